@@ -1,0 +1,1 @@
+"""The data model, every file format and the error types."""

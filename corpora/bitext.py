@@ -1,0 +1,95 @@
+"""Sentences, their trees, and pairs of them."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from rulealign.corpora.errors import RulealignError
+
+UNKNOWN = "_"
+ROOT = -1
+CONTENT_TAGS = frozenset({"NOUN", "PROPN", "VERB", "ADJ", "ADV", "NUM"})
+
+
+@dataclass(frozen=True, slots=True)
+class Sentence:
+    """The user's tokens, and the words that they hold: the token `du` holds `de` and `le`.
+
+    Every field but `tokens` has one entry for each word, except that `heads` and `relations` are
+    empty when there is no tree. Words and tokens count from 0.
+    """
+
+    tokens: tuple[str, ...]
+    words: tuple[str, ...]
+    token_of: tuple[int, ...]
+    lemmas: tuple[str, ...]
+    tags: tuple[str, ...]
+    features: tuple[str, ...]
+    heads: tuple[int, ...] = ()
+    relations: tuple[str, ...] = ()
+
+    @classmethod
+    def from_tokens(cls, tokens: Iterable[str]) -> "Sentence":
+        words = tuple(tokens)
+        unknown = (UNKNOWN,) * len(words)
+        return cls(words, words, tuple(range(len(words))), words, unknown, unknown)
+
+    @property
+    def tagged(self) -> bool:
+        return any(tag != UNKNOWN for tag in self.tags)
+
+    def is_content(self, word: int) -> bool:
+        """With no part of speech to go by, all but punctuation counts as content."""
+        tag = self.tags[word]
+        return any(map(str.isalnum, self.words[word])) if tag == UNKNOWN else tag in CONTENT_TAGS
+
+
+@dataclass(frozen=True, slots=True)
+class Bitext:
+    """Sentence pairs. `numbers` name them in naacl files: 1, 2, … unless the text numbers them itself."""
+
+    source: tuple[Sentence, ...]
+    target: tuple[Sentence, ...]
+    languages: tuple[str | None, str | None] = (None, None)
+    numbers: tuple[int, ...] = ()
+
+    def __post_init__(self) -> None:
+        if len(self.source) != len(self.target):
+            raise RulealignError(
+                f"the source has {len(self.source):,} sentences and the target {len(self.target):,}. "
+                "Give one target sentence for each source sentence."
+            )
+        if not self.numbers:
+            object.__setattr__(self, "numbers", tuple(range(1, len(self.source) + 1)))
+
+    @classmethod
+    def from_pairs(cls, pairs: Iterable[tuple[str, str]]) -> "Bitext":
+        """Pairs of strings, split into tokens at white space, with no trees."""
+        sentences = [(Sentence.from_tokens(s.split()), Sentence.from_tokens(t.split())) for s, t in pairs]
+        return cls(tuple(s for s, _ in sentences), tuple(t for _, t in sentences))
+
+    def __len__(self) -> int:
+        return len(self.source)
+
+    def __iter__(self) -> Iterator[tuple[Sentence, Sentence]]:
+        return zip(self.source, self.target, strict=True)
+
+    def __getitem__(self, span: slice) -> "Bitext":
+        return Bitext(self.source[span], self.target[span], self.languages, self.numbers[span])
+
+    def __add__(self, other: "Bitext") -> "Bitext":
+        return Bitext(self.source + other.source, self.target + other.target, self.languages)
+
+    def __repr__(self) -> str:
+        return f"<Bitext of {len(self):,} pairs>"
+
+    def select(self, indices: Sequence[int]) -> "Bitext":
+        return Bitext(
+            tuple(self.source[i] for i in indices),
+            tuple(self.target[i] for i in indices),
+            self.languages,
+            tuple(self.numbers[i] for i in indices),
+        )
+
+    @property
+    def has_trees(self) -> tuple[bool, bool]:
+        return any(s.heads for s in self.source), any(t.heads for t in self.target)

@@ -1,0 +1,92 @@
+"""A bitext laid out for arrays: one number for each word, and one for each cell."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rulealign.corpora.bitext import Bitext, Sentence
+
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+
+
+def starts_of(sizes: Ints) -> Ints:
+    """Where each of these consecutive runs starts, and then where the last ends."""
+    return np.concatenate([[0], np.cumsum(sizes)]).astype(np.int64)
+
+
+def expand(starts: Ints, sizes: Ints) -> tuple[Ints, Ints]:
+    """For every member of these runs, the run's index and the member's own."""
+    run = np.repeat(np.arange(len(sizes)), sizes)
+    return run, np.arange(len(run)) + (starts - np.cumsum(sizes) + sizes)[run]
+
+
+class Grid:
+    """Words are numbered through the source sentences, then on through the target ones.
+
+    A cell is a source word with a target word of the same pair. Cells are numbered pair by pair, row by
+    row, with a row for each source word.
+    """
+
+    def __init__(self, bitext: Bitext) -> None:
+        self.bitext = bitext
+        self.sentences: tuple[Sentence, ...] = bitext.source + bitext.target
+        pairs = len(bitext)
+        lengths = np.array([len(sentence.words) for sentence in self.sentences], dtype=np.int64)
+        self.starts = starts_of(lengths)
+        self.size = int(self.starts[-1])
+        self.source_size = int(self.starts[pairs])
+        self.source_starts, self.target_starts = self.starts[: pairs + 1], self.starts[pairs:]
+        self.heights, self.widths = lengths[:pairs], lengths[pairs:]
+        self.cell_starts = starts_of(self.heights * self.widths)
+        self.cell_count = int(self.cell_starts[-1])
+        self.sentence_of, self.position = expand(np.zeros_like(lengths), lengths)
+        self.pair_of = self.sentence_of % max(pairs, 1)
+
+    def column(self, name: str) -> list[str]:
+        """A field of `Sentence`, such as `lemmas`, for every word."""
+        return [value for sentence in self.sentences for value in getattr(sentence, name)]
+
+    @cached_property
+    def content(self) -> Flags:
+        return np.array([s.is_content(w) for s in self.sentences for w in range(len(s.words))], dtype=bool)
+
+    @cached_property
+    def token(self) -> Ints:
+        """Each word's token, as an index into its sentence."""
+        return np.array([token for sentence in self.sentences for token in sentence.token_of], dtype=np.int64)
+
+    def cells_among(self, chosen: Flags) -> tuple[Ints, Ints]:
+        """The source and target word of each cell whose words are both chosen, in order."""
+        sources = np.flatnonzero(chosen[: self.source_size])
+        targets = np.flatnonzero(chosen[self.source_size :]) + self.source_size
+        first = np.searchsorted(targets, self.target_starts)
+        pair = self.pair_of[sources]
+        row, member = expand(first[pair], np.diff(first)[pair])
+        return sources[row], targets[member]
+
+    def cell(self, source: Ints, target: Ints) -> Ints:
+        pair = self.pair_of[source]
+        return self.cell_starts[pair] + self.position[source] * self.widths[pair] + self.position[target]
+
+    def off_diagonal(self, source: Ints, target: Ints) -> Floats:
+        pair = self.pair_of[source]
+        down = (self.position[source] + 0.5) / self.heights[pair]
+        distance: Floats = np.abs(down - (self.position[target] + 0.5) / self.widths[pair])
+        return distance
+
+
+# Trades the memory of one chunk's arrays against the fixed cost of each chunk.
+CHUNK_CELLS = 1_000_000
+
+
+def chunks(bitext: Bitext) -> Iterator[Bitext]:
+    start = cells = 0
+    for end, (source, target) in enumerate(bitext, 1):
+        cells += len(source.words) * len(target.words)
+        if cells >= CHUNK_CELLS or end == len(bitext):
+            yield bitext[start:end]
+            start, cells = end, 0
