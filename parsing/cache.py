@@ -1,0 +1,64 @@
+"""Parses kept on disk, by the line's content and the models that parsed it."""
+
+import hashlib
+import os
+import sqlite3
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from rulealign.corpora.bitext import Sentence
+from rulealign.corpora.conllu import conllu_lines, read_conllu
+from rulealign.corpora.errors import FileError
+from rulealign.corpora.notes import log
+
+CACHE_VERSION = 1
+
+
+def cache_folder() -> Path:
+    home = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
+    return Path(os.environ.get("RULEALIGN_CACHE") or home / "rulealign")
+
+
+class ParseCache:
+    """A cache that cannot be used costs one note and the time to parse, never the run."""
+
+    def __init__(self, fingerprint: str) -> None:
+        self._fingerprint = fingerprint
+        self._path = cache_folder() / f"parses-v{CACHE_VERSION}.sqlite"
+        self._usable = True
+
+    def get(self, lines: Iterable[str]) -> dict[str, Sentence]:
+        found = {}
+        with self._guard(), closing(self._connect()) as database:
+            for line in lines:
+                row = database.execute("SELECT conllu FROM parses WHERE key = ?", [self._key(line)]).fetchone()
+                if row:
+                    found[line] = read_conllu(row[0].split("\n"), self._path)[0]
+        return found
+
+    def put(self, parses: Mapping[str, Sentence]) -> None:
+        rows = [(self._key(line), "\n".join(conllu_lines([tree]))) for line, tree in parses.items()]
+        with self._guard(), closing(self._connect()) as database, database:
+            database.executemany("INSERT OR REPLACE INTO parses VALUES (?, ?)", rows)
+
+    def _key(self, line: str) -> bytes:
+        return hashlib.sha256(f"{self._fingerprint}\n{line}".encode()).digest()
+
+    def _connect(self) -> sqlite3.Connection:
+        self._path.parent.mkdir(parents=True, exist_ok=True)
+        database = sqlite3.connect(self._path, timeout=60)
+        database.execute("CREATE TABLE IF NOT EXISTS parses (key BLOB PRIMARY KEY, conllu TEXT NOT NULL)")
+        return database
+
+    @contextmanager
+    def _guard(self) -> Iterator[None]:
+        try:
+            yield
+        except (OSError, sqlite3.Error, FileError) as error:
+            if self._usable:
+                log.warning(
+                    f"{self._path}: the parse cache cannot be used ({error}), so text is parsed afresh. "
+                    "Delete the file, or set RULEALIGN_CACHE to another folder."
+                )
+            self._usable = False

@@ -1,0 +1,92 @@
+"""Stanza's models: where they are, fetching them once, and their fingerprint."""
+
+import hashlib
+import os
+from dataclasses import dataclass
+from importlib.metadata import version
+from pathlib import Path
+
+from rulealign.corpora.errors import FileError, RulealignError, first_line, import_extra
+from rulealign.corpora.files import FilePath
+from rulealign.corpora.notes import log
+
+# Stanza adds `mwt` itself, for the languages that have it.
+PROCESSORS = "tokenize,pos,lemma,depparse"
+
+
+@dataclass(frozen=True)
+class StanzaModels:
+    language: str
+    folder: Path
+    files: tuple[Path, ...]
+
+    def fingerprint(self) -> str:
+        digest = hashlib.sha256(version("stanza").encode())
+        for file in self.files:
+            with file.open("rb") as stream:
+                digest.update(hashlib.file_digest(stream, "sha256").digest())
+        return digest.hexdigest()
+
+
+def find_models(language: str, stanza_dir: FilePath | None) -> StanzaModels:
+    """A folder of the user's is taken as it is. Stanza's own is filled if, and only if, it lacks a file."""
+    common = import_extra("stanza.resources.common", "stanza")
+    chosen = stanza_dir or os.environ.get("RULEALIGN_STANZA_DIR")
+    folder = Path(chosen or common.DEFAULT_MODEL_DIR)
+    files = _needed_files(language, folder)
+    if not chosen and not (files and all(file.is_file() for file in files)):
+        _download(language, folder)
+        files = _needed_files(language, folder)
+    missing = [file for file in files if not file.is_file()]
+    if missing or not files:
+        lacking = missing[0] if missing else f"an entry for it in {folder / 'resources.json'}"
+        raise FileError(
+            folder,
+            f"no Stanza model for {language!r}: it lacks {lacking}. Give --stanza-dir a folder that has one, "
+            "or leave it and RULEALIGN_STANZA_DIR out to download the official model; "
+            "- stands for a language with no parser.",
+        )
+    return StanzaModels(language, folder, files)
+
+
+def _needed_files(language: str, folder: Path) -> tuple[Path, ...]:
+    """The files that a pipeline would load, word vectors and character models included."""
+    from stanza.resources import common
+
+    if not (folder / "resources.json").is_file():
+        return ()
+    try:
+        resources = common.load_resources_json(str(folder))
+        name, _, package, processors = common.process_pipeline_parameters(language, str(folder), "default", PROCESSORS)
+        if name not in resources:
+            return ()
+        name = resources[name].get("alias", name)
+        with common.logging_level_context("ERROR", None):
+            needed = common.maintain_processor_list(resources, name, package, processors)
+        needed = common.flatten_processor_list(common.add_dependencies(resources, name, needed))
+        stored = [(kind, model) for kind, model in needed if model in resources[name].get(kind, {})]
+    except (ValueError, KeyError, TypeError, AttributeError) as error:
+        cause = f"is damaged ({first_line(error)}). Delete it and fetch the models again."
+        raise FileError(folder / "resources.json", cause) from error
+    return tuple(sorted(folder / name / kind / f"{model}.pt" for kind, model in stored))
+
+
+def _download(language: str, folder: Path) -> None:
+    import stanza
+    from stanza.resources.common import UnknownLanguageError
+
+    log.warning(
+        f"downloading Stanza's official tokeniser, tagger, lemmatiser and parser for {language!r} "
+        f"to {folder}. This happens once, and may be several hundred MB."
+    )
+    try:
+        stanza.download(language, model_dir=str(folder), processors=PROCESSORS, logging_level="ERROR")
+    except UnknownLanguageError:
+        raise RulealignError(
+            f"Stanza has no language {language!r}. Give its code, such as en, or - for a side with no parser."
+        ) from None
+    except Exception as error:  # two HTTP clients and a checksum, each with errors of its own
+        raise RulealignError(
+            f"could not download the Stanza models for {language!r} ({first_line(error)}). "
+            "Check the network and try again, or give --stanza-dir a folder that has them."
+        ) from error
