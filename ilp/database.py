@@ -1,0 +1,77 @@
+"""Background knowledge: ground facts, held as one table of integers for each predicate."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from rulealign.corpora.grid import Ints
+from rulealign.ilp.logic import DIFFERENT, Body, Literal, Var
+from rulealign.ilp.syntax import atom
+
+
+@dataclass(frozen=True)
+class Database:
+    """Terms below `entities` have no name. The rest are the `symbols`, in order: clauses can name those."""
+
+    tables: Mapping[str, Ints]
+    entities: int
+    symbols: Sequence[str]
+
+    @classmethod
+    def from_facts(cls, facts: Iterable[Sequence[str]]) -> "Database":
+        """From facts such as `("parent", "ann", "bob")`."""
+        ids: dict[str, int] = {}
+        rows = defaultdict(list)
+        for predicate, *args in facts:
+            rows[predicate].append([ids.setdefault(arg, len(ids)) for arg in args])
+        return cls({name: np.array(table, dtype=np.int64) for name, table in rows.items()}, 0, list(ids))
+
+    @cached_property
+    def symbol_ids(self) -> dict[str, int]:
+        return {symbol: self.entities + index for index, symbol in enumerate(self.symbols)}
+
+    @property
+    def size(self) -> int:
+        return self.entities + len(self.symbols)
+
+    def with_table(self, predicate: str, rows: Ints) -> "Database":
+        return replace(self, tables={**self.tables, predicate: rows})
+
+    def can_hold(self, body: Body) -> bool:
+        """False if the body names a predicate or a constant that no fact has."""
+        return all(
+            (literal.predicate == DIFFERENT or len(self.tables.get(literal.predicate, ())) > 0)
+            and all(isinstance(arg, Var) or arg in self.symbol_ids for arg in literal.args)
+            for literal in body
+        )
+
+    def plan(self, body: Body) -> list[Literal]:
+        """An order in which to prove a connected body: the smallest table, then checks before joins."""
+        waiting = [(literal, set(literal.variables)) for literal in body]
+        bound: set[Var] = set()
+
+        def cost(entry: tuple[Literal, set[Var]]) -> tuple[int, int]:
+            literal, variables = entry
+            if variables <= bound:
+                return 0, 0
+            if literal.predicate == DIFFERENT:
+                return 3, 0
+            return 2 if variables.isdisjoint(bound) else 1, len(self.tables[literal.predicate])
+
+        order = []
+        while waiting:
+            best = min(waiting, key=cost)
+            waiting.remove(best)
+            order.append(best[0])
+            bound |= best[1]
+        return order
+
+    def fact_lines(self, predicate: str, rows: Ints, name: Callable[[int], str] = str) -> Iterator[str]:
+        """Rows as Prolog facts. `name` spells an entity."""
+        functor, entities, symbols = atom(predicate), self.entities, self.symbols
+        for row in rows.tolist():
+            args = [name(term) if term < entities else atom(symbols[term - entities]) for term in row]
+            yield f"{functor}({', '.join(args)})."

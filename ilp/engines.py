@@ -1,0 +1,21 @@
+"""The engines, by name."""
+
+from collections.abc import Callable
+
+from rulealign.corpora.errors import RulealignError
+from rulealign.ilp.database import Database
+from rulealign.ilp.joins import JoinProver
+from rulealign.ilp.prover import Prover
+from rulealign.ilp.swi import SwiProver
+
+Engine = Callable[[Database], Prover]
+
+_ENGINES: dict[str, Engine] = {"builtin": JoinProver, "prolog": SwiProver}
+
+
+def find_engine(name: str) -> Engine:
+    """Also starts the engine once, so that a missing Prolog is reported before any long work."""
+    if name not in _ENGINES:
+        raise RulealignError(f"unknown engine {name!r}. Choose from {', '.join(_ENGINES)}.")
+    _ENGINES[name](Database({}, 0, ())).close()
+    return _ENGINES[name]
