@@ -1,0 +1,1 @@
+"""Scores of links against a gold standard."""

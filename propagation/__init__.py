@@ -1,0 +1,1 @@
+"""Evidence and rules to links, each with its reason."""

@@ -1,0 +1,129 @@
+"""rules.pl: rules as Prolog that a linguist can read and edit, and SWI-Prolog can load."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from rulealign.corpora.errors import FileError
+from rulealign.corpora.files import FilePath, read_lines
+from rulealign.ilp.logic import DIFFERENT, Clause, Literal, Var, components, variables_of
+from rulealign.ilp.reader import Compound, Statement, Value, read_statements
+from rulealign.ilp.syntax import comment, declaration_lines
+from rulealign.propagation.facts import ALIGN, ANCHOR, PROPERTIES, UD_RELATIONS, is_relation
+from rulealign.propagation.rules import Rule
+
+_HEADER = """\
+:- encoding(utf8).
+% Propagation rules. S is a source word and T a target word; a relation has its head first;
+% anchor(S1, T1) is a link already made. An edit here changes the next alignment.
+% rule/2 numbers the clause that follows it and gives its figures.
+"""
+# The figures of a rule/2 fact, and the range of each.
+_FIGURES = {"precision": (0, 1), "support": (0, math.inf)}
+
+
+def rule_lines(rules: Sequence[Rule]) -> Iterator[str]:
+    yield from _HEADER.split("\n")
+    called = {literal.predicate for rule in rules for literal in rule.clause.body} - {DIFFERENT}
+    yield from declaration_lines(["discontiguous", "dynamic"], [("rule", 2), (ALIGN, 2)])
+    yield from declaration_lines(["dynamic", "multifile"], [(name, 2) for name in called | {ANCHOR}])
+    for rule in rules:
+        yield ""
+        yield f"rule({rule.number}, [precision({rule.precision:.4f}), support({rule.support})])."
+        if rule.example:
+            yield comment(rule.example)
+        yield str(rule)
+
+
+@dataclass(frozen=True)
+class _Label:
+    number: int
+    figures: dict[str, float]
+
+
+def read_rules(path: FilePath) -> tuple[Rule, ...]:
+    """A clause with no rule/2 fact before it gets the next free number, and is taken to be always right."""
+    found: list[tuple[_Label | None, Clause, str]] = []
+    numbers: set[int] = set()
+    label = None
+    lines = read_lines(path)
+    if not any(line.strip() for line in lines):
+        raise FileError(path, "is empty. Restore it or learn again; to align with no rules, pass --no-rules.")
+    for statement in read_statements("\n".join(lines), path):
+        try:
+            if isinstance(statement.head, Compound) and statement.head.name == "rule":
+                label = _label(statement.head)
+                if label.number in numbers:
+                    raise ValueError(f"rule {label.number} is numbered twice. Give each its own number.")
+                numbers.add(label.number)
+            else:
+                found.append((label, _clause(statement), statement.comment))
+                label = None
+        except ValueError as error:
+            raise FileError(path, str(error), statement.line) from None
+    rules = []
+    for label, clause, example in found:
+        label = label or _Label(max(numbers, default=0) + 1, {})
+        numbers.add(label.number)
+        figures = label.figures
+        rules.append(Rule(label.number, clause, figures.get("precision", 1.0), int(figures.get("support", 0)), example))
+    return tuple(rules)
+
+
+def _label(fact: Compound) -> _Label:
+    match fact.args:
+        case (float(number), list(items)) if number.is_integer() and 0 < number < 2**31:
+            return _Label(int(number), dict(map(_figure, items)))
+    raise ValueError("a rule's figures are malformed. Write them as rule(7, [precision(0.9), support(20)]).")
+
+
+def _figure(item: Value) -> tuple[str, float]:
+    match item:
+        case Compound(name, (float(value),)) if name in _FIGURES:
+            low, high = _FIGURES[name]
+            if not (low <= value <= high and math.isfinite(value)):
+                raise ValueError(f"{name} {value:g} is out of range. Keep it between {low} and {high}.")
+            return name, value
+    raise ValueError(f"unknown figure. Use {', '.join(f'{name}(number)' for name in _FIGURES)}.")
+
+
+def _clause(statement: Statement) -> Clause:
+    match statement.head:
+        case Compound(name, (Var() as source, Var() as target)) if name == ALIGN and source != target:
+            clause = Clause(Literal(ALIGN, (source, target)), tuple(map(_literal, statement.body)))
+        case _:
+            raise ValueError("this is not a rule. Begin it with align(S, T) :- and end it with a full stop.")
+    anchors = [literal for literal in clause.body if literal.predicate == ANCHOR]
+    if len(anchors) != 1:
+        raise ValueError(f"this rule has {len(anchors)} anchors. Give it one, such as anchor(S1, T1).")
+    walks = tuple(literal for literal in clause.body if is_relation(literal.predicate))
+    sides = [{start} for start in clause.head.variables]
+    for part in components(walks):
+        for side in sides:
+            if not side.isdisjoint(variables_of(part)):
+                side.update(variables_of(part))
+    first, second = anchors[0].variables
+    connected = sides[0] | sides[1] >= set(variables_of(clause.body))
+    if first not in sides[0] or second not in sides[1] or sides[0] & sides[1] or not connected:
+        raise ValueError(
+            f"this rule's variables are not joined up. Lead from {source.name} to the anchor's first word "
+            f"and from {target.name} to its second, by relations, and test only the words on the way."
+        )
+    return clause
+
+
+def _literal(value: Value) -> Literal:
+    match value:
+        case Compound(name, (Var() as word, str(constant))) if name in PROPERTIES:
+            return Literal(name, (word, constant.lower() if name != "form" else constant))
+        case Compound(name, _) if name in PROPERTIES:
+            raise ValueError(f"{name} takes a word and an atom. Write it as {name}(S, value) or with 'quotes'.")
+        case Compound(name, args) if name in (ANCHOR, DIFFERENT) or is_relation(name):
+            match args:
+                case (Var() as first, Var() as second) if ":" not in name:
+                    return Literal(name, (first, second))
+            raise ValueError(f"{name} is miswritten. Give it two variables, and write nmod:poss as nmod_poss.")
+    raise ValueError(
+        f"unknown predicate {value.name if isinstance(value, Compound) else value!r}. Use {ANCHOR}, "
+        f"{', '.join(PROPERTIES)} or a relation: {', '.join(sorted(UD_RELATIONS))}."
+    )

@@ -1,0 +1,1 @@
+"""Lexical evidence for a link."""

@@ -1,0 +1,41 @@
+"""Seeds: one-to-one links between content words, from cognates and co-occurrence."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from rulealign.corpora.grid import Flags, Floats, Grid, Ints
+from rulealign.seeding.jaccard import JaccardLexicon, folded_lemmas
+from rulealign.seeding.spelling import cognate_scores
+
+
+@dataclass(frozen=True)
+class Seeds:
+    """`words` has a row for each seed: its source word and its target word, as the grid numbers them."""
+
+    words: Ints
+    scores: Floats
+    cognate: Flags
+
+
+def find_seeds(grid: Grid, lexicon: JaccardLexicon) -> Seeds:
+    lemmas = folded_lemmas(grid)
+    sources, targets = grid.cells_among(grid.content)
+    spelling = cognate_scores([lemmas[s] for s in sources.tolist()], [lemmas[t] for t in targets.tolist()])
+    jaccard = lexicon.scores(lemmas, sources, targets)
+    scores = np.maximum(spelling, jaccard)
+    found = np.flatnonzero(scores)
+    ranked = found[np.lexsort((grid.off_diagonal(sources[found], targets[found]), -scores[found]))]
+    words = np.stack([sources, targets], axis=1)
+    chosen = np.sort(ranked[link_best_first(words[ranked], np.ones(grid.size, dtype=bool))])
+    return Seeds(words[chosen], scores[chosen], spelling[chosen] >= jaccard[chosen])
+
+
+def link_best_first(ranked: Ints, free: Flags) -> Ints:
+    """The rows whose two words are still free when their turn comes. Marks those words as taken."""
+    chosen = []
+    for index, (source, target) in enumerate(ranked.tolist()):
+        if free[source] and free[target]:
+            free[source] = free[target] = False
+            chosen.append(index)
+    return np.array(chosen, dtype=np.int64)

@@ -1,0 +1,74 @@
+"""Strings numbered, values kept for pairs of them, and both stored as plain arrays."""
+
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rulealign.corpora.grid import Floats, Ints
+
+Arrays = Mapping[str, NDArray[Any]]
+
+
+class Vocabulary:
+    def __init__(self, entries: Iterable[str]) -> None:
+        self.entries = sorted(set(entries))
+        self._ids = {entry: index for index, entry in enumerate(self.entries)}
+
+    def __len__(self) -> int:
+        return len(self.entries)
+
+    def __contains__(self, entry: str) -> bool:
+        return entry in self._ids
+
+    def ids(self, entries: Sequence[str]) -> Ints:
+        """An unknown entry gets the number after the last."""
+        find, unknown = self._ids.get, len(self._ids)
+        return np.array([find(entry, unknown) for entry in entries], dtype=np.int64)
+
+    def to_array(self) -> NDArray[np.uint8]:
+        return np.frombuffer(json.dumps(self.entries, ensure_ascii=False).encode(), dtype=np.uint8)
+
+    @classmethod
+    def from_array(cls, array: NDArray[Any]) -> "Vocabulary":
+        return cls(json.loads(array.tobytes()))
+
+
+class PairTable:
+    """A value for some pairs of numbers, and 0 for the rest."""
+
+    def __init__(self, sources: Ints, targets: Ints, values: Floats) -> None:
+        if not len(sources) == len(targets) == len(values) or not np.isfinite(values).all():
+            raise ValueError("a table's columns do not agree")
+        keys = pair_keys(sources, targets)
+        order = np.argsort(keys, kind="stable")
+        # Rounded as it will be stored, so that a model aligns alike before and after it is saved.
+        self._values = np.append(values[order].astype(np.float32), np.float32(0))
+        self._keys = np.append(keys[order], np.iinfo(np.int64).max)
+
+    def __len__(self) -> int:
+        return len(self._keys) - 1
+
+    def lookup(self, sources: Ints, targets: Ints) -> Floats:
+        sought = pair_keys(sources, targets)
+        at = np.searchsorted(self._keys, sought)
+        return np.where(self._keys[at] == sought, self._values[at], 0).astype(np.float64)
+
+    def to_arrays(self, name: str) -> Arrays:
+        sources, targets = split_keys(self._keys[:-1])
+        columns = sources.astype(np.int32), targets.astype(np.int32), self._values[:-1]
+        return dict(zip((f"{name}_source", f"{name}_target", f"{name}_value"), columns, strict=True))
+
+    @classmethod
+    def from_arrays(cls, arrays: Arrays, name: str) -> "PairTable":
+        return cls(arrays[f"{name}_source"], arrays[f"{name}_target"], arrays[f"{name}_value"])
+
+
+def pair_keys(sources: Ints, targets: Ints) -> Ints:
+    return sources.astype(np.int64) << 32 | targets
+
+
+def split_keys(keys: Ints) -> tuple[Ints, Ints]:
+    return keys >> 32, keys & 0xFFFFFFFF
