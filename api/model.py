@@ -1,0 +1,115 @@
+"""A model, and the folder that holds it: model.json, rules.pl and lexicon.npz."""
+
+import hashlib
+import io
+import json
+import zipfile
+from collections.abc import Mapping
+from contextlib import ExitStack
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from rulealign.corpora.errors import FileError, RulealignError, first_line
+from rulealign.corpora.files import FilePath, read_bytes, read_lines, replacing
+from rulealign.propagation.rule_file import read_rules, rule_lines
+from rulealign.propagation.rules import Rule
+from rulealign.seeding.jaccard import JaccardLexicon
+from rulealign.seeding.vocabulary import Arrays
+from rulealign.settings import Settings
+from rulealign.version import __version__
+
+FORMAT_VERSION = 1
+MANIFEST, RULES, LEXICON = "model.json", "rules.pl", "lexicon.npz"
+_REMEDY = "Restore the model from a copy, or learn it again."
+
+
+@dataclass(frozen=True, repr=False)
+class Model:
+    """What `learn` gives and `align` takes. Only `rules`, `languages` and `save` are public."""
+
+    rules: tuple[Rule, ...]
+    languages: tuple[str | None, str | None]
+    lexicon: JaccardLexicon
+    settings: Settings
+    learned_from: Mapping[str, Any]
+
+    def __repr__(self) -> str:
+        return f"<Model: method {self.settings.method}, {len(self.rules)} rules>"
+
+    def save(self, folder: FilePath) -> None:
+        """Write the model's three files. None of an earlier model's is replaced until all are whole."""
+        check_destination(folder)
+        lexicon = _pack(self.lexicon.to_arrays())
+        manifest = {
+            "format_version": FORMAT_VERSION,
+            "written_by": f"rulealign {__version__}",
+            "languages": self.languages,
+            "settings": asdict(self.settings),
+            "learned_from": self.learned_from,
+            "lexicon_sha256": hashlib.sha256(lexicon).hexdigest(),
+        }
+        contents = {
+            MANIFEST: f"{json.dumps(manifest, indent=2, ensure_ascii=False)}\n".encode(),
+            RULES: "".join(f"{line}\n" for line in rule_lines(self.rules)).encode(),
+            LEXICON: lexicon,
+        }
+        with ExitStack() as stack:
+            for name, content in contents.items():
+                stream = stack.enter_context(replacing(Path(folder) / name))
+                stream.write(content)
+                stream.flush()
+
+
+def check_destination(folder: FilePath) -> None:
+    path = Path(folder)
+    if str(folder) == "-" or (path.exists() and not path.is_dir()):
+        raise FileError(f"'{folder}'", "is not a folder, and a model is one. Choose another name.")
+    if not (path / MANIFEST).exists() and any((path / name).exists() for name in (RULES, LEXICON)):
+        raise FileError(folder, f"is no model, but holds a {RULES} or {LEXICON}. Choose another folder.")
+
+
+def _pack(arrays: Arrays) -> bytes:
+    """An .npz file with no time stamp, so that the same arrays give the same bytes."""
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name, array in arrays.items():
+            member = io.BytesIO()
+            np.save(member, array, allow_pickle=False)
+            archive.writestr(zipfile.ZipInfo(f"{name}.npy"), member.getvalue(), zipfile.ZIP_DEFLATED)
+    return packed.getvalue()
+
+
+def load_model(model: FilePath) -> Model:
+    """Open a model folder."""
+    folder = Path(model)
+    if not folder.is_dir():
+        raise FileError(model, "no such model folder. Make one with `rulealign learn`.")
+    for name in (MANIFEST, RULES, LEXICON):
+        if not (folder / name).is_file():
+            raise FileError(folder, f"is not a whole model: it has no {name}. {_REMEDY}")
+    try:
+        manifest = json.loads("\n".join(read_lines(folder / MANIFEST)))
+        version = manifest["format_version"]
+        if version > FORMAT_VERSION:
+            cause = f"has format version {version}, and this rulealign reads up to {FORMAT_VERSION}."
+            raise FileError(folder / MANIFEST, f"{cause} Upgrade rulealign.")
+        settings = Settings(**manifest["settings"])
+        source, target = manifest["languages"]
+        learned_from, checksum = dict(manifest["learned_from"]), manifest["lexicon_sha256"]
+    except FileError:
+        raise
+    except (ValueError, KeyError, TypeError, RulealignError) as error:
+        cause = f"it lacks {error}" if isinstance(error, KeyError) else first_line(error)
+        raise FileError(folder / MANIFEST, f"is damaged ({cause}). {_REMEDY}") from None
+    packed = read_bytes(folder / LEXICON)
+    try:
+        if hashlib.sha256(packed).hexdigest() != checksum:
+            raise ValueError(f"its checksum is not the one in {MANIFEST}")
+        with np.load(io.BytesIO(packed), allow_pickle=False) as arrays:
+            lexicon = JaccardLexicon.from_arrays(dict(arrays))
+    except (ValueError, KeyError, TypeError, EOFError, zipfile.BadZipFile) as error:
+        raise FileError(folder / LEXICON, f"is damaged ({first_line(error)}). {_REMEDY}") from None
+    return Model(read_rules(folder / RULES), (source, target), lexicon, settings, learned_from)

@@ -1,0 +1,55 @@
+"""rulealign demo"""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from rulealign import Alignment, RulealignError, align, evaluate, learn, write_links
+from rulealign.corpora.files import read_lines, write_lines
+from rulealign.sample import SAMPLE_FILES, SAMPLE_GOLD, read_sample
+
+SHOWN_RULES = 8
+SHOWN_PAIRS = 3
+
+
+def _pair_lines(pair: Alignment) -> Iterator[str]:
+    source, target = pair.source.tokens, pair.target.tokens
+    yield from ("", f"  {' '.join(source)}", f"  {' '.join(target)}")
+    for link in pair.links:
+        uses = [f"rule {use.rule} from {source[use.anchor[0]]} = {target[use.anchor[1]]}" for use in link.reason.rules]
+        words = f"{source[link.source]} = {target[link.target]}"
+        yield f"    {words:32} {link.score:.2f}  {uses[0] if uses else link.reason.kind}"
+
+
+def demo(
+    output: Annotated[
+        Path | None, typer.Option("-o", "--output", metavar="DIR", help="Keep the sample, model and links here.")
+    ] = None,
+) -> None:
+    """Learn from the bundled sample, and show rules, links and a score."""
+    if output is not None and (output / "model").exists() and not (output / SAMPLE_GOLD.name).exists():
+        raise RulealignError(f"{output}: the demo would replace your model there. Give -o a new folder.")
+    bitext = read_sample()
+    model = learn(bitext)
+    pairs = align(bitext, model)
+    lines = [
+        f"The sample has {len(bitext)} English-French pairs. It is model-written and model-labelled,",
+        "so its score shows that things work, not how well.",
+        "",
+        f"Learned {len(model.rules)} rules. The best supported:",
+    ]
+    for rule in sorted(model.rules, key=lambda rule: -rule.support)[:SHOWN_RULES]:
+        lines += ["", f"  % rule {rule.number}, precision {rule.precision:.2f}: {rule.example}", f"  {rule}"]
+    lines += ["", "Some pairs, with the score and the reason of each link:"]
+    lines += [line for pair in pairs[:SHOWN_PAIRS] for line in _pair_lines(pair)]
+    full, bare = (evaluate(x, SAMPLE_GOLD, head=True) for x in (pairs, align(bitext, model, rules=False)))
+    lines += ["", f"AER on the {full.pairs} pairs with links: {full.aer:.1%}; with no rules, {bare.aer:.1%}."]
+    if output is not None:
+        for file in (*SAMPLE_FILES, SAMPLE_GOLD):
+            write_lines(output / file.name, read_lines(file))
+        model.save(output / "model")
+        write_links(pairs, output / "sample.links")
+        lines.append(f"The sample, the model and the links are in {output}.")
+    write_lines(None, lines)

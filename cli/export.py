@@ -1,0 +1,56 @@
+"""rulealign export"""
+
+from typing import Annotated
+
+import typer
+
+from rulealign import load_model
+from rulealign.cli import options
+from rulealign.corpora.notes import log
+from rulealign.exporting import export_aleph, export_facts
+from rulealign.settings import Settings
+
+app = typer.Typer(no_args_is_help=True, help="Write a corpus for Prolog or for Aleph.", rich_markup_mode=None)
+
+
+@app.command()
+def facts(
+    context: typer.Context,
+    corpus: options.Corpus,
+    output: options.Output = None,
+    model: Annotated[
+        str | None, typer.Option("--model", metavar="MODEL", help="Take the anchors from this model's lexicon.")
+    ] = None,
+    langs: options.Langs = None,
+    stanza_dir: options.StanzaDir = None,
+    raw: options.Raw = False,
+    columns: options.Columns = None,
+    encoding: options.Encoding = None,
+) -> None:
+    """Write the trees and seeds as Prolog facts."""
+    options.check_output(output, corpus)
+    loaded = load_model(model) if model else None
+    export_facts(options.corpus_from(context, corpus), output, loaded)
+
+
+@app.command()
+def aleph(
+    context: typer.Context,
+    corpus: options.Corpus,
+    output: Annotated[str, typer.Option("-o", "--output", metavar="STEM", help="Write STEM.b, STEM.f and STEM.n.")],
+    clause_length: options.ClauseLength = None,
+    min_support: options.MinSupport = None,
+    noise: options.Noise = None,
+    negatives: options.Negatives = None,
+    langs: options.Langs = None,
+    stanza_dir: options.StanzaDir = None,
+    raw: options.Raw = False,
+    columns: options.Columns = None,
+    encoding: options.Encoding = None,
+) -> None:
+    """Write the paper's learning task as the three files that Aleph reads."""
+    settings = Settings(method="paper", **options.given_settings(context))
+    for suffix in "bfn":
+        options.check_output(f"{output}.{suffix}", corpus)
+    export_aleph(options.corpus_from(context, corpus), output, settings)
+    log.info(f"wrote {output}.b, {output}.f and {output}.n.")

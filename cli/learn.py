@@ -1,0 +1,41 @@
+"""rulealign learn"""
+
+from typing import Annotated
+
+import typer
+
+import rulealign
+from rulealign.cli import options
+from rulealign.corpora.notes import count, log
+from rulealign.ilp.engines import find_engine
+from rulealign.model import check_destination
+from rulealign.settings import Settings
+
+
+def learn(
+    context: typer.Context,
+    corpus: options.Corpus,
+    output: Annotated[str, typer.Option("-o", "--output", metavar="MODEL", help="The folder to write.")],
+    method: options.Method = None,
+    max_rules: options.MaxRules = None,
+    clause_length: options.ClauseLength = None,
+    min_support: options.MinSupport = None,
+    noise: options.Noise = None,
+    negatives: options.Negatives = None,
+    engine: options.Engine = "builtin",
+    langs: options.Langs = None,
+    stanza_dir: options.StanzaDir = None,
+    raw: options.Raw = False,
+    columns: options.Columns = None,
+    encoding: options.Encoding = None,
+) -> None:
+    """Learn a lexicon and rules from a corpus, and save them as a model."""
+    settings = options.given_settings(context)
+    # Faults that would otherwise show only after the corpus is parsed.
+    Settings(**settings)
+    find_engine(engine)
+    check_destination(output)
+    model = rulealign.learn(options.corpus_from(context, corpus), engine=engine, **settings)
+    model.save(output)
+    learned = f"{count(len(model.rules), 'rule')} from {count(model.learned_from['pairs'], 'pair')}"
+    log.info(f"learned {learned}. Read them with: rulealign rules {output}")

@@ -1,0 +1,46 @@
+"""The `rulealign` command: its subcommands, its notes, and how it ends."""
+
+import logging
+import sys
+from typing import Annotated
+
+import typer
+
+from rulealign import RulealignError, __version__
+from rulealign.cli import align, demo, evaluate, export, learn, parse, rules
+from rulealign.cli.evaluate import join_corpus_files
+from rulealign.corpora.notes import log
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+for command in (demo.demo, parse.parse, learn.learn, align.align, evaluate.evaluate, rules.rules):
+    app.command()(command)
+app.add_typer(export.app, name="export")
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"rulealign {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
+) -> None:
+    """Align the words of a parallel text, and say why."""
+
+
+def main() -> None:
+    handler = logging.StreamHandler()
+    handler.setFormatter(logging.Formatter("note: %(message)s"))
+    log.handlers = [handler]
+    log.setLevel(logging.INFO)
+    log.propagate = False
+    try:
+        app(join_corpus_files(sys.argv[1:]), prog_name="rulealign")
+    except RulealignError as error:
+        sys.exit(f"error: {error}")
+    except MemoryError:
+        sys.exit("error: out of memory. Learn from part of the corpus, then align the rest in parts with --model.")
+    except OSError as error:
+        sys.exit(f"error: {error.filename or 'output'}: {error.strerror}. Check the path and the disk.")

@@ -1,0 +1,87 @@
+"""The arguments that several commands share."""
+
+from collections.abc import Sequence
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+from typer import Argument, Option
+
+from rulealign import Bitext, RulealignError, read_corpus
+from rulealign.settings import Settings
+
+
+class Format(StrEnum):
+    pharaoh = "pharaoh"
+    naacl = "naacl"
+    jsonl = "jsonl"
+
+
+Corpus = Annotated[
+    list[str],
+    Argument(
+        metavar="CORPUS",
+        help="Two files (source, target), each text or CoNLL-U; or one (`source ||| target`, TSV, CSV).",
+    ),
+]
+Output = Annotated[str | None, Option("-o", "--output", metavar="FILE", help="Default: standard output.")]
+Langs = Annotated[
+    tuple[str, str] | None,
+    Option(metavar="SOURCE TARGET", help="Parse text with Stanza, such as `en fr`; - for a side with no parser."),
+]
+StanzaDir = Annotated[
+    str | None,
+    Option(metavar="DIR", help="Stanza models. Default: $RULEALIGN_STANZA_DIR, or the official ones, fetched once."),
+]
+Raw = Annotated[bool, Option("--raw", help="Tokenise the text first.")]
+Columns = Annotated[
+    tuple[str, str] | None,
+    Option(metavar="SOURCE TARGET", help="The two columns of one file: numbers from 1, or names in its header."),
+]
+Encoding = Annotated[str | None, Option(metavar="NAME", help="The text's encoding. Default: UTF-8.")]
+Json = Annotated[bool, Option("--json", help="Print JSON.")]
+Engine = Annotated[str, Option(metavar="builtin|prolog", help="What proves the clauses. Both give the same result.")]
+
+Method = Annotated[str | None, Option(metavar="paper", help=f"Default: {Settings.method}.")]
+MaxRules = Annotated[int | None, Option(metavar="N", help="Keep at most this many rules.")]
+ClauseLength = Annotated[
+    int | None,
+    Option(metavar="N", help=f"Most literals in a rule's body, anchor included. Default: {Settings.clause_length}."),
+]
+MinSupport = Annotated[
+    int | None, Option(metavar="N", help="Fewest examples that a rule must explain. Default: grows with the corpus.")
+]
+Noise = Annotated[
+    float | None,
+    Option(metavar="P", help=f"Share of its examples that a rule may get wrong. Default: {Settings.noise}."),
+]
+Negatives = Annotated[
+    str | None,
+    Option(metavar="implied|none", help=f"`none` learns from positives alone. Default: {Settings.negatives}."),
+]
+
+
+def corpus_from(context: typer.Context, files: Sequence[str]) -> Bitext:
+    """Read CORPUS by the command's --langs, --stanza-dir, --raw, --columns and --encoding."""
+    if len(files) > 2:
+        raise RulealignError(f"a corpus is one file or two, not {len(files)}: {' '.join(files)}. Leave some out.")
+    flags = {name: context.params[name] for name in ("langs", "stanza_dir", "raw", "columns", "encoding")}
+    return read_corpus(*files, **flags)
+
+
+def given_settings(context: typer.Context) -> dict[str, Any]:
+    """The settings of learning that the user spelled out."""
+    return {
+        name: context.params[name] for name in Settings.__dataclass_fields__ if context.params.get(name) is not None
+    }
+
+
+def check_output(output: str | None, inputs: Sequence[str | None]) -> None:
+    """Refuse, before any work is done, an output that cannot be written or would destroy an input."""
+    if output is None or output == "-":
+        return
+    if Path(output).is_dir():
+        raise RulealignError(f"{output}: is a folder. Give -o the name of a file.")
+    if Path(output).is_file() and any(name and Path(name).exists() and Path(name).samefile(output) for name in inputs):
+        raise RulealignError(f"{output}: is also an input, and would be lost. Give -o another name.")
