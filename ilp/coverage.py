@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from rulealign.corpora.grid import Flags, Ints, expand
-from rulealign.ilp.logic import Body, Clause, Var, components, variables_of
+from rulealign.ilp.logic import DIFFERENT, Body, Clause, Var, components, variables_of
 from rulealign.ilp.prover import Prover
 
 
@@ -51,7 +51,9 @@ class Coverage:
         """The positives that it covers, and the others."""
         positives, others = self._everything
         head = clause.head.variables
-        for part in components(clause.body, head):
+        # A \== binds nothing, so it has to stay with the literals that bind its two sides.
+        compared = [arg for literal in clause.body if literal.predicate == DIFFERENT for arg in literal.args]
+        for part in components(clause.body, [variable for variable in head if variable not in compared]):
             if part not in self._parts:
                 self._parts[part] = self._prove(part, head)
             positives &= self._parts[part][0]

@@ -26,9 +26,9 @@ _SUPPORT = """
 load_facts(Stream) :-
     read(Stream, Fact), (Fact == end_of_file -> true ; assertz(facts:Fact), load_facts(Stream)).
 term_number(Term, Number) :- integer(Term) -> Number = Term ; symbol(Term, Number).
-proofs(Goal, Answer) :-
+proofs(Goal, Numbers) :-
     term_to_atom(Body-Wanted, Goal),
-    with_output_to(atom(Answer),
+    with_output_to(atom(Numbers),
         forall((facts:Body, member(Term, Wanted)), (term_number(Term, Number), write(Number), write(' ')))).
 """
 
@@ -54,7 +54,7 @@ class SwiProver(Prover):
                 "apt install swi-prolog-nox; macOS: brew install swi-prolog), or use --engine builtin."
             ) from None
         for clause in _SUPPORT.strip().removesuffix(".").split(".\n"):
-            self._ask(f"assertz(({clause})), fail ; true")
+            self._ask(f"assertz(({clause}))")
         self._load(f"user:symbol({atom(text)}, {number})." for text, number in database.symbol_ids.items())
         for predicate in database.tables:
             self._reload(predicate)
@@ -72,7 +72,7 @@ class SwiProver(Prover):
 
     def _load(self, facts: Iterable[str]) -> None:
         text = " ".join(facts).replace("\\", "\\\\").replace('"', '\\"')
-        self._ask(f'\\+ \\+ (open_string("{text}", Stream), load_facts(Stream), close(Stream))')
+        self._ask(f'open_string("{text}", Stream), load_facts(Stream), close(Stream)')
 
     def _ask(self, goal: str) -> str:
         assert self._child.stdin and self._child.stdout

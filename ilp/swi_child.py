@@ -3,15 +3,22 @@
 import json
 import sys
 
+from rulealign.ilp.syntax import atom
+
+# pyswip converts every variable of a query, and trips on some terms. Through this it sees one atom.
+_ASK = """ask(Text, Answer) :-
+    atom_to_term(Text, Goal, Names), call(Goal), (memberchk('Answer' = Answer, Names) -> true ; Answer = '')"""
+
 
 def serve() -> None:
     from pyswip import Prolog
     from pyswip.prolog import PrologError
 
+    list(Prolog.query(f"assertz(({_ASK}))", normalize=False))
     for line in sys.stdin:
         try:
-            proofs = list(Prolog.query(json.loads(line), maxresult=1))
-            reply = {"answer": proofs[0].get("Answer", "")} if proofs else {"error": "a goal had no proof"}
+            proofs = list(Prolog.query(f"ask({atom(json.loads(line))}, Answer)", maxresult=1))
+            reply = {"answer": proofs[0]["Answer"]} if proofs else {"error": "a goal had no proof"}
         except PrologError as error:
             reply = {"error": str(error).rpartition("Returned: ")[2][:200]}
         print(json.dumps(reply), flush=True)

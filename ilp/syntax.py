@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
 
 from rulealign.ilp.logic import DIFFERENT, Body, Clause, Literal, Var
 
@@ -15,12 +14,13 @@ _OPERATORS = frozenset(
 )
 
 
-@lru_cache(maxsize=65_536)
 def atom(text: str) -> str:
     if _BARE.fullmatch(text) and text not in _OPERATORS:
         return text
-    escaped = (f"\\{c}" if c in "\\'" else c if c.isprintable() else f"\\x{ord(c):x}\\" for c in text)
-    return f"'{''.join(escaped)}'"
+    text = text.replace("\\", "\\\\").replace("'", "\\'")
+    if not text.isprintable():
+        text = "".join(c if c.isprintable() else f"\\x{ord(c):x}\\" for c in text)
+    return f"'{text}'"
 
 
 def literal_text(literal: Literal, lone: Iterable[Var] = ()) -> str:

@@ -37,7 +37,7 @@ _SHOWN_GAP = 3
 
 
 def illustrate(prover: Prover, grid: Grid, clause: Clause, examples: Ints) -> str:
-    """An example that the clause proves, with its words in their commonest order: `water quality / qualité de l' eau`."""
+    """An example of the clause, with its words in their commonest order: `water quality / qualité de l' eau`."""
     head = clause.head.variables
     proofs = prover.solve(clause.body, head + [v for v in variables_of(clause.body) if v not in head])
     proofs = proofs[np.isin(grid.cell(proofs[:, 0], proofs[:, 1]), grid.cell(examples[:, 0], examples[:, 1]))]

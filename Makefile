@@ -1,0 +1,56 @@
+# Each target makes the environment that it needs. Only Python 3.11 or later and make are assumed.
+PYTHON ?= python3
+TORCH := torch==2.13.0
+PIP := -m pip install --quiet --disable-pip-version-check
+SOURCES := $(shell find api cli corpora evaluation ilp parsing propagation seeding -type f ! -path '*/__pycache__/*')
+
+ifneq ($(wildcard ../shared/data),)
+export RULEALIGN_DATA ?= $(abspath ../shared/data)
+endif
+ifneq ($(wildcard ../shared/stanza),)
+export RULEALIGN_STANZA_DIR ?= $(abspath ../shared/stanza)
+endif
+
+.PHONY: demo test dev prolog experiments
+
+demo: .venv-demo/installed
+	@.venv-demo/bin/rulealign demo
+
+test: dev prolog
+	.venv/bin/ruff check .
+	.venv/bin/ruff format --check .
+	.venv/bin/mypy -p rulealign
+	.venv/bin/pytest
+
+experiments: dev prolog
+	.venv/bin/python experiments/paper.py
+	.venv/bin/python experiments/speed.py
+
+.venv-demo/installed: pyproject.toml
+	$(PYTHON) -m venv .venv-demo
+	.venv-demo/bin/python $(PIP) -e .
+	@touch $@
+
+# TORCH_INDEX names an index of PyTorch's CPU builds, for a pip that does not already know one.
+.venv/installed: pyproject.toml
+	$(PYTHON) -m venv .venv
+	@.venv/bin/python $(PIP) $(if $(TORCH_INDEX),--extra-index-url $(TORCH_INDEX)) '$(TORCH)+cpu' 2>/dev/null || { \
+	  echo "pip offers no separate CPU build of torch (see TORCH_INDEX in docs/development.md): taking the usual one."; \
+	  .venv/bin/python $(PIP) '$(TORCH)'; }
+	.venv/bin/python $(PIP) -e '.[all,dev]'
+	@touch $@
+
+# mypy and editors need the strict kind of editable install: a tree of links, made again when a file comes or goes.
+dev: .venv/installed
+	@echo $(sort $(SOURCES)) | cksum > .venv/sources.new
+	@if ! cmp -s .venv/sources.new .venv/sources || [ .venv/installed -nt .venv/sources ] || [ ! -d build ]; then \
+	  .venv/bin/python $(PIP) --no-deps -e . --config-settings editable_mode=strict && mv .venv/sources.new .venv/sources; \
+	fi
+
+prolog:
+	@command -v swipl >/dev/null || { \
+	  [ "$$(id -u)" = 0 ] || sudo="sudo -n"; \
+	  { command -v apt-get >/dev/null && $$sudo apt-get update -qq \
+	    && $$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends swi-prolog-nox; } \
+	  || { command -v brew >/dev/null && brew install swi-prolog; } \
+	  || echo "Could not install the system package swi-prolog-nox (SWI-Prolog). Going on: its tests will skip."; }

@@ -1,0 +1,80 @@
+"""Fixtures for what a test may lack. Outside CI the test skips and says why; in CI a skip fails."""
+
+import os
+import shutil
+from importlib.util import find_spec
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+import rulealign
+from rulealign.sample import read_sample
+
+settings.register_profile("seeded", derandomize=True, max_examples=60, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    report = yield
+    if report.skipped and os.environ.get("CI"):
+        report.outcome = "failed"
+        report.longrepr = f"a skip fails in CI: {report.longrepr[2]}"
+    return report
+
+
+@pytest.fixture(autouse=True)
+def own_folders(tmp_path, monkeypatch):
+    monkeypatch.setenv("RULEALIGN_CACHE", str(tmp_path / "cache"))
+    monkeypatch.chdir(tmp_path)
+
+
+def _folder(variable):
+    if not os.environ.get(variable) or not Path(os.environ[variable]).is_dir():
+        pytest.skip(f"{variable} names no folder; see docs/development.md")
+    return Path(os.environ[variable])
+
+
+@pytest.fixture(scope="session")
+def data():
+    return _folder("RULEALIGN_DATA")
+
+
+@pytest.fixture(scope="session")
+def stanza_dir():
+    if not find_spec("stanza"):
+        pytest.skip("stanza is not installed")
+    return _folder("RULEALIGN_STANZA_DIR")
+
+
+@pytest.fixture(scope="session")
+def swipl():
+    if not (shutil.which("swipl") and find_spec("pyswip")):
+        pytest.skip("SWI-Prolog or pyswip is not installed")
+    return shutil.which("swipl")
+
+
+@pytest.fixture(params=["builtin", "prolog"])
+def engine(request):
+    if request.param == "prolog":
+        request.getfixturevalue("swipl")
+    return request.param
+
+
+@pytest.fixture(scope="session")
+def sample():
+    return read_sample()
+
+
+@pytest.fixture(scope="session")
+def paper_model(sample):
+    return rulealign.learn(sample, method="paper")
+
+
+@pytest.fixture(scope="session")
+def hansard(data):
+    """The 447 test pairs, then 1,000 training pairs."""
+    folder = data / "hlt2003"
+    train = rulealign.read_corpus(folder / "train.en.conllu.gz", folder / "train.fr.conllu.gz")
+    return rulealign.read_corpus(folder / "test.en.conllu", folder / "test.fr.conllu") + train[:1000]

@@ -1,0 +1,49 @@
+"""Helpers that several test files share."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from rulealign import Sentence
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def write(name, content):
+    Path(name).write_bytes(content if isinstance(content, bytes) else content.encode())
+    return name
+
+
+def run(*args, stdin=None, env=None):
+    command = [Path(sys.executable).with_name("rulealign"), *map(str, args)]
+    return subprocess.run(command, input=stdin, capture_output=True, encoding="utf-8", env=os.environ | (env or {}))
+
+
+def assert_refused(result, *phrases):
+    errors = [line for line in result.stderr.splitlines() if not line.startswith("note: ")]
+    assert result.returncode == 1
+    assert len(errors) == 1, result.stderr
+    assert errors[0].startswith("error: ")
+    for phrase in phrases:
+        assert phrase in errors[0]
+
+
+def tree(text):
+    """From words written `form/TAG/head/relation`, with heads from 1."""
+    forms, tags, heads, relations = zip(*(word.split("/") for word in text.split()), strict=True)
+    heads = tuple(int(head) - 1 for head in heads)
+    return Sentence(forms, forms, tuple(range(len(forms))), forms, tags, ("_",) * len(forms), heads, relations)
+
+
+def prolog(swipl, goal, *files):
+    """What SWI-Prolog prints for a goal, once it has loaded the files without a warning."""
+    loads = [f"consult('{file}')" for file in files]
+    command = [swipl, "-q", "-g", ", ".join([*loads, goal]), "-t", "halt"]
+    result = subprocess.run(command, capture_output=True, encoding="utf-8", stdin=subprocess.DEVNULL)
+    assert (result.returncode, result.stderr) == (0, "")
+    return result.stdout
+
+
+def cells(alignment):
+    return [(link.source, link.target) for link in alignment.links]

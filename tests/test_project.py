@@ -1,0 +1,55 @@
+"""The layout, and the wheel."""
+
+import ast
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+
+import pytest
+from support import ROOT
+
+LAYERS = ["corpora", "parsing", "seeding", "ilp", "propagation", "evaluation", "api", "cli"]
+
+
+def imported_layers(file):
+    for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import | ast.ImportFrom):
+            assert not getattr(node, "level", 0), f"{file} has a relative import"
+            for name in [node.module] if isinstance(node, ast.ImportFrom) else [a.name for a in node.names]:
+                package, layer, *_ = [*name.split("."), ""]
+                if package == "rulealign":
+                    yield layer if layer in LAYERS else "api"
+
+
+@pytest.mark.parametrize("folder", LAYERS)
+def test_a_folder_imports_only_from_those_above_it(folder):
+    used = {layer for file in (ROOT / folder).glob("*.py") for layer in imported_layers(file)}
+    assert used
+    assert used <= set(LAYERS[: LAYERS.index(folder) + 1])
+
+
+def test_nothing_heavy_is_imported_until_needed():
+    code = "import sys, rulealign.cli.main; print(*sys.modules)"
+    loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
+    assert "rulealign" in loaded
+    assert not loaded & {"torch", "stanza", "pyswip", "scipy", "numba", "transformers"}
+
+
+def test_the_wheel_runs_the_demo_outside_the_checkout(tmp_path):
+    for folder in LAYERS:
+        shutil.copytree(ROOT / folder, tmp_path / "source" / folder, ignore=shutil.ignore_patterns("__pycache__"))
+    for file in ("pyproject.toml", "README.md"):
+        shutil.copy(ROOT / file, tmp_path / "source")
+    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "-o", "dist", "source"]
+    subprocess.run(build, check=True, capture_output=True)
+    zipfile.ZipFile(next((tmp_path / "dist").glob("*.whl"))).extractall("site")
+    shutil.rmtree("source")
+    code = "import rulealign.cli.main as m; print(m.__file__); m.main()"
+    env = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
+    output = subprocess.check_output([sys.executable, "-c", code, "demo"], encoding="utf-8", env=env)
+    assert output.startswith(str(tmp_path / "site"))
+    assert "align(S, T) :- " in output
+    assert "AER on the 40 pairs" in output
+    assert "model-written and model-labelled" in output
