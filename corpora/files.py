@@ -71,7 +71,7 @@ def _decode(data: bytes, path: FilePath, encoding: str | None) -> str:
         raise FileError(
             path,
             f"byte 0x{data[error.start]:02x} is not valid {codec}. "
-            f"Name the file's encoding with --encoding (perhaps {_guess_encoding(data)}), or save it as UTF-8.",
+            f"Save the file as UTF-8, or name a corpus's encoding with --encoding (perhaps {_guess_encoding(data)}).",
             data.count(b"\n", 0, error.start) + 1,
         ) from None
 

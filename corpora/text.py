@@ -13,6 +13,7 @@ from rulealign.corpora.files import FilePath, read_lines
 from rulealign.corpora.notes import count, log
 
 _TAGGED = re.compile(r"\s*<s snum=\"?([0-9]+)\"?>(.*)</s>\s*")
+_QUOTED_ROW = re.compile(r'"(?:[^"]|"")*"(?:\t"(?:[^"]|"")*")+')
 
 
 @dataclass(frozen=True)
@@ -65,17 +66,18 @@ def read_one_file(path: FilePath, encoding: str | None, columns: Sequence[str | 
     if is_conllu(path, lines):
         raise FileError(path, "a CoNLL-U file holds one language. Give two files: source, then target.")
     rows, separator = _rows(path, lines)
+    width = next((len(row) for _, row in rows if len(row) > 1), 0)
     if columns and not all(str(column).isdecimal() for column in columns):
-        header = [name.strip() for name in rows.pop(0)[1]]
+        header = [name.strip().casefold() for name in rows.pop(0)[1]]
         for name in columns:
-            if name not in header:
+            if str(name).casefold() not in header:
                 raise FileError(path, f"no column is named {name!r}. Choose from {', '.join(header)}.", 1)
-        first, second = (header.index(str(name)) for name in columns)
+        first, second = (header.index(str(name).casefold()) for name in columns)
     else:
         first, second = (int(column) - 1 for column in columns or (1, 2))
         if min(first, second) < 0:
             raise FileError(path, "has no column 0. Count --columns from 1.")
-        if separator == "commas":
+        if separator in ("commas", "semicolons"):
             log.info(f"{path}: the first row is read as a pair. If it is a header, give its names to --columns.")
     source, target = [], []
     for number, row in rows:
@@ -86,6 +88,9 @@ def read_one_file(path: FilePath, encoding: str | None, columns: Sequence[str | 
             raise FileError(path, f"{cause} Put both sentences on the line, or check --columns.", number)
         elif separator == "|||" and len(row) > 2 and not columns:
             raise FileError(path, "more than one |||. Remove the others, or pass --columns 1 2.", number)
+        elif "".join(row[width:]).strip():
+            cause = f"{len(row)} fields between {separator}, where the first row has {width}."
+            raise FileError(path, f"{cause} Remove the stray separator, or quote the sentence in a CSV file.", number)
         source.append(row[first])
         target.append(row[second])
     return Side(source), Side(target)
@@ -95,11 +100,12 @@ def _rows(path: FilePath, lines: list[str]) -> tuple[list[tuple[int, list[str]]]
     """Each row with its line number, and what to call the separator."""
     suffix = Path(str(path).lower().removesuffix(".gz")).suffix
     first = next(line for line in lines if line.strip())
-    if suffix == ".csv":
-        delimiter = max(",;\t", key=lambda d: len(next(csv.reader([first], delimiter=d))) > 1)
+    # Quotes in a tabbed file are text, unless a spreadsheet has put them round every field.
+    if suffix == ".csv" or all(_QUOTED_ROW.fullmatch(line) for line in lines if line):
+        delimiter = max("\t,;", key=lambda d: len(next(csv.reader([first[:10_000]], delimiter=d))) > 1)
         reader = csv.reader((f"{line}\n" for line in lines), delimiter=delimiter, strict=True)
         try:
-            return [(reader.line_num, row) for row in reader], "commas"
+            return [(reader.line_num, row) for row in reader], {",": "commas", ";": "semicolons"}.get(delimiter, "tabs")
         except csv.Error as error:
             raise FileError(path, f"not valid CSV ({error}). Mend the quotes.", reader.line_num) from None
     if "|||" in first and suffix != ".tsv":

@@ -29,6 +29,7 @@ def tokens(bitext):
         ("a.gz", gzip.compress(TEXT.encode()), {}),
         ("a.tsv", "the summer\tl' été\t0-0\n\nyes\toui\t\n", {}),
         ("a.tsv", "1\tl' été\tthe summer\n2\t\t\n3\toui\tyes\n", {"columns": (3, 2)}),
+        ("a.tsv", '"the summer"\t"l\' été"\n\n"yes"\t"oui"\n', {}),
         ("a.csv", 'fr;en\nl\' été;"the\nsummer"\n;\noui;yes\n', {"columns": ("en", "fr")}),
     ],
 )
@@ -50,6 +51,7 @@ def test_the_workshop_files_as_distributed():
         (["a\nb\n", "a\n"], "0: has 2 sentences, but 1 has 1"),
         (["a ||| b\nc\n"], "line 2: expected 2 fields"),
         (["a ||| b ||| c\n"], "line 1: more than one"),
+        (["a\tb\nc\td\te\n"], "line 2: 3 fields between tabs, where the first row has 2"),
         (["a b\n"], "line 1: no ||| or tab"),
         ([b"a ||| b\n\xe9t\xe9 ||| c\n"], "line 2: byte 0xe9 is not valid utf-8.*--encoding"),
         ([gzip.compress(b"a ||| b\n")[:-6]], "gzip data is damaged"),
