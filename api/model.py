@@ -14,6 +14,7 @@ import numpy as np
 
 from rulealign.corpora.errors import FileError, RulealignError, first_line
 from rulealign.corpora.files import FilePath, read_bytes, read_lines, replacing
+from rulealign.corpora.notes import log
 from rulealign.propagation.rule_file import read_rules, rule_lines
 from rulealign.propagation.rules import Rule
 from rulealign.seeding.jaccard import JaccardLexicon
@@ -43,6 +44,7 @@ class Model:
         """Write the model's three files. None of an earlier model's is replaced until all are whole."""
         check_destination(folder)
         lexicon = _pack(self.lexicon.to_arrays())
+        rules = "".join(f"{line}\n" for line in rule_lines(self.rules)).encode()
         manifest = {
             "format_version": FORMAT_VERSION,
             "written_by": f"rulealign {__version__}",
@@ -50,12 +52,14 @@ class Model:
             "settings": asdict(self.settings),
             "learned_from": self.learned_from,
             "lexicon_sha256": hashlib.sha256(lexicon).hexdigest(),
+            "rules_sha256": hashlib.sha256(rules).hexdigest(),
         }
         contents = {
             MANIFEST: f"{json.dumps(manifest, indent=2, ensure_ascii=False)}\n".encode(),
-            RULES: "".join(f"{line}\n" for line in rule_lines(self.rules)).encode(),
+            RULES: rules,
             LEXICON: lexicon,
         }
+        _keep_edits(Path(folder))
         with ExitStack() as stack:
             for name, content in contents.items():
                 stream = stack.enter_context(replacing(Path(folder) / name))
@@ -69,6 +73,19 @@ def check_destination(folder: FilePath) -> None:
         raise FileError(f"'{folder}'", "is not a folder, and a model is one. Choose another name.")
     if not (path / MANIFEST).exists() and any((path / name).exists() for name in (RULES, LEXICON)):
         raise FileError(folder, f"is no model, but holds a {RULES} or {LEXICON}. Choose another folder.")
+
+
+def _keep_edits(folder: Path) -> None:
+    """Copy aside a rules.pl that is no longer what was saved, since it holds the user's work."""
+    if not (folder / RULES).is_file():
+        return
+    rules = read_bytes(folder / RULES)
+    digest = hashlib.sha256(rules).hexdigest()
+    if digest.encode() not in read_bytes(folder / MANIFEST):
+        copy = folder / f"rules.edited-{digest[:8]}.pl"
+        with replacing(copy) as stream:
+            stream.write(rules)
+        log.warning(f"your edited {RULES} is kept as {copy}.")
 
 
 def _pack(arrays: Arrays) -> bytes:

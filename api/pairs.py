@@ -16,6 +16,8 @@ def alignable_indices(bitext: Bitext) -> list[int]:
 
 
 def note_limits(bitext: Bitext) -> None:
+    if not len(bitext):
+        log.warning("the corpus is empty.")
     empty: list[int] = []
     long: list[int] = []
     for number, (source, target) in zip(bitext.numbers, bitext, strict=True):

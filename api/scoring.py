@@ -8,7 +8,7 @@ from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.errors import FileError, RulealignError
 from rulealign.corpora.files import FilePath
 from rulealign.corpora.link_reading import LinkSet, PairLinks, read_links
-from rulealign.corpora.notes import count
+from rulealign.corpora.notes import count, log
 from rulealign.evaluation.scores import Scores, between_content_words, score
 from rulealign.version import __version__
 
@@ -39,6 +39,8 @@ def evaluate(
     _check_lengths(made, wanted, head)
     indices = sorted(wanted.pairs if head else {*wanted.pairs, *made.pairs})
     _check_base(made, wanted, indices)
+    if _marks_possible(made) and not _marks_possible(wanted):
+        log.warning(f"{made.name} marks possible links and {wanted.name} does not. Check that the gold comes second.")
     compared = _paired(made, wanted, indices)
     if content_words:
         if corpus is None or not all(any(s.tagged for s in side) for side in (corpus.source, corpus.target)):
@@ -55,6 +57,10 @@ def evaluate(
 
 def _paired(made: LinkSet, wanted: LinkSet, indices: list[int]) -> list[tuple[PairLinks, PairLinks]]:
     return [(made.pairs.get(i, PairLinks()), wanted.pairs.get(i, PairLinks())) for i in indices]
+
+
+def _marks_possible(links: LinkSet) -> bool:
+    return any(len(pair.sure) < len(pair.lines) for pair in links.pairs.values())
 
 
 def _check_lengths(made: LinkSet, wanted: LinkSet, head: bool) -> None:

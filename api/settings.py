@@ -25,7 +25,7 @@ class Settings:
             ("max_rules", self.max_rules is None or self.max_rules >= 0, "0 or more"),
             ("clause_length", 2 <= self.clause_length <= MAX_CLAUSE_LENGTH, f"2 to {MAX_CLAUSE_LENGTH}"),
             ("min_support", self.min_support is None or self.min_support >= 1, "1 or more"),
-            ("noise", 0 <= self.noise < 1, "a share from 0 up to, but not, 1"),
+            ("noise", 0 <= self.noise < 1, "at least 0 and under 1"),
             ("negatives", self.negatives in NEGATIVES, " or ".join(NEGATIVES)),
         ):
             if not valid:

@@ -28,7 +28,7 @@ def demo(
         Path | None, typer.Option("-o", "--output", metavar="DIR", help="Keep the sample, model and links here.")
     ] = None,
 ) -> None:
-    """Learn from the bundled sample, and show rules, links and a score."""
+    """Show rules, links and a score on a sample."""
     if output is not None and (output / "model").exists() and not (output / SAMPLE_GOLD.name).exists():
         raise RulealignError(f"{output}: the demo would replace your model there. Give -o a new folder.")
     bitext = read_sample()

@@ -29,7 +29,7 @@ def learn(
     columns: options.Columns = None,
     encoding: options.Encoding = None,
 ) -> None:
-    """Learn a lexicon and rules from a corpus, and save them as a model."""
+    """Learn a model: a lexicon and rules."""
     settings = options.given_settings(context)
     # Faults that would otherwise show only after the corpus is parsed.
     Settings(**settings)

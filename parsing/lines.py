@@ -29,7 +29,7 @@ def parse_lines(lines: Sequence[str], models: StanzaModels, raw: bool) -> list[S
                 parses.update(fresh)
                 advance(len(batch))
     log.info(
-        f"{models.language}: parsed {count(len(wanted), 'sentence')}, "
+        f"{models.language}: parsed {count(len(wanted), 'distinct line')}, "
         f"and took {len(distinct) - len(wanted):,} from the cache."
     )
     sentences = [parses[text] if text else Sentence.from_tokens([]) for text in texts]

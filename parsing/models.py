@@ -39,10 +39,11 @@ def find_models(language: str, stanza_dir: FilePath | None) -> StanzaModels:
         files = _needed_files(language, folder)
     missing = [file for file in files if not file.is_file()]
     if missing or not files:
-        lacking = missing[0] if missing else f"an entry for it in {folder / 'resources.json'}"
+        lacking = missing[0] if missing else "a resources.json that lists the language"
+        fault = f"it lacks {lacking}" if folder.is_dir() else "there is no such folder"
         raise FileError(
             folder,
-            f"no Stanza model for {language!r}: it lacks {lacking}. Give --stanza-dir a folder that has one, "
+            f"no Stanza model for {language!r}: {fault}. Give --stanza-dir a folder that has one, "
             "or leave it and RULEALIGN_STANZA_DIR out to download the official model; "
             "- stands for a language with no parser.",
         )

@@ -16,6 +16,10 @@ ALIGN, ANCHOR = "align", "anchor"
 SIDES = ("source", "target")
 # Predicates of a word and a constant, and that constant's type.
 PROPERTIES = {"upos": "tag", "voice": "voice_name", "preposition": "text", "lemma": "text", "form": "text"}
+USUAL_VALUES = {
+    "upos": "adj adp adv aux cconj det intj noun num part pron propn punct sconj sym verb x".split(),
+    "voice": ["active", "passive"],
+}
 UD_RELATIONS = frozenset(
     """acl advcl advmod amod appos aux case cc ccomp clf compound conj cop csubj dep det discourse dislocated
     expl fixed flat goeswith iobj list mark nmod nsubj nummod obj obl orphan parataxis punct reparandum root

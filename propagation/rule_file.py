@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 from rulealign.corpora.errors import FileError
 from rulealign.corpora.files import FilePath, read_lines
+from rulealign.corpora.notes import log
 from rulealign.ilp.logic import DIFFERENT, Clause, Literal, Var, components, variables_of
 from rulealign.ilp.reader import Compound, Statement, Value, read_statements
 from rulealign.ilp.syntax import comment, declaration_lines
-from rulealign.propagation.facts import ALIGN, ANCHOR, PROPERTIES, UD_RELATIONS, is_relation
+from rulealign.propagation.facts import ALIGN, ANCHOR, PROPERTIES, UD_RELATIONS, USUAL_VALUES, is_relation
 from rulealign.propagation.rules import Rule
 
 _HEADER = """\
@@ -48,7 +49,7 @@ def read_rules(path: FilePath) -> tuple[Rule, ...]:
     label = None
     lines = read_lines(path)
     if not any(line.strip() for line in lines):
-        raise FileError(path, "is empty. Restore it or learn again; to align with no rules, pass --no-rules.")
+        raise FileError(path, "is empty. Restore it or learn again; for a model with no rules, leave a comment in it.")
     for statement in read_statements("\n".join(lines), path):
         try:
             if isinstance(statement.head, Compound) and statement.head.name == "rule":
@@ -57,7 +58,9 @@ def read_rules(path: FilePath) -> tuple[Rule, ...]:
                     raise ValueError(f"rule {label.number} is numbered twice. Give each its own number.")
                 numbers.add(label.number)
             else:
-                found.append((label, _clause(statement), statement.comment))
+                clause = _clause(statement)
+                _note_odd_values(clause, f"{path}, line {statement.line}")
+                found.append((label, clause, statement.comment))
                 label = None
         except ValueError as error:
             raise FileError(path, str(error), statement.line) from None
@@ -68,6 +71,14 @@ def read_rules(path: FilePath) -> tuple[Rule, ...]:
         figures = label.figures
         rules.append(Rule(label.number, clause, figures.get("precision", 1.0), int(figures.get("support", 0)), example))
     return tuple(rules)
+
+
+def _note_odd_values(clause: Clause, place: str) -> None:
+    """Only a note, since a treebank may have tags of its own."""
+    for predicate, (_, value) in clause.body:
+        if predicate in USUAL_VALUES and value not in USUAL_VALUES[predicate]:
+            usual = ", ".join(USUAL_VALUES[predicate])
+            log.warning(f"{place}: {value!r} is no usual {predicate} ({usual}), so this rule may never apply.")
 
 
 def _label(fact: Compound) -> _Label:

@@ -70,6 +70,9 @@ def test_saving_keeps_the_users_files(model):
     write("folder/notes", "mine")
     model.save("folder")
     model.save("folder")
+    write("folder/rules.pl", "% my edit")
+    model.save("folder")
+    assert [file.read_text() for file in Path("folder").glob("rules.edited-*")] == ["% my edit"]
     assert Path("folder/notes").read_text() == "mine"
     write("rules.pl", "mine")
     with pytest.raises(RulealignError, match="is no model"):

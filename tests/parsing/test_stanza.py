@@ -46,7 +46,9 @@ def test_a_second_run_parses_nothing(stanza_dir, caplog):
     assert first.has_trees == (True, False)
     assert read_corpus("text", langs=("en", "-"), stanza_dir=stanza_dir) == first
     read_corpus("text", langs=("en", "-"), stanza_dir=stanza_dir, raw=True)
-    assert [message.split(",")[0] for message in caplog.messages] == [f"en: parsed {n} sentences" for n in (2, 0, 2)]
+    assert [message.split(",")[0] for message in caplog.messages] == [
+        f"en: parsed {n} distinct lines" for n in (2, 0, 2)
+    ]
 
 
 def test_a_damaged_cache_costs_only_a_note(stanza_dir, caplog):

@@ -42,5 +42,10 @@ def test_a_bad_rule_is_named_by_its_line(text, message):
         read_rules(write("rules.pl", RULE + text))
 
 
+def test_a_misspelt_tag_gets_a_note(caplog):
+    read_rules(write("rules.pl", RULE.replace("anchor", "upos(S, nuon), anchor")))
+    assert "line 1: 'nuon' is no usual upos" in caplog.text
+
+
 def test_relations_become_plain_predicates():
     assert [relation_predicate(r) for r in ("nmod:poss", "name", "anchor")] == ["nmod_poss", "rel_name", "rel_anchor"]
