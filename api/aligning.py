@@ -3,55 +3,90 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from rulealign.corpora.alignment import Alignment, Reason, token_links
+import numpy as np
+
+from rulealign.corpora.alignment import Alignment, WordLink, token_links
 from rulealign.corpora.bitext import Bitext
+from rulealign.corpora.errors import RulealignError
 from rulealign.corpora.files import FilePath, write_lines
-from rulealign.corpora.grid import Grid, chunks
+from rulealign.corpora.grid import Floats, Grid, chunks
 from rulealign.corpora.link_writing import link_lines
-from rulealign.corpora.notes import log
-from rulealign.ilp.engines import find_engine
+from rulealign.ilp.engines import Engine, find_engine
 from rulealign.learning import learn_model
 from rulealign.model import Model
-from rulealign.pairs import alignable_indices, note_limits
+from rulealign.pairs import alignable_indices, note_limits, note_sides, note_trees
 from rulealign.propagation.fixed_point import propagate
+from rulealign.propagation.reasons import weighted_links
+from rulealign.propagation.scorer import pair_scores
+from rulealign.propagation.weighted import believe
+from rulealign.seeding.jaccard import JaccardLexicon
 from rulealign.seeding.seeds import find_seeds
 from rulealign.settings import Settings
 
 
 def align(
-    bitext: Bitext, model: Model | None = None, *, rules: bool = True, engine: str = "builtin"
+    bitext: Bitext,
+    model: Model | None = None,
+    *,
+    rules: bool = True,
+    threshold: float | None = None,
+    engine: str = "builtin",
 ) -> list[Alignment]:
     """One alignment for each pair. With no model, one is learned from `bitext` with the default settings."""
-    return list(alignments(bitext, model or Settings(), rules=rules, engine=engine))
+    return list(alignments(bitext, model or Settings(), rules, threshold, find_engine(engine)))
 
 
-def alignments(bitext: Bitext, model: Model | Settings, *, rules: bool, engine: str) -> Iterator[Alignment]:
+def check_threshold(threshold: float | None) -> None:
+    if threshold is not None and not 0 <= threshold <= 1:
+        raise RulealignError(f"--threshold cannot be {threshold}. Give a score from 0 to 1.")
+
+
+def alignments(
+    bitext: Bitext, model: Model | Settings, rules: bool, threshold: float | None, engine: Engine
+) -> Iterator[Alignment]:
     """As `align`, a chunk at a time. Given settings, it learns its model with those."""
+    check_threshold(threshold)
     note_limits(bitext)
+    if not alignable_indices(bitext):
+        yield from (Alignment(number, *pair, ()) for number, pair in zip(bitext.numbers, bitext, strict=True))
+        return
     if isinstance(model, Settings):
-        if not alignable_indices(bitext):
-            yield from (Alignment(n, *pair, ()) for n, pair in zip(bitext.numbers, bitext, strict=True))
-            return
         model = learn_model(bitext, model if rules else replace(model, max_rules=0), engine)
-    _note_languages(bitext, model)
-    prover = find_engine(engine)
+    else:
+        note_trees(bitext, model.trees)
+        note_sides(bitext, model)
+    if not rules:
+        model = replace(model, rules=())
     for chunk in chunks(bitext):
         usable = alignable_indices(chunk)
-        grid = Grid(chunk.select(usable))
-        found: list[list[tuple[int, int, float, Reason]]] = [[] for _ in range(len(chunk))]
-        pair_of, position = grid.pair_of.tolist(), grid.position.tolist()
-        for s, t, score, reason in propagate(
-            grid, find_seeds(grid, model.lexicon), model.rules if rules else (), prover
-        ):
-            found[usable[pair_of[s]]].append((position[s], position[t], score, reason))
-        for number, (source, target), links in zip(chunk.numbers, chunk, found, strict=True):
-            yield Alignment(number, source, target, token_links(source, target, links))
+        aligned = dict(zip(usable, _align_pairs(chunk.select(usable), model, threshold, engine), strict=True))
+        for index, (number, pair) in enumerate(zip(chunk.numbers, chunk, strict=True)):
+            yield aligned.get(index) or Alignment(number, *pair, ())
 
 
-def _note_languages(bitext: Bitext, model: Model) -> None:
-    if any(ours and theirs and ours != theirs for ours, theirs in zip(bitext.languages, model.languages, strict=True)):
-        learned, given = (" ".join(name or "-" for name in x.languages) for x in (model, bitext))
-        log.warning(f"the model was learned for {learned}, but the corpus is {given}. Check the order of the sides.")
+def _align_pairs(bitext: Bitext, model: Model, threshold: float | None, engine: Engine) -> Iterator[Alignment]:
+    if not len(bitext):
+        return
+    grid = Grid(model.prepare(bitext))
+    links, scores = _word_links(grid, model, threshold, engine)
+    found: list[list[WordLink]] = [[] for _ in bitext]
+    pair_of, position = grid.pair_of.tolist(), grid.position.tolist()
+    for s, t, score, reason in links:
+        found[pair_of[s]].append((position[s], position[t], score, reason))
+    for number, pair, words, score in zip(bitext.numbers, grid.bitext, found, scores.tolist(), strict=True):
+        yield Alignment(number, *pair, token_links(*pair, words), score)
+
+
+def _word_links(grid: Grid, model: Model, threshold: float | None, engine: Engine) -> tuple[list[WordLink], Floats]:
+    """The links, and a score for each pair."""
+    if isinstance(model.lexicon, JaccardLexicon):
+        links = propagate(grid, find_seeds(grid, model.lexicon), model.rules, engine)
+        linked = np.bincount(grid.pair_of[[link[0] for link in links]], minlength=len(grid.bitext))
+        scores = 2 * linked / np.maximum(np.bincount(grid.pair_of, grid.content), 1)
+        return [link for link in links if link[2] >= (threshold or 0)], scores
+    beliefs = believe(grid, model.lexicon, model.encoded(grid.bitext), model.rules, model.trees, engine)
+    cut = model.scorer.threshold if threshold is None else threshold
+    return weighted_links(beliefs, model.scorer, cut), pair_scores(beliefs)
 
 
 def write_links(alignments: Iterable[Alignment], path: FilePath | None = None, format: str = "pharaoh") -> None:

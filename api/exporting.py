@@ -5,15 +5,19 @@ from itertools import chain
 
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.files import FilePath, write_lines
-from rulealign.corpora.grid import Grid
+from rulealign.corpora.grid import Grid, Ints
 from rulealign.ilp.aleph import aleph_header
 from rulealign.ilp.database import Database
+from rulealign.ilp.joins import JoinProver
 from rulealign.ilp.syntax import declaration_lines
 from rulealign.learning import paper_task, usable_pairs
 from rulealign.model import Model
-from rulealign.pairs import note_limits
+from rulealign.pairs import note_limits, note_trees
 from rulealign.propagation.facts import ALIGN, SIDES, tree_facts
+from rulealign.propagation.votes import anchors_of
+from rulealign.propagation.weighted import believe
 from rulealign.seeding.jaccard import JaccardLexicon
+from rulealign.seeding.lexicon import HmmLexicon
 from rulealign.seeding.seeds import find_seeds
 from rulealign.settings import Settings
 
@@ -34,11 +38,21 @@ def _fact_lines(database: Database, name: Callable[[int], str]) -> Iterator[str]
         yield from database.fact_lines(predicate, rows, name)
 
 
+def _anchors(grid: Grid, model: Model | None) -> Ints:
+    if model and isinstance(model.lexicon, HmmLexicon):
+        beliefs = believe(grid, model.lexicon, model.encoded(grid.bitext), (), model.trees, JoinProver)
+        return anchors_of(grid, beliefs.first.strength)
+    lexicon = model.lexicon if model and isinstance(model.lexicon, JaccardLexicon) else JaccardLexicon.learn(grid)
+    return find_seeds(grid, lexicon).words
+
+
 def export_facts(bitext: Bitext, path: FilePath | None, model: Model | None = None) -> None:
     """The trees, and the anchors that rules would start from: the model's, or else the corpus's own seeds."""
     note_limits(bitext)
-    grid = Grid(usable_pairs(bitext))
-    database = tree_facts(grid, find_seeds(grid, model.lexicon if model else JaccardLexicon.learn(grid)).words)
+    usable = usable_pairs(bitext)
+    note_trees(usable, (False, False))
+    grid = Grid(model.prepare(usable) if model else usable)
+    database = tree_facts(grid, _anchors(grid, model))
     declarations = declaration_lines(["dynamic", "multifile"], [(name, 2) for name in database.tables])
     write_lines(path, chain(_PREAMBLE, declarations, _fact_lines(database, _word_namer(grid))))
 
@@ -47,6 +61,7 @@ def export_aleph(bitext: Bitext, stem: FilePath, settings: Settings) -> None:
     """The paper's task as `stem`.b (modes and facts), `stem`.f (seeds) and `stem`.n (implied negatives)."""
     note_limits(bitext)
     usable = usable_pairs(bitext)
+    note_trees(usable, (False, False))
     task = paper_task(usable, JaccardLexicon.learn(Grid(usable)), settings)
     grid, name, positives_only = task.grid, _word_namer(task.grid), settings.negatives == "none"
     called = {mode.predicate for mode in task.bias.body} | set(task.database.tables)

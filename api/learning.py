@@ -1,22 +1,33 @@
 """Learn a model from a corpus."""
 
 import hashlib
+from dataclasses import replace
+
+import numpy as np
 
 from rulealign.corpora.bitext import Bitext
-from rulealign.corpora.errors import RulealignError
-from rulealign.corpora.grid import Grid
+from rulealign.corpora.errors import FileError, RulealignError
+from rulealign.corpora.files import FilePath
+from rulealign.corpora.grid import Grid, Ints
+from rulealign.corpora.link_reading import PairLinks, read_links
+from rulealign.corpora.notes import count, log
 from rulealign.corpora.text import token_lines
-from rulealign.ilp.engines import find_engine
+from rulealign.ilp.engines import Engine, find_engine
 from rulealign.model import Model
-from rulealign.pairs import alignable_indices, note_limits
+from rulealign.pairs import alignable_indices, note_limits, note_trees
 from rulealign.propagation.rules import Rule
 from rulealign.propagation.seed_task import SeedTask, learn_rules, seed_task
+from rulealign.propagation.self_training import Plan, learn_weighted
+from rulealign.seeding.encoder import Encoder
 from rulealign.seeding.jaccard import JaccardLexicon
 from rulealign.seeding.seeds import find_seeds
 from rulealign.settings import Settings
 
-# Rules are learned from at most this many pairs, spread through the corpus. More cost time and add little.
-RULE_PAIRS = 3000
+# Rules are learned from about this many cells (3,000 pairs of Hansard). More cost time and add little.
+RULE_CELLS = 1_500_000
+# The weighted method learns from about this many cells at most (100,000 such pairs), which take some 6 GB.
+LEXICON_CELLS = 50_000_000
+WEIGHTED_RULES = 100
 
 
 def learn(
@@ -28,23 +39,73 @@ def learn(
     min_support: int | None = Settings.min_support,
     noise: float = Settings.noise,
     negatives: str = Settings.negatives,
+    gold: FilePath | None = None,
+    gold_from_one: bool = False,
+    encoder: FilePath | None = None,
     engine: str = "builtin",
 ) -> Model:
-    """Learn a lexicon and rules from the text alone. The arguments are the flags of `rulealign learn`."""
-    settings = Settings(method, max_rules, clause_length, min_support, noise, negatives)
+    """Learn a lexicon and rules. The arguments are the flags of `rulealign learn`."""
+    gold_name, encoder_name = (None if path is None else str(path) for path in (gold, encoder))
+    settings = Settings(
+        method, max_rules, clause_length, min_support, noise, negatives, gold_name, gold_from_one, encoder_name
+    )
     note_limits(bitext)
-    return learn_model(bitext, settings, engine)
+    return learn_model(bitext, settings, find_engine(engine))
 
 
-def learn_model(bitext: Bitext, settings: Settings, engine: str) -> Model:
-    prover = find_engine(engine)
+def learn_model(bitext: Bitext, settings: Settings, engine: Engine) -> Model:
     usable = usable_pairs(bitext)
+    note_trees(usable, (False, False))
+    if settings.method == "weighted":
+        return _learn_weighted(bitext, settings, engine)
     lexicon = JaccardLexicon.learn(Grid(usable))
     rules: tuple[Rule, ...] = ()
-    if settings.max_rules != 0:
-        sample = usable[:: -(-len(usable) // RULE_PAIRS)]
-        rules = learn_rules(paper_task(sample, lexicon, settings), prover, settings.max_rules)
+    if settings.max_rules != 0 and any(usable.has_trees):
+        sample = usable.select(_spread(usable, RULE_CELLS).tolist())
+        rules = learn_rules(paper_task(sample, lexicon, settings), engine, settings.max_rules)
     return Model(rules, bitext.languages, lexicon, settings, _provenance(usable))
+
+
+def _learn_weighted(bitext: Bitext, settings: Settings, engine: Engine) -> Model:
+    indices = np.array(alignable_indices(bitext))
+    gold = _read_gold(bitext, settings, set(indices.tolist()))
+    chosen = sorted({*indices[_spread(bitext.select(indices.tolist()), LEXICON_CELLS)].tolist(), *gold})
+    if len(chosen) < len(indices):
+        log.warning(f"to bound memory, learning from {len(chosen):,} of the {len(indices):,} pairs, evenly spread.")
+    corpus = bitext.select(chosen)
+    encoder = Encoder(settings.encoder) if settings.encoder else None
+    plan = Plan(
+        max_rules=WEIGHTED_RULES if settings.max_rules is None else settings.max_rules,
+        clause_length=settings.clause_length,
+        min_support=settings.min_support,
+        sample=_spread(corpus, RULE_CELLS),
+        gold={place: gold[index] for place, index in enumerate(chosen) if index in gold},
+        encoder=encoder,
+        engine=engine,
+    )
+    lexicon, rules, scorer = learn_weighted(corpus, plan)
+    recorded = replace(settings, encoder=encoder.name if encoder else None)
+    provenance = _provenance(corpus) | {"gold_pairs": len(gold)}
+    return Model(rules, bitext.languages, lexicon, recorded, provenance, scorer, encoder)
+
+
+def _read_gold(bitext: Bitext, settings: Settings, usable: set[int]) -> dict[int, PairLinks]:
+    """A pair with no link in the file is one that nobody has corrected."""
+    if settings.gold is None:
+        return {}
+    links = read_links(settings.gold, bitext, settings.gold_from_one)
+    gold = {index: pair for index, pair in links.pairs.items() if pair.lines and index in usable}
+    if not any(pair.sure for pair in gold.values()):
+        raise FileError(settings.gold, "has no sure link to learn from. Give links such as 0-0 1-2 for some pairs.")
+    log.info(f"learning from the gold links of {count(len(gold), 'pair')}.")
+    return gold
+
+
+def _spread(bitext: Bitext, cells: int) -> Ints:
+    """The indices of pairs spread evenly through the corpus, with about this many cells in all."""
+    total = sum(len(source.words) * len(target.words) for source, target in bitext)
+    pairs = min(len(bitext), max(1, len(bitext) * cells // total))
+    return np.arange(pairs) * len(bitext) // pairs
 
 
 def usable_pairs(bitext: Bitext) -> Bitext:

@@ -6,24 +6,30 @@ import json
 import zipfile
 from collections.abc import Mapping
 from contextlib import ExitStack
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.errors import FileError, RulealignError, first_line
 from rulealign.corpora.files import FilePath, read_bytes, read_lines, replacing
+from rulealign.corpora.grid import Singles
 from rulealign.corpora.notes import log
 from rulealign.propagation.rule_file import read_rules, rule_lines
 from rulealign.propagation.rules import Rule
+from rulealign.propagation.scorer import Scorer
+from rulealign.seeding.encoder import Encoder
 from rulealign.seeding.jaccard import JaccardLexicon
+from rulealign.seeding.lexicon import HmmLexicon, prepare
 from rulealign.seeding.vocabulary import Arrays
 from rulealign.settings import Settings
 from rulealign.version import __version__
 
 FORMAT_VERSION = 1
 MANIFEST, RULES, LEXICON = "model.json", "rules.pl", "lexicon.npz"
+BUNDLED = Path(__file__).parent / "data" / "models"
 _REMEDY = "Restore the model from a copy, or learn it again."
 
 
@@ -33,9 +39,23 @@ class Model:
 
     rules: tuple[Rule, ...]
     languages: tuple[str | None, str | None]
-    lexicon: JaccardLexicon
+    lexicon: JaccardLexicon | HmmLexicon
     settings: Settings
     learned_from: Mapping[str, Any]
+    scorer: Scorer = field(default_factory=Scorer)
+    encoder: Encoder | None = None
+
+    @property
+    def trees(self) -> tuple[bool, bool]:
+        """The sides that had trees when the rules were learned."""
+        source, target = self.learned_from["trees"]
+        return source, target
+
+    def prepare(self, bitext: Bitext) -> Bitext:
+        return prepare(bitext, self.lexicon.readings) if isinstance(self.lexicon, HmmLexicon) else bitext
+
+    def encoded(self, bitext: Bitext) -> Singles | None:
+        return self.encoder.evidence(bitext) if self.encoder else None
 
     def __repr__(self) -> str:
         return f"<Model: method {self.settings.method}, {len(self.rules)} rules>"
@@ -51,6 +71,7 @@ class Model:
             "languages": self.languages,
             "settings": asdict(self.settings),
             "learned_from": self.learned_from,
+            **({"scorer": asdict(self.scorer)} if isinstance(self.lexicon, HmmLexicon) else {}),
             "lexicon_sha256": hashlib.sha256(lexicon).hexdigest(),
             "rules_sha256": hashlib.sha256(rules).hexdigest(),
         }
@@ -99,11 +120,13 @@ def _pack(arrays: Arrays) -> bytes:
     return packed.getvalue()
 
 
-def load_model(model: FilePath) -> Model:
-    """Open a model folder."""
-    folder = Path(model)
+def load_model(model: FilePath, *, encoder: FilePath | None = None) -> Model:
+    """Open a model folder, or a bundled model by name. `encoder` takes the place of the one that it records."""
+    bundled = sorted(folder.name for folder in BUNDLED.glob("*"))
+    folder = BUNDLED / model if str(model) in bundled and not (Path(model) / MANIFEST).exists() else Path(model)
     if not folder.is_dir():
-        raise FileError(model, "no such model folder. Make one with `rulealign learn`.")
+        remedy = f"Make one with `rulealign learn`, or name a bundled one: {', '.join(bundled)}."
+        raise FileError(model, f"no such model folder. {remedy}")
     for name in (MANIFEST, RULES, LEXICON):
         if not (folder / name).is_file():
             raise FileError(folder, f"is not a whole model: it has no {name}. {_REMEDY}")
@@ -116,6 +139,9 @@ def load_model(model: FilePath) -> Model:
         settings = Settings(**manifest["settings"])
         source, target = manifest["languages"]
         learned_from, checksum = dict(manifest["learned_from"]), manifest["lexicon_sha256"]
+        if [type(side) for side in learned_from["trees"]] != [bool, bool]:
+            raise ValueError("trees must be two of true and false")
+        scorer = Scorer(**manifest["scorer"]) if settings.method == "weighted" else Scorer()
     except FileError:
         raise
     except (ValueError, KeyError, TypeError, RulealignError) as error:
@@ -126,7 +152,10 @@ def load_model(model: FilePath) -> Model:
         if hashlib.sha256(packed).hexdigest() != checksum:
             raise ValueError(f"its checksum is not the one in {MANIFEST}")
         with np.load(io.BytesIO(packed), allow_pickle=False) as arrays:
-            lexicon = JaccardLexicon.from_arrays(dict(arrays))
+            lexicon = (HmmLexicon if settings.method == "weighted" else JaccardLexicon).from_arrays(dict(arrays))
     except (ValueError, KeyError, TypeError, EOFError, zipfile.BadZipFile) as error:
         raise FileError(folder / LEXICON, f"is damaged ({first_line(error)}). {_REMEDY}") from None
-    return Model(read_rules(folder / RULES), (source, target), lexicon, settings, learned_from)
+    if encoder is not None:
+        settings = replace(settings, encoder=str(encoder))
+    loaded = Encoder(str(settings.encoder)) if settings.encoder else None
+    return Model(read_rules(folder / RULES), (source, target), lexicon, settings, learned_from, scorer, loaded)

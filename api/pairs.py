@@ -1,7 +1,10 @@
-"""Which pairs of a corpus can be aligned, and the notes on those that cannot."""
+"""Which pairs of a corpus can be aligned, and notes on what a corpus lacks."""
 
 from rulealign.corpora.bitext import Bitext, Sentence
 from rulealign.corpora.notes import count, log, some
+from rulealign.model import Model
+from rulealign.propagation.facts import SIDES
+from rulealign.seeding.lexicon import HmmLexicon
 
 # Time and memory grow with the product of the two lengths.
 MAX_WORDS = 1000
@@ -26,9 +29,20 @@ def note_limits(bitext: Bitext) -> None:
     for numbers, fault in (empty, "an empty side"), (long, f"a side of over {MAX_WORDS:,} words"):
         if numbers:
             log.warning(f"no links for {count(len(numbers), 'pair')} with {fault} (pair {some(numbers)}).")
-    if len(empty) < len(bitext) and not all(bitext.has_trees):
-        bare = {(False, False): "either side", (True, False): "the target", (False, True): "the source"}
-        log.warning(
-            f"no trees for {bare[bitext.has_trees]}, so rules have nothing to follow. "
-            "Give CoNLL-U, or --langs to have text parsed."
-        )
+
+
+def note_trees(bitext: Bitext, needed: tuple[bool, bool]) -> None:
+    """`needed` are the sides whose trees a model's rules walk."""
+    lacking = [side for side, has, needs in zip(SIDES, bitext.has_trees, needed, strict=True) if needs and not has]
+    if lacking or not any(bitext.has_trees):
+        side = f"the {lacking[0]}" if any(bitext.has_trees) else "either side"
+        log.warning(f"no trees for {side}, so aligning without them. Give CoNLL-U, or --langs to have text parsed.")
+
+
+def note_sides(bitext: Bitext, model: Model) -> None:
+    names = zip(bitext.languages, model.languages, strict=True)
+    if any(ours and theirs and ours != theirs for ours, theirs in names):
+        learned, given = (" ".join(name or "-" for name in x.languages) for x in (model, bitext))
+        log.warning(f"the model was learned for {learned}, but the corpus is {given}. Check the order of the sides.")
+    elif isinstance(model.lexicon, HmmLexicon) and model.lexicon.fits_better_swapped(bitext[:100]):
+        log.warning("the model knows far more of these words the other way round. Check the order of the sides.")

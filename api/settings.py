@@ -4,20 +4,25 @@ from dataclasses import dataclass
 
 from rulealign.corpora.errors import RulealignError
 
-METHODS = ("paper",)
+METHODS = ("weighted", "paper")
 NEGATIVES = ("implied", "none")
+# Settings that one method alone has a use for.
+_OWNERS = {"noise": "paper", "negatives": "paper", "gold": "weighted", "encoder": "weighted"}
 # The search grows steeply with the length of a clause.
 MAX_CLAUSE_LENGTH = 8
 
 
 @dataclass(frozen=True)
 class Settings:
-    method: str = "paper"
+    method: str = "weighted"
     max_rules: int | None = None
     clause_length: int = 5
     min_support: int | None = None
     noise: float = 0.4
     negatives: str = "implied"
+    gold: str | None = None
+    gold_from_one: bool = False
+    encoder: str | None = None
 
     def __post_init__(self) -> None:
         for name, valid, remedy in (
@@ -30,3 +35,6 @@ class Settings:
         ):
             if not valid:
                 raise RulealignError(f"--{name.replace('_', '-')} cannot be {getattr(self, name)!r}. Give {remedy}.")
+        for name, owner in _OWNERS.items():
+            if self.method != owner and getattr(self, name) != getattr(Settings, name):
+                raise RulealignError(f"--{name} is a setting of the {owner} method. Drop it, or pass --method {owner}.")

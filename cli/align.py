@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from rulealign import RulealignError, load_model, write_links
-from rulealign.aligning import alignments
+from rulealign.aligning import alignments, check_threshold
 from rulealign.cli import options
 from rulealign.cli.options import Format
 from rulealign.corpora.files import write_lines
@@ -20,17 +20,26 @@ def align(
     context: typer.Context,
     corpus: options.Corpus,
     model: Annotated[
-        str | None, typer.Option("--model", metavar="MODEL", help="A model folder. Default: learn from CORPUS.")
+        str | None,
+        typer.Option("--model", metavar="MODEL", help="A model folder, or en-fr. Default: learn from CORPUS."),
     ] = None,
     output: options.Output = None,
     format: Annotated[Format, typer.Option(help="jsonl has each link's reason.")] = Format.pharaoh,
-    no_rules: Annotated[bool, typer.Option("--no-rules", help="Give the seeds alone.")] = False,
+    no_rules: Annotated[
+        bool, typer.Option("--no-rules", help="Give the lexicon's links, or the seeds, alone.")
+    ] = False,
+    threshold: Annotated[
+        float | None, typer.Option(metavar="P", help="Keep links that score this much. Default: the model's, 0.5.")
+    ] = None,
     method: options.Method = None,
     max_rules: options.MaxRules = None,
     clause_length: options.ClauseLength = None,
     min_support: options.MinSupport = None,
     noise: options.Noise = None,
     negatives: options.Negatives = None,
+    gold: options.Gold = None,
+    gold_from_one: options.GoldFromOne = False,
+    encoder: options.Encoder = None,
     engine: options.Engine = "builtin",
     langs: options.Langs = None,
     stanza_dir: options.StanzaDir = None,
@@ -40,21 +49,21 @@ def align(
 ) -> None:
     """Link the words of each sentence pair."""
     settings = options.given_settings(context)
-    if model and settings:
-        flag = next(iter(settings)).replace("_", "-")
-        raise RulealignError(f"--{flag} is a setting of learning, and --model is already learned. Drop one.")
-    chosen = load_model(model) if model else Settings(**settings)
-    find_engine(engine)
+    if model and (flags := [name.replace("_", "-") for name in settings if name != "encoder"]):
+        raise RulealignError(f"--{flags[0]} is a setting of learning, and --model is already learned. Drop one.")
+    chosen = load_model(model, encoder=encoder) if model else Settings(**settings)
+    check_threshold(threshold)
+    prover = find_engine(engine)
     to_file = output not in (None, "-")
     wants_tokens = raw and format != Format.jsonl
-    options.check_output(output, corpus)
+    options.check_output(output, [*corpus, gold])
     if wants_tokens and to_file:
         options.check_output(f"{output}.tokens", corpus)
     elif wants_tokens and format == Format.naacl:
         raise RulealignError("--raw makes new tokens, which naacl cannot show. Give -o, and they go beside it.")
 
     bitext = options.corpus_from(context, corpus)
-    pairs = alignments(bitext, chosen, rules=not no_rules, engine=engine)
+    pairs = alignments(bitext, chosen, not no_rules, threshold, prover)
     if wants_tokens and not to_file:
         write_lines(None, map("\t".join, zip(token_lines(bitext), link_lines(pairs, format), strict=True)))
         return

@@ -18,9 +18,11 @@ def _pair_lines(pair: Alignment) -> Iterator[str]:
     source, target = pair.source.tokens, pair.target.tokens
     yield from ("", f"  {' '.join(source)}", f"  {' '.join(target)}")
     for link in pair.links:
-        uses = [f"rule {use.rule} from {source[use.anchor[0]]} = {target[use.anchor[1]]}" for use in link.reason.rules]
-        words = f"{source[link.source]} = {target[link.target]}"
-        yield f"    {words:32} {link.score:.2f}  {uses[0] if uses else link.reason.kind}"
+        words, reason = f"{source[link.source]} = {target[link.target]}", link.reason.kind
+        if reason == "rule":
+            rule, (s, t), _ = link.reason.rules[0]
+            reason = f"rule {rule}, from {source[s]} = {target[t]}"
+        yield f"    {words:32} {link.score:.2f}  {reason}"
 
 
 def demo(
@@ -38,13 +40,13 @@ def demo(
         f"The sample has {len(bitext)} English-French pairs. It is model-written and model-labelled,",
         "so its score shows that things work, not how well.",
         "",
-        f"Learned {len(model.rules)} rules. The best supported:",
+        f"Learned {len(model.rules)} rules. The weightiest:",
     ]
-    for rule in sorted(model.rules, key=lambda rule: -rule.support)[:SHOWN_RULES]:
-        lines += ["", f"  % rule {rule.number}, precision {rule.precision:.2f}: {rule.example}", f"  {rule}"]
+    for rule in model.rules[:SHOWN_RULES]:
+        lines += ["", f"  % rule {rule.number}, weight {rule.weight:+.1f}: {rule.example}", f"  {rule}"]
     lines += ["", "Some pairs, with the score and the reason of each link:"]
     lines += [line for pair in pairs[:SHOWN_PAIRS] for line in _pair_lines(pair)]
-    full, bare = (evaluate(x, SAMPLE_GOLD, head=True) for x in (pairs, align(bitext, model, rules=False)))
+    full, bare = (evaluate(x, SAMPLE_GOLD, head=True) for x in (pairs, align(bitext, rules=False)))
     lines += ["", f"AER on the {full.pairs} pairs with links: {full.aer:.1%}; with no rules, {bare.aer:.1%}."]
     if output is not None:
         for file in (*SAMPLE_FILES, SAMPLE_GOLD):

@@ -35,7 +35,7 @@ def evaluate(
         bool, typer.Option("--content-words", help="Score only links between content words. Needs --corpus.")
     ] = False,
     head: Annotated[bool, typer.Option("--head", help="Score only the pairs that the gold covers.")] = False,
-    gold_from_one: Annotated[bool, typer.Option("--gold-from-one", help="Pharaoh gold counts from 1.")] = False,
+    gold_from_one: options.GoldFromOne = False,
     as_json: options.Json = False,
     langs: options.Langs = None,
     stanza_dir: options.StanzaDir = None,

@@ -43,23 +43,32 @@ Encoding = Annotated[str | None, Option(metavar="NAME", help="The text's encodin
 Json = Annotated[bool, Option("--json", help="Print JSON.")]
 Engine = Annotated[str, Option(metavar="builtin|prolog", help="What proves the clauses. Both give the same result.")]
 
-Method = Annotated[str | None, Option(metavar="paper", help=f"Default: {Settings.method}.")]
-MaxRules = Annotated[int | None, Option(metavar="N", help="Keep at most this many rules.")]
+Method = Annotated[str | None, Option(metavar="weighted|paper", help=f"Default: {Settings.method}.")]
+MaxRules = Annotated[
+    int | None, Option(metavar="N", help="Keep at most this many rules. Default: 100; paper method: all.")
+]
 ClauseLength = Annotated[
     int | None,
     Option(metavar="N", help=f"Most literals in a rule's body, anchor included. Default: {Settings.clause_length}."),
 ]
 MinSupport = Annotated[
-    int | None, Option(metavar="N", help="Fewest examples that a rule must explain. Default: grows with the corpus.")
+    int | None, Option(metavar="N", help="Fewest examples that a rule must cover. Default: by method and corpus.")
 ]
 Noise = Annotated[
     float | None,
-    Option(metavar="P", help=f"Share of its examples that a rule may get wrong. Default: {Settings.noise}."),
+    Option(
+        metavar="P", help=f"Paper method: share of its examples that a rule may get wrong. Default: {Settings.noise}."
+    ),
 ]
 Negatives = Annotated[
     str | None,
-    Option(metavar="implied|none", help=f"`none` learns from positives alone. Default: {Settings.negatives}."),
+    Option(
+        metavar="implied|none", help=f"Paper method: `none` learns from positives alone. Default: {Settings.negatives}."
+    ),
 ]
+Gold = Annotated[str | None, Option(metavar="LINKS", help="Right links for some of the pairs, to learn from.")]
+GoldFromOne = Annotated[bool, Option("--gold-from-one", help="Pharaoh gold counts from 1.")]
+Encoder = Annotated[str | None, Option(metavar="NAME", help="A multilingual encoder, by name or folder.")]
 
 
 def corpus_from(context: typer.Context, files: Sequence[str]) -> Bitext:
@@ -72,9 +81,8 @@ def corpus_from(context: typer.Context, files: Sequence[str]) -> Bitext:
 
 def given_settings(context: typer.Context) -> dict[str, Any]:
     """The settings of learning that the user spelled out."""
-    return {
-        name: context.params[name] for name in Settings.__dataclass_fields__ if context.params.get(name) is not None
-    }
+    given = {name: context.params.get(name) for name in Settings.__dataclass_fields__}
+    return {name: value for name, value in given.items() if value is not None and value is not False}
 
 
 def check_output(output: str | None, inputs: Sequence[str | None]) -> None:

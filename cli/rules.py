@@ -10,20 +10,21 @@ from rulealign import Rule, load_model
 from rulealign.cli.options import Json
 from rulealign.corpora.files import write_lines
 from rulealign.corpora.notes import log
-from rulealign.ilp.syntax import clause_text
 
 
 def rule_table(rules: Sequence[Rule]) -> Iterator[str]:
     """A line for each rule, so that grep and sort work on it."""
-    clauses = [clause_text(rule.clause) for rule in rules]
-    width = max(map(len, clauses), default=0)
-    yield f"rule  precision  support  {'clause':{width}}  example"
-    for rule, clause in zip(rules, clauses, strict=True):
-        yield f"{rule.number:4}  {rule.precision:9.2f}  {rule.support:7}  {clause:{width}}  {rule.example}".rstrip()
+    width = max((len(str(rule)) for rule in rules), default=0)
+    weighed = [name for name in ("weight", "correction") if any(getattr(rule, name) is not None for rule in rules)]
+    yield "  ".join(["rule", *weighed, "precision", "support", f"{'clause':{width}}", "example"])
+    for rule in rules:
+        weights = [("-" if (x := getattr(rule, name)) is None else f"{x:+.2f}").rjust(len(name)) for name in weighed]
+        figures = [f"{rule.number:4}", *weights, f"{rule.precision:9.2f}", f"{rule.support:7}"]
+        yield "  ".join([*figures, f"{rule!s:{width}}", rule.example]).rstrip()
 
 
 def rules(
-    model: Annotated[str, typer.Argument(metavar="MODEL", help="A model folder.")], as_json: Json = False
+    model: Annotated[str, typer.Argument(metavar="MODEL", help="A model folder, or en-fr.")], as_json: Json = False
 ) -> None:
     """List a model's rules."""
     found = load_model(model).rules

@@ -10,17 +10,35 @@ Cell = tuple[int, int]
 
 
 class RuleUse(NamedTuple):
-    """A rule's number in rules.pl, and the anchor that it started from, as two token indices."""
+    """A rule's number in rules.pl, and the anchor that it started from, as two token indices.
+
+    A weighted rule's `effect` is what it added to the link's evidence, or took from it.
+    """
 
     rule: int
     anchor: Cell
+    effect: float | None = None
+
+
+class Evidence(NamedTuple):
+    """The log of how much each source favoured a link of the weighted method. `lexicon` builds on `cognate`."""
+
+    lexicon: float
+    cognate: float
+    rule: float
+    encoder: float
 
 
 class Reason(NamedTuple):
-    """Why a link was made: `cognate`, `jaccard`, or `rule`, with the rule in `rules`."""
+    """Why a link was made. `kind` names the chief cause; docs/formats.md lists the kinds."""
 
     kind: str
     rules: tuple[RuleUse, ...] = ()
+    evidence: Evidence | None = None
+
+
+# A source word and a target word, with a score and a reason.
+WordLink = tuple[int, int, float, Reason]
 
 
 class Link(NamedTuple):
@@ -35,17 +53,19 @@ class Link(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Alignment:
-    """One sentence pair and its links, in order of source token, then target token."""
+    """One sentence pair and its links, in order of source token, then target token.
+
+    `score` is how much the pair looks like a translation, from 0 to 1.
+    """
 
     number: int
     source: Sentence
     target: Sentence
     links: tuple[Link, ...]
+    score: float = 0.0
 
 
-def token_links(
-    source: Sentence, target: Sentence, word_links: Iterable[tuple[int, int, float, Reason]]
-) -> tuple[Link, ...]:
+def token_links(source: Sentence, target: Sentence, word_links: Iterable[WordLink]) -> tuple[Link, ...]:
     """Map links between words back to tokens. Where several fall together, the best gives the reason."""
     links: dict[Cell, Link] = {}
     for s, t, score, reason in word_links:

@@ -10,6 +10,7 @@ from rulealign.corpora.bitext import Bitext, Sentence
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
+Singles = NDArray[np.float32]
 Flags = NDArray[np.bool_]
 
 
@@ -71,6 +72,22 @@ class Grid:
     def cell(self, source: Ints, target: Ints) -> Ints:
         pair = self.pair_of[source]
         return self.cell_starts[pair] + self.position[source] * self.widths[pair] + self.position[target]
+
+    def words_of(self, cells: Ints) -> tuple[Ints, Ints]:
+        """The source word and the target word of each cell."""
+        pair = np.searchsorted(self.cell_starts, cells, side="right") - 1
+        row, column = np.divmod(cells - self.cell_starts[pair], self.widths[pair])
+        return self.source_starts[pair] + row, self.target_starts[pair] + column
+
+    def moved(self, source: Ints, target: Ints, down: int, across: int) -> tuple[Ints, Flags]:
+        """The cell so many rows down and columns across from each, and whether it is still in the pair."""
+        pair, row, column = self.pair_of[source], self.position[source] + down, self.position[target] + across
+        widths = self.widths[pair]
+        inside = (row >= 0) & (row < self.heights[pair]) & (column >= 0) & (column < widths)
+        return self.cell_starts[pair] + row * widths + column, inside
+
+    def cells_of(self, pairs: Ints) -> Ints:
+        return expand(self.cell_starts[pairs], np.diff(self.cell_starts)[pairs])[1]
 
     def off_diagonal(self, source: Ints, target: Ints) -> Floats:
         pair = self.pair_of[source]

@@ -24,11 +24,13 @@ def _naacl(alignments: Iterable[Alignment]) -> Iterator[str]:
 
 
 def _link_json(link: Link) -> dict[str, object]:
+    kind, uses, evidence = link.reason
+    reason = {"kind": kind, "rules": [use._asdict() for use in uses], "evidence": evidence and evidence._asdict()}
     return {
         "source": link.source,
         "target": link.target,
         "score": round(link.score, 4),
-        "reason": {"kind": link.reason.kind, "rules": [use._asdict() for use in link.reason.rules]},
+        "reason": reason,
         "words": link.words,
     }
 
@@ -38,6 +40,7 @@ def _jsonl(alignments: Iterable[Alignment]) -> Iterator[str]:
         record = {
             "version": JSONL_VERSION,
             "pair": pair.number,
+            "score": round(pair.score, 4),
             "source": pair.source.tokens,
             "target": pair.target.tokens,
             "source_words": pair.source.words,

@@ -17,17 +17,22 @@ def some(numbers: Sequence[int]) -> str:
 
 
 @contextmanager
-def progress(label: str, total: int) -> Iterator[Callable[[int], None]]:
-    """A bar on standard error, shown when notes of level INFO are. Yields the function that advances it."""
+def progress(label: str, total: int, transient: bool = False) -> Iterator[Callable[[int], None]]:
+    """A bar on standard error, shown when notes of level INFO are. Yields the function that advances it.
+
+    A `transient` bar shows only on a terminal, and leaves nothing behind.
+    """
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
 
+    console = Console(stderr=True)
     with Progress(
         *Progress.get_default_columns(),
         MofNCompleteColumn(),
-        console=Console(stderr=True),
+        console=console,
+        transient=transient,
         redirect_stdout=False,
-        disable=not log.isEnabledFor(logging.INFO),
+        disable=not log.isEnabledFor(logging.INFO) or (transient and not console.is_terminal),
     ) as bar:
         task = bar.add_task(label, total=total)
         yield lambda done: bar.advance(task, done)

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable
 from functools import lru_cache
 
 import numpy as np
@@ -12,7 +12,7 @@ from rulealign.corpora.grid import Grid, Ints
 from rulealign.ilp.database import Database
 from rulealign.ilp.modes import Bias, Mode
 
-ALIGN, ANCHOR = "align", "anchor"
+ALIGN, ANCHOR, PRECEDES = "align", "anchor", "precedes"
 SIDES = ("source", "target")
 # Predicates of a word and a constant, and that constant's type.
 PROPERTIES = {"upos": "tag", "voice": "voice_name", "preposition": "text", "lemma": "text", "form": "text"}
@@ -36,44 +36,55 @@ def relation_predicate(relation: str) -> str:
 
 
 def is_relation(predicate: str) -> bool:
-    return predicate.split("_")[0] in UD_RELATIONS or predicate.startswith(f"{_FOREIGN}_")
+    """Whether it leads from a word to another of the same sentence."""
+    return predicate.split("_")[0] in UD_RELATIONS or predicate.startswith(f"{_FOREIGN}_") or predicate == PRECEDES
 
 
-def _properties(sentence: Sentence) -> Iterator[tuple[str, int, str]]:
-    passive = set()
-    for word, (head, relation) in enumerate(zip(sentence.heads, sentence.relations, strict=True)):
-        if relation.endswith(":pass"):
-            passive.add(head)
-        elif relation == "case" and head != ROOT:
-            yield "preposition", head, sentence.lemmas[word].lower()
-    for word, tag in enumerate(sentence.tags):
-        yield "form", word, sentence.words[word]
-        yield "lemma", word, sentence.lemmas[word].lower()
-        if tag != UNKNOWN:
-            yield "upos", word, tag.lower()
-        if tag == "VERB":
-            yield ("voice", word, "passive" if word in passive or "Voice=Pass" in sentence.features[word] else "active")
+def _values(sentence: Sentence, predicate: str) -> Iterable[tuple[int, str]]:
+    """The words of which a property holds, each with its value."""
+    if predicate == "form":
+        return enumerate(sentence.words)
+    if predicate == "lemma":
+        return enumerate(map(str.lower, sentence.lemmas))
+    if predicate == "upos":
+        return [(word, tag.lower()) for word, tag in enumerate(sentence.tags) if tag != UNKNOWN]
+    arcs = list(zip(sentence.heads, sentence.relations, sentence.lemmas, strict=False))
+    if predicate == "preposition":
+        return [(head, lemma.lower()) for head, relation, lemma in arcs if relation == "case" and head != ROOT]
+    passive = {head for head, relation, _ in arcs if relation.endswith(":pass")}
+    passive.update(word for word, features in enumerate(sentence.features) if "Voice=Pass" in features)
+    verbs = [word for word, tag in enumerate(sentence.tags) if tag == "VERB"]
+    return [(word, "passive" if word in passive else "active") for word in verbs]
 
 
-def tree_facts(grid: Grid, anchors: Ints) -> Database:
+def tree_facts(grid: Grid, anchors: Ints, properties: Collection[str] = PROPERTIES) -> Database:
     """The entities are the grid's words. A relation's facts have the head first."""
     rows: dict[str, list[int]] = defaultdict(list)
     symbols: dict[str, int] = {}
+    wanted = [predicate for predicate in PROPERTIES if predicate in properties]
     for sentence, start in zip(grid.sentences, grid.starts.tolist(), strict=False):
         for word, (head, relation) in enumerate(zip(sentence.heads, sentence.relations, strict=True)):
             if head != ROOT:
                 rows[relation_predicate(relation)] += start + head, start + word
-        for predicate, word, value in _properties(sentence):
-            rows[predicate] += start + word, grid.size + symbols.setdefault(value, len(symbols))
+        for predicate in wanted:
+            for word, value in _values(sentence, predicate):
+                rows[predicate] += start + word, grid.size + symbols.setdefault(value, len(symbols))
     tables = {name: np.array(rows[name], dtype=np.int64).reshape(-1, 2) for name in sorted(rows)}
-    return Database({**tables, ANCHOR: anchors}, grid.size, list(symbols))
+    later = np.flatnonzero(grid.position)
+    return Database(
+        {**tables, PRECEDES: np.stack([later - 1, later], axis=1), ANCHOR: anchors}, grid.size, list(symbols)
+    )
 
 
-def alignment_bias(database: Database, length: int, tests: tuple[str, ...]) -> Bias:
-    """A body walks each tree from the head's words, may apply the `tests` to a word, and ends in an anchor."""
+def alignment_bias(database: Database, trees: tuple[bool, bool], length: int, tests: tuple[str, ...]) -> Bias:
+    """A body walks from the head's words, may apply the `tests` to a word, and ends in an anchor.
+
+    It walks the tree on a side that has trees, and the order of the words on one that has none.
+    """
     modes = [Mode.parse(f"{ANCHOR}(+source, +target)")]
-    for side in SIDES:
-        for relation in filter(is_relation, database.tables):
+    relations = [name for name in database.tables if is_relation(name) and name != PRECEDES]
+    for side, has_trees in zip(SIDES, trees, strict=True):
+        for relation in relations if has_trees else [PRECEDES]:
             modes.append(Mode.parse(f"{relation}(+{side}, -{side})", bridge=True))
             modes.append(Mode.parse(f"{relation}(-{side}, +{side})", bridge=True))
         modes += [Mode.parse(f"{test}(+{side}, #{PROPERTIES[test]})") for test in tests]

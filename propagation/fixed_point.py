@@ -4,15 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from rulealign.corpora.alignment import Reason, RuleUse
+from rulealign.corpora.alignment import Reason, RuleUse, WordLink
 from rulealign.corpora.grid import Grid
 from rulealign.ilp.engines import Engine
 from rulealign.propagation.facts import ANCHOR, tree_facts
-from rulealign.propagation.rules import Rule, prove
+from rulealign.propagation.rules import Rule, predicates_of, prove
 from rulealign.seeding.seeds import Seeds, link_best_first
-
-# A source word and a target word, as the grid numbers them, with a score and a reason.
-WordLink = tuple[int, int, float, Reason]
 
 
 def propagate(grid: Grid, seeds: Seeds, rules: Sequence[Rule], engine: Engine) -> list[WordLink]:
@@ -25,7 +22,7 @@ def propagate(grid: Grid, seeds: Seeds, rules: Sequence[Rule], engine: Engine) -
     free = grid.content.copy()
     free[seeds.words.ravel()] = False
     ranked = sorted(rules, key=lambda rule: -rule.precision)
-    with engine(tree_facts(grid, seeds.words)) as prover:
+    with engine(tree_facts(grid, seeds.words, predicates_of(rules))) as prover:
         while True:
             made = len(links)
             for rule in ranked:

@@ -10,27 +10,29 @@ from rulealign.corpora.notes import log
 from rulealign.ilp.logic import DIFFERENT, Clause, Literal, Var, components, variables_of
 from rulealign.ilp.reader import Compound, Statement, Value, read_statements
 from rulealign.ilp.syntax import comment, declaration_lines
-from rulealign.propagation.facts import ALIGN, ANCHOR, PROPERTIES, UD_RELATIONS, USUAL_VALUES, is_relation
-from rulealign.propagation.rules import Rule
+from rulealign.propagation.facts import ALIGN, ANCHOR, PRECEDES, PROPERTIES, UD_RELATIONS, USUAL_VALUES, is_relation
+from rulealign.propagation.rules import Rule, predicates_of
 
 _HEADER = """\
 :- encoding(utf8).
 % Propagation rules. S is a source word and T a target word; a relation has its head first;
 % anchor(S1, T1) is a link already made. An edit here changes the next alignment.
-% rule/2 numbers the clause that follows it and gives its figures.
+% rule/2 numbers the clause that follows it and gives its figures. A weight or a correction
+% speaks for the link if it is positive, and against it if negative.
 """
 # The figures of a rule/2 fact, and the range of each.
-_FIGURES = {"precision": (0, 1), "support": (0, math.inf)}
+_FIGURES = {"weight": (-100, 100), "correction": (-100, 100), "precision": (0, 1), "support": (0, math.inf)}
 
 
 def rule_lines(rules: Sequence[Rule]) -> Iterator[str]:
     yield from _HEADER.split("\n")
-    called = {literal.predicate for rule in rules for literal in rule.clause.body} - {DIFFERENT}
+    called = predicates_of(rules) - {DIFFERENT}
     yield from declaration_lines(["discontiguous", "dynamic"], [("rule", 2), (ALIGN, 2)])
     yield from declaration_lines(["dynamic", "multifile"], [(name, 2) for name in called | {ANCHOR}])
     for rule in rules:
         yield ""
-        yield f"rule({rule.number}, [precision({rule.precision:.4f}), support({rule.support})])."
+        figures = [f"{name}({value})" for name in _FIGURES if (value := getattr(rule, name)) is not None]
+        yield f"rule({rule.number}, [{', '.join(figures)}])."
         if rule.example:
             yield comment(rule.example)
         yield str(rule)
@@ -43,7 +45,7 @@ class _Label:
 
 
 def read_rules(path: FilePath) -> tuple[Rule, ...]:
-    """A clause with no rule/2 fact before it gets the next free number, and is taken to be always right."""
+    """A clause with no rule/2 fact before it gets the next free number, and the defaults of `Rule`."""
     found: list[tuple[_Label | None, Clause, str]] = []
     numbers: set[int] = set()
     label = None
@@ -68,8 +70,9 @@ def read_rules(path: FilePath) -> tuple[Rule, ...]:
     for label, clause, example in found:
         label = label or _Label(max(numbers, default=0) + 1, {})
         numbers.add(label.number)
-        figures = label.figures
-        rules.append(Rule(label.number, clause, figures.get("precision", 1.0), int(figures.get("support", 0)), example))
+        get = label.figures.get
+        precision, support = get("precision", 1.0), int(get("support", 0))
+        rules.append(Rule(label.number, clause, precision, support, example, get("weight"), get("correction")))
     return tuple(rules)
 
 
@@ -135,6 +138,6 @@ def _literal(value: Value) -> Literal:
                     return Literal(name, (first, second))
             raise ValueError(f"{name} is miswritten. Give it two variables, and write nmod:poss as nmod_poss.")
     raise ValueError(
-        f"unknown predicate {value.name if isinstance(value, Compound) else value!r}. Use {ANCHOR}, "
+        f"unknown predicate {value.name if isinstance(value, Compound) else value!r}. Use {ANCHOR}, {PRECEDES}, "
         f"{', '.join(PROPERTIES)} or a relation: {', '.join(sorted(UD_RELATIONS))}."
     )

@@ -1,11 +1,12 @@
 """A propagation rule, and what it proves."""
 
 import itertools
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
-from rulealign.corpora.grid import Grid, Ints
+from rulealign.corpora.grid import Flags, Grid, Ints
 from rulealign.ilp.logic import Clause, variables_of
 from rulealign.ilp.prover import Prover
 from rulealign.ilp.syntax import clause_text
@@ -14,16 +15,25 @@ from rulealign.propagation.facts import ANCHOR
 
 @dataclass(frozen=True)
 class Rule:
-    """`support` is how many examples the clause explained, and `precision` how often it was right."""
+    """`support` is how many examples the clause explained, and `precision` how often it was right.
+
+    The weighted method goes by `weight`, for a link or against it, and by `correction`, which gold links taught.
+    """
 
     number: int
     clause: Clause
     precision: float = 1.0
     support: int = 0
     example: str = ""
+    weight: float | None = None
+    correction: float | None = None
 
     def __str__(self) -> str:
         return clause_text(self.clause)
+
+
+def predicates_of(rules: Iterable[Rule]) -> set[str]:
+    return {literal.predicate for rule in rules for literal in rule.clause.body}
 
 
 def prove(prover: Prover, clause: Clause) -> Ints:
@@ -36,11 +46,11 @@ def prove(prover: Prover, clause: Clause) -> Ints:
 _SHOWN_GAP = 3
 
 
-def illustrate(prover: Prover, grid: Grid, clause: Clause, examples: Ints) -> str:
-    """An example of the clause, with its words in their commonest order: `water quality / qualité de l' eau`."""
+def illustrate(prover: Prover, grid: Grid, clause: Clause, examples: Flags) -> str:
+    """One of the cells in `examples`, with its words in their commonest order: `water quality / qualité de l' eau`."""
     head = clause.head.variables
     proofs = prover.solve(clause.body, head + [v for v in variables_of(clause.body) if v not in head])
-    proofs = proofs[np.isin(grid.cell(proofs[:, 0], proofs[:, 1]), grid.cell(examples[:, 0], examples[:, 1]))]
+    proofs = proofs[examples[grid.cell(proofs[:, 0], proofs[:, 1])]]
     if not len(proofs):
         return ""
     proofs = proofs[np.lexsort(proofs.T)]

@@ -48,11 +48,14 @@ def seed_task(grid: Grid, seeds: Seeds, *, length: int, noise: float, support: i
         others, scoring = cells, PositivesOnly(len(cells), float(seeded.sum() / max(grid.content.sum(), 1)))
     database = tree_facts(grid, seeds.words)
     limits = Limits(noise, support or default_support(len(seeds.words)))
-    return SeedTask(grid, database, alignment_bias(database, length, TESTS), seeds.words, others, scoring, limits)
+    bias = alignment_bias(database, grid.bitext.has_trees, length, TESTS)
+    return SeedTask(grid, database, bias, seeds.words, others, scoring, limits)
 
 
 def learn_rules(task: SeedTask, engine: Engine, max_rules: int | None) -> tuple[Rule, ...]:
     """The best-supported clauses of the theory, most precise first."""
+    is_seed = np.zeros(task.grid.cell_count, dtype=bool)
+    is_seed[task.grid.cell(*task.positives.T)] = True
     with engine(task.database) as prover:
         theory = learn_theory(prover, task.bias, task.positives, task.others, task.scoring, task.limits)
         kept = sorted(theory, key=lambda learned: -learned.positives)[:max_rules]
@@ -60,6 +63,6 @@ def learn_rules(task: SeedTask, engine: Engine, max_rules: int | None) -> tuple[
         rated = [(round(task.scoring.precision(c.positives, c.others + 1), 4), c) for c in kept]
         rated.sort(key=lambda entry: -entry[0])
         return tuple(
-            Rule(n, c.clause, precision, c.positives, illustrate(prover, task.grid, c.clause, task.positives))
+            Rule(n, c.clause, precision, c.positives, illustrate(prover, task.grid, c.clause, is_seed))
             for n, (precision, c) in enumerate(rated, 1)
         )

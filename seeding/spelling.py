@@ -5,10 +5,11 @@ from difflib import SequenceMatcher
 from functools import lru_cache
 
 import numpy as np
+from anyascii import anyascii
 from rapidfuzz.distance import LCSseq
 from rapidfuzz.process import cpdist
 
-from rulealign.corpora.grid import Floats
+from rulealign.corpora.grid import Floats, Ints
 
 # Cognates share a substring this long, which is this share of the longer. Less finds more, and false friends.
 COGNATE_LETTERS = 4
@@ -35,3 +36,22 @@ def cognate_scores(sources: list[str], targets: list[str]) -> Floats:
         if source == target or (shared >= COGNATE_LETTERS and share >= COGNATE_SHARE):
             scores[index] = share
     return scores
+
+
+# How much likelier a link is between equal words, and the scale for similar ones. Higher values find more
+# rare words, and more false friends.
+EQUAL_PRIOR = 180.0
+SIMILAR_PRIOR = 60.0
+SIMILAR_SHARE = 0.55
+
+
+def spelling_priors(words: list[str], sources: Ints, targets: Ints) -> Floats:
+    """For pairs of indices into folded `words`, a factor of 1 or more from their longest common subsequence.
+
+    Words are compared in Latin letters, so that names and loans match across scripts.
+    """
+    latin = np.array([anyascii(word).lower() or word for word in words], dtype=object)
+    lengths = np.array([len(word) for word in latin], dtype=np.int64)
+    share = cpdist(latin[sources], latin[targets], scorer=LCSseq.normalized_similarity, dtype=np.float64)
+    similar = (share >= SIMILAR_SHARE) & (np.minimum(lengths[sources], lengths[targets]) >= COGNATE_LETTERS)
+    return 1 + np.where(share == 1, EQUAL_PRIOR, similar * SIMILAR_PRIOR * np.minimum(1.5, (share - 0.45) / 0.3) ** 2)

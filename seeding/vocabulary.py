@@ -12,6 +12,15 @@ from rulealign.corpora.grid import Floats, Ints
 Arrays = Mapping[str, NDArray[Any]]
 
 
+def pack_text(value: object) -> NDArray[np.uint8]:
+    """Strings, in lists and dictionaries, as the bytes of their JSON."""
+    return np.frombuffer(json.dumps(value, ensure_ascii=False, sort_keys=True).encode(), dtype=np.uint8)
+
+
+def unpack_text(array: NDArray[Any]) -> Any:
+    return json.loads(array.tobytes())
+
+
 class Vocabulary:
     def __init__(self, entries: Iterable[str]) -> None:
         self.entries = sorted(set(entries))
@@ -20,20 +29,17 @@ class Vocabulary:
     def __len__(self) -> int:
         return len(self.entries)
 
-    def __contains__(self, entry: str) -> bool:
-        return entry in self._ids
-
     def ids(self, entries: Sequence[str]) -> Ints:
         """An unknown entry gets the number after the last."""
         find, unknown = self._ids.get, len(self._ids)
         return np.array([find(entry, unknown) for entry in entries], dtype=np.int64)
 
     def to_array(self) -> NDArray[np.uint8]:
-        return np.frombuffer(json.dumps(self.entries, ensure_ascii=False).encode(), dtype=np.uint8)
+        return pack_text(self.entries)
 
     @classmethod
     def from_array(cls, array: NDArray[Any]) -> "Vocabulary":
-        return cls(json.loads(array.tobytes()))
+        return cls(unpack_text(array))
 
 
 class PairTable:
@@ -47,9 +53,6 @@ class PairTable:
         # Rounded as it will be stored, so that a model aligns alike before and after it is saved.
         self._values = np.append(values[order].astype(np.float32), np.float32(0))
         self._keys = np.append(keys[order], np.iinfo(np.int64).max)
-
-    def __len__(self) -> int:
-        return len(self._keys) - 1
 
     def lookup(self, sources: Ints, targets: Ints) -> Floats:
         sought = pair_keys(sources, targets)

@@ -1,0 +1,75 @@
+"""Learning from gold links: rules for where the user links otherwise than we would, the scorer, the threshold."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from rulealign.corpora.grid import Flags, Floats, Grid, Singles
+from rulealign.corpora.link_reading import PairLinks
+from rulealign.ilp.engines import Engine
+from rulealign.ilp.weights import Regression, logistic
+from rulealign.propagation.rule_weighing import LabelledCells, RuleLimits, weigh_rules
+from rulealign.propagation.rules import Rule
+from rulealign.propagation.scorer import Scorer, features
+from rulealign.propagation.votes import vote
+from rulealign.propagation.weighted import Beliefs
+
+# A possible link is neither right nor wrong. It is labelled a half, and counts this much beside another cell.
+POSSIBLE_SHARE = 0.3
+# The L2 penalty on leaving the defaults. Less follows a few pairs more closely, their accidents included.
+PENALTY = 2.0
+# What it costs, in wrong links, to move the threshold by 0.1. This keeps a few pairs from moving it far.
+THRESHOLD_COST = 3.0
+
+
+@dataclass(frozen=True)
+class GoldCells:
+    sure: Flags
+    possible: Flags
+
+    @classmethod
+    def of(cls, grid: Grid, gold: Sequence[PairLinks]) -> "GoldCells":
+        """Gold links tokens. Where one holds several words we cannot tell which is meant, so each is possible."""
+        sure, possible = np.zeros((2, grid.cell_count), dtype=bool)
+        for (source, target), links, start in zip(grid.bitext, gold, grid.cell_starts.tolist(), strict=False):
+            rows, columns = np.array(source.token_of), np.array(target.token_of)
+            for s, t in links.lines:
+                cells = start + np.flatnonzero(np.outer(rows == s, columns == t))
+                possible[cells], sure[cells] = True, (s, t) in links.sure and len(cells) == 1
+        return cls(sure, possible)
+
+    def regression(self, offsets: Floats, penalty: float) -> Regression:
+        shares = np.where(self.possible & ~self.sure, POSSIBLE_SHARE, 1.0)
+        return Regression(0.5 * self.sure + 0.5 * self.possible, shares, offsets, penalty)
+
+    def counts(self, grid: Grid, believed: Singles) -> Singles:
+        """What the lexicon should count: sure links, shared where a word has several, and possible ones as believed."""
+        sources, targets = grid.words_of(np.arange(grid.cell_count))
+        links = np.maximum(np.bincount(sources, self.sure)[sources], np.bincount(targets, self.sure)[targets])
+        return np.where(self.sure, 1 / np.maximum(links, 1), believed * self.possible).astype(np.float32)
+
+
+def learn_corrections(
+    beliefs: Beliefs, gold: GoldCells, limits: RuleLimits, trees: Sequence[bool], engine: Engine
+) -> tuple[list[Rule], Scorer]:
+    """`beliefs` are about the gold pairs, and must owe nothing to their gold."""
+    from scipy.sparse import csc_array
+
+    grid, strength, default = beliefs.cells.grid, beliefs.first.strength, Scorer()
+    cells = np.arange(grid.cell_count)
+    values = features(beliefs, cells)
+    base = csc_array(np.stack(list(values.values()), axis=1))
+    labelled = LabelledCells(cells, gold.regression(default.odds(values), PENALTY), base)
+    found, changes = weigh_rules(grid, strength, labelled, limits, engine)
+    rules = [replace(rule, weight=None, correction=rule.weight) for rule in found]
+    weights = {name: round(default.weights[name] + x, 3) for name, x in zip(values, changes.tolist(), strict=True)}
+    scores = logistic(Scorer(weights).odds(values) + vote(grid, strength, rules, trees, engine).corrections)
+
+    def cost(threshold: float) -> float:
+        made = scores >= threshold
+        size = made.sum() + gold.sure.sum()
+        aer = 1 - ((made & gold.sure).sum() + (made & gold.possible).sum()) / max(size, 1)
+        return float(2 * gold.sure.sum() * aer + THRESHOLD_COST * (10 * (threshold - default.threshold)) ** 2)
+
+    return rules, Scorer(weights, min((step / 20 for step in range(2, 19)), key=cost))

@@ -1,0 +1,116 @@
+"""How one language's words are usually read, so that text with no parse can meet a lexicon learned with one."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import groupby
+from typing import TypeVar
+
+from rulealign.corpora.bitext import UNKNOWN, Sentence
+from rulealign.corpora.tokenise import tokenise
+
+# With no tagger, words this common stand in for the function words.
+FREQUENT_SHARE = 0.003
+_FREQUENT = "frequent"
+_ENDING = 3
+
+Key = TypeVar("Key")
+Value = TypeVar("Value")
+
+
+def form_of(word: str) -> str:
+    return word.lower().replace("’", "'")
+
+
+def _shape(word: str, first: bool) -> str:
+    if not any(map(str.isalnum, word)):
+        return "punctuation"
+    if any(map(str.isdigit, word)):
+        return "number"
+    if word[0].isupper() and not first:
+        return "name"
+    return "short" if len(word) <= 3 else "medium" if len(word) <= 6 else "long"
+
+
+def _commonest(counts: Iterable[tuple[tuple[Key, Value], int]]) -> dict[Key, Value]:
+    totals: dict[Key, Counter[Value]] = defaultdict(Counter)
+    for (key, value), times in counts:
+        totals[key][value] += times
+    return {key: seen.most_common(1)[0][0] for key, seen in totals.items()}
+
+
+@dataclass(frozen=True)
+class Readings:
+    """`usual` has each known form's commonest lemma and tag, and `words` what a token such as `du` holds."""
+
+    tagged: bool
+    usual: Mapping[str, Sequence[str]]
+    words: Mapping[str, Sequence[str]]
+
+    @classmethod
+    def learn(cls, sentences: Sequence[Sentence]) -> "Readings":
+        tagged = [sentence for sentence in sentences if sentence.tagged]
+        if not tagged:
+            forms = Counter(form_of(word) for sentence in sentences for word in sentence.words)
+            least = FREQUENT_SHARE * forms.total()
+            return cls(False, {form: ("", _FREQUENT if n > least else "") for form, n in forms.items()}, {})
+        seen = Counter(entry for s in tagged for entry in zip(s.words, s.lemmas, s.tags, strict=True))
+        usual = _commonest(((form_of(word), (lemma, tag)), n) for (word, lemma, tag), n in seen.items())
+        split = Counter(token for sentence in tagged for token in _multiword_tokens(sentence))
+        whole = Counter(form_of(word) for sentence in tagged for word in sentence.words)
+        words = _commonest((entry, n) for entry, n in split.items() if n > whole[entry[0]])
+        return cls(True, usual, words)
+
+    def prepare(self, sentence: Sentence) -> Sentence:
+        """The same tokens, cut into words as the lexicon knows them."""
+        if sentence.tagged and not self.tagged:
+            sentence = Sentence.from_tokens(sentence.tokens)
+        if sentence.tagged or sentence.heads or sentence.words != sentence.tokens:
+            return sentence
+        held = [self._words_in(token) for token in sentence.tokens]
+        if all(len(words) == 1 for words in held):
+            return sentence
+        token_of = tuple(index for index, words in enumerate(held) for _ in words)
+        words = Sentence.from_tokens(word for words in held for word in words)
+        return replace(words, tokens=sentence.tokens, token_of=token_of)
+
+    def _words_in(self, token: str) -> Sequence[str]:
+        form = form_of(token)
+        if form in self.words:
+            return self.words[form]
+        if form in self.usual or token.isalpha():
+            return [token]
+        pieces = tokenise(token)  # l'eau, and words with their punctuation still on
+        if len(pieces) < 2 or not any(form_of(piece) in self.usual for piece in pieces):
+            return [token]
+        return [word for piece in pieces for word in self.words.get(form_of(piece), [piece])]
+
+    def read(self, word: str, lemma: str, tag: str, first: bool) -> tuple[str, str]:
+        """A word's lemma and class: its own if it has a tag, and otherwise our best guess."""
+        if tag != UNKNOWN:
+            return lemma, tag
+        form, shape = form_of(word), _shape(word, first)
+        usual = self.usual.get(form)
+        if not self.tagged:
+            frequent = usual and usual[1] and shape in ("short", "medium", "long")
+            return lemma, _FREQUENT if frequent else shape
+        if usual:
+            return usual[0], usual[1]
+        return lemma, self._guesses.get((shape, form[-_ENDING:])) or self._guesses.get((shape, ""), UNKNOWN)
+
+    @cached_property
+    def _guesses(self) -> dict[tuple[str, str], str]:
+        """The commonest tag among the known forms of a shape, and of a shape with an ending."""
+        return _commonest(
+            (((_shape(lemma, False), ending), tag), 1)
+            for form, (lemma, tag) in sorted(self.usual.items())
+            for ending in ("", form[-_ENDING:])
+        )
+
+
+def _multiword_tokens(sentence: Sentence) -> Iterable[tuple[str, tuple[str, ...]]]:
+    if len(sentence.words) > len(sentence.tokens):
+        for token, group in groupby(zip(sentence.token_of, sentence.words, strict=True), key=lambda entry: entry[0]):
+            if len(words := tuple(form_of(word) for _, word in group)) > 1:
+                yield form_of(sentence.tokens[token]), words
