@@ -1,15 +1,20 @@
 """The public data behind every figure, laid out as docs/experiments.md says."""
 
+import logging
 import os
+import random
 import sys
 from functools import cache
 from pathlib import Path
 
-from rulealign import Alignment, Bitext, read_corpus
+from rulealign import Alignment, Bitext, Sentence, read_corpus
 from rulealign.corpora.link_reading import LinkSet, read_links
 from rulealign.evaluation.scores import score
 
 TEST_PAIRS = 447
+
+# Corpora without trees are deliberate here.
+logging.getLogger("rulealign").setLevel(logging.ERROR)
 
 
 def data_folder() -> Path:
@@ -37,6 +42,30 @@ def with_pairs(count: int) -> Bitext:
 @cache
 def hlt_gold(part: str = "test") -> LinkSet:
     return read_links(hlt_file(f"{part}.wa"))
+
+
+XLWA = ("es", "nl", "ru", "hu")
+
+
+@cache
+def xlwa(language: str) -> tuple[Bitext, LinkSet]:
+    """The dev pairs, then the training pairs as text only; and the dev pairs' gold."""
+    dev, train = (data_folder() / "xlwa" / f"en-{language}.{part}.tsv" for part in ("dev", "train"))
+    return read_corpus(dev) + read_corpus(train), read_links(dev)
+
+
+def without_trees(side: tuple[Sentence, ...]) -> tuple[Sentence, ...]:
+    return tuple(Sentence.from_tokens(sentence.tokens) for sentence in side)
+
+
+def mismatched(corpus: Bitext) -> tuple[Bitext, list[int]]:
+    """The corpus with a tenth of its target lines shuffled among themselves, and the pairs that this changed."""
+    chosen = random.Random(0).sample(range(len(corpus)), len(corpus) // 10)
+    targets = list(corpus.target)
+    for index, other in zip(chosen, chosen[1:] + chosen[:1], strict=True):
+        targets[index] = corpus.target[other]
+    changed = [index for index in sorted(chosen) if targets[index].tokens != corpus.target[index].tokens]
+    return Bitext(corpus.source, tuple(targets)), changed
 
 
 ALL, ODD, EVEN = range(TEST_PAIRS), range(0, TEST_PAIRS, 2), range(1, TEST_PAIRS, 2)

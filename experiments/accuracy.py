@@ -1,0 +1,83 @@
+"""AER of the default method beside eflomal and fast_align. Name tables to run only those: hlt, xlwa, bundled."""
+
+import sys
+from dataclasses import replace
+from statistics import mean
+
+from ordinary_french import ordinary
+from peers import eflomal_runs, fast_align_runs
+from public_data import ALL, EVEN, TEST_PAIRS, XLWA, aer, hansard, hlt_gold, with_pairs, without_trees, xlwa
+from report import write_table
+
+import rulealign
+from rulealign import Bitext
+from rulealign.corpora.link_reading import LinkSet, PairLinks
+
+ENCODER = "google-bert/bert-base-multilingual-cased"
+SIZES = (0, 1000, 25000)
+
+
+def both(links: LinkSet | list[rulealign.Alignment], gold: LinkSet | None = None) -> str:
+    return "{:.1f} ({:.1f})".format(*(aer(links, gold or hlt_gold(), part) for part in (ALL, EVEN)))
+
+
+def ours(corpus: Bitext, **settings: object) -> str:
+    return both(rulealign.align(corpus[:TEST_PAIRS], rulealign.learn(corpus, **settings)))
+
+
+def hlt_table() -> None:
+    columns = []
+    for size in SIZES:
+        corpus = with_pairs(size)
+        # Ablations and eflomal's weaker settings are left out at the size where they would take long.
+        small = size <= 1000
+        bare_source, bare_target = without_trees(corpus.source), without_trees(corpus.target)
+        peers = eflomal_runs(corpus, TEST_PAIRS, (0, 3, 4, 5) if small else (4,)), fast_align_runs(corpus, TEST_PAIRS)
+        eflomal, fast_align = (both(min(runs, key=lambda links: aer(links, hlt_gold(), ALL))) for runs in peers)
+        columns.append(
+            {
+                "**rulealign**": ours(corpus),
+                "`--no-rules`": ours(corpus, max_rules=0),
+                "`--encoder`": ours(corpus, encoder=ENCODER) if size == 1000 else "",
+                "English trees only": ours(Bitext(corpus.source, bare_target)) if small else "",
+                "no parser": ours(Bitext(bare_source, bare_target)),
+                "eflomal": eflomal,
+                "fast_align": fast_align,
+            }
+        )
+    rows = [[name, *(column[name] for column in columns)] for name in columns[0]]
+    write_table("hlt", ["with", *(f"{size:,} pairs" for size in SIZES)], rows)
+
+
+def xlwa_table() -> None:
+    scores: dict[str, list[float]] = {"**rulealign**": [], "eflomal": [], "fast_align": []}
+    for language in XLWA:
+        corpus, gold = xlwa(language)
+        runs = (
+            [rulealign.align(corpus)],
+            eflomal_runs(corpus, gold.length, (0, 3, 4, 5)),
+            fast_align_runs(corpus, gold.length),
+        )
+        for row, tried in zip(scores.values(), runs, strict=True):
+            row.append(min(aer(links, gold, range(gold.length)) for links in tried))
+    write_table("xlwa", ["English with", *XLWA, "mean"], [[name, *row, mean(row)] for name, row in scores.items()])
+
+
+def bundled_table() -> None:
+    model, test = rulealign.load_model("en-fr"), hansard("test")
+    respelled = replace(test, target=tuple(map(ordinary, test.target)))
+    merged = LinkSet("gold", {index: PairLinks() for index in ALL})
+    for index, pair in hlt_gold().pairs.items():
+        for s, t in pair.lines:
+            merged.pairs[index].add((s, respelled.target[index].token_of[t]), (s, t) in pair.sure)
+    rows = []
+    for name, corpus, gold in ("as distributed", test, None), ("in ordinary spelling", respelled, merged):
+        bare = Bitext(without_trees(corpus.source), without_trees(corpus.target))
+        rows.append([name, *(both(rulealign.align(pairs, model), gold) for pairs in (corpus, bare))])
+    write_table("bundled", ["the test pairs", "with trees", "without"], rows)
+
+
+if __name__ == "__main__":
+    tables = {"hlt": hlt_table, "xlwa": xlwa_table, "bundled": bundled_table}
+    for name in sys.argv[1:] or tables:
+        tables[name]()
