@@ -11,7 +11,7 @@ ifneq ($(wildcard ../shared/stanza),)
 export RULEALIGN_STANZA_DIR ?= $(abspath ../shared/stanza)
 endif
 
-.PHONY: demo test dev prolog experiments
+.PHONY: demo test dev prolog experiments en-fr
 
 demo: .venv-demo/installed
 	@.venv-demo/bin/rulealign demo
@@ -23,8 +23,11 @@ test: dev prolog
 	.venv/bin/pytest
 
 experiments: dev prolog
-	.venv/bin/python experiments/paper.py
-	.venv/bin/python experiments/speed.py
+	.venv/bin/python $(PIP) eflomal systran-align
+	for script in accuracy scores corrections paper speed; do .venv/bin/python experiments/$$script.py || exit; done
+
+en-fr: dev
+	.venv/bin/python experiments/build_en_fr.py
 
 .venv-demo/installed: pyproject.toml
 	$(PYTHON) -m venv .venv-demo

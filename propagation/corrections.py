@@ -19,6 +19,8 @@ from rulealign.propagation.weighted import Beliefs
 POSSIBLE_SHARE = 0.3
 # The L2 penalty on leaving the defaults. Less follows a few pairs more closely, their accidents included.
 PENALTY = 2.0
+# How readily the scorer's weights move, beside a rule's.
+YIELD = 0.5
 # What it costs, in wrong links, to move the threshold by 0.1. This keeps a few pairs from moving it far.
 THRESHOLD_COST = 3.0
 
@@ -59,11 +61,15 @@ def learn_corrections(
     grid, strength, default = beliefs.cells.grid, beliefs.first.strength, Scorer()
     cells = np.arange(grid.cell_count)
     values = features(beliefs, cells)
-    base = csc_array(np.stack(list(values.values()), axis=1))
+    # A column scaled down is penalised more. The defaults are well founded, so they should yield slowly.
+    scales = np.array([YIELD / max(np.abs(value).max(), 1) for value in values.values()])
+    base = csc_array(np.stack(list(values.values()), axis=1) * scales)
     labelled = LabelledCells(cells, gold.regression(default.odds(values), PENALTY), base)
     found, changes = weigh_rules(grid, strength, labelled, limits, engine)
     rules = [replace(rule, weight=None, correction=rule.weight) for rule in found]
-    weights = {name: round(default.weights[name] + x, 3) for name, x in zip(values, changes.tolist(), strict=True)}
+    weights = {
+        name: round(default.weights[name] + x, 3) for name, x in zip(values, (changes * scales).tolist(), strict=True)
+    }
     scores = logistic(Scorer(weights).odds(values) + vote(grid, strength, rules, trees, engine).corrections)
 
     def cost(threshold: float) -> float:

@@ -62,5 +62,9 @@ def believe(
     first = lexicon.jumps.posteriors(cells, emissions)
     votes = vote(grid, first.strength, rules, trees, engine)
     final = with_votes(cells, lexicon.jumps, emissions, first, votes.evidence, votes.ruled)
-    wary = lexicon.jumps.posteriors(cells, cells.emissions(counts, own=first.agreed))
+    left_out = cells.emissions(counts, own=first.agreed)
+    wary = lexicon.jumps.posteriors(cells, left_out)
+    if encoder is not None:
+        # The encoder only ranks the cells of a pair, so it has no part in the pair's likelihood.
+        wary = lexicon.jumps.posteriors(cells, left_out.scaled(encoder))._replace(likelihood=wary.likelihood)
     return Beliefs(cells, counts, lexical, encoder, first, wary, votes, final)

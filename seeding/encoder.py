@@ -15,7 +15,9 @@ from rulealign.corpora.notes import log, progress
 # The layer used, as a share of the depth: 8 of BERT's 12. Later ones say more of the language than of the word.
 DEPTH = 2 / 3
 # Trades the encoder's say against that of the lexicon and the rules.
-SHARPNESS = 18.0
+SHARPNESS = 24.0
+# The most subwords encoded at once. In longer stretches a vector says more of its place, and less of its word.
+WINDOW = 128
 # The least gap allowed between a pair's mean cosine and 1, by which its margins are divided.
 _LEAST_SPREAD = 0.02
 
@@ -114,5 +116,5 @@ class Encoder:
         if not tokeniser.is_fast or len(tokeniser) <= len(tokeniser.all_special_ids):
             raise ValueError("it has no tokeniser that maps subwords to words")
         # RoBERTa and its kin keep two positions for padding.
-        window = min(tokeniser.model_max_length, getattr(config, "max_position_embeddings", 514) - 2)
+        window = min(WINDOW, tokeniser.model_max_length, getattr(config, "max_position_embeddings", 514) - 2)
         return tokeniser, model, window

@@ -73,6 +73,11 @@ def paper_model(sample):
 
 
 @pytest.fixture(scope="session")
+def weighted_model(sample):
+    return rulealign.learn(sample)
+
+
+@pytest.fixture(scope="session")
 def hansard(data):
     """The 447 test pairs, then 1,000 training pairs."""
     folder = data / "hlt2003"

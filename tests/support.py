@@ -47,3 +47,7 @@ def prolog(swipl, goal, *files):
 
 def cells(alignment):
     return [(link.source, link.target) for link in alignment.links]
+
+
+def bare(side):
+    return tuple(Sentence.from_tokens(sentence.tokens) for sentence in side)

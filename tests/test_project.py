@@ -52,4 +52,5 @@ def test_the_wheel_runs_the_demo_outside_the_checkout(tmp_path):
     assert output.startswith(str(tmp_path / "site"))
     assert "align(S, T) :- " in output
     assert "AER on the 40 pairs" in output
+    assert (tmp_path / "site/rulealign/data/models/en-fr/lexicon.npz").is_file()
     assert "model-written and model-labelled" in output

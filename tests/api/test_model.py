@@ -8,7 +8,7 @@ from rulealign import Bitext, RulealignError, align, load_model
 from rulealign.corpora import grid
 
 
-@pytest.fixture(params=["paper_model"])
+@pytest.fixture(params=["paper_model", "weighted_model"])
 def model(request):
     return request.getfixturevalue(request.param)
 
@@ -16,7 +16,7 @@ def model(request):
 def test_a_saved_model_gives_the_same_links(sample, model):
     model.save("model")
     loaded = load_model("model")
-    assert loaded.rules == model.rules
+    assert (loaded.rules, loaded.scorer) == (model.rules, model.scorer)
     assert align(sample, loaded) == align(sample, model)
 
 

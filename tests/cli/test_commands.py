@@ -9,7 +9,7 @@ from rulealign import load_model
 from rulealign.corpora.files import read_lines
 from rulealign.sample import SAMPLE_FILES, SAMPLE_GOLD
 
-METHODS = ["paper"]
+METHODS = ["paper", "weighted"]
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -94,9 +94,13 @@ def test_the_aleph_task_is_prolog_and_forbids_self_explanation(swipl):
         ("align absent text", "absent: no such file"),
         ("align text longer", "has 1 sentence, but longer has 2"),
         ("align text text --model absent", "no such model"),
-        ("align text text --noise 2", "--noise cannot be 2"),
+        ("align text text --method paper --noise 2", "--noise cannot be 2"),
         ("align text text --model m --noise 0.2", "already learned"),
         ("align text text --engine other", "builtin, prolog"),
+        ("align text text --noise 0.2", "--method paper"),
+        ("align text text --threshold 1.5", "from 0 to 1"),
+        ("align text text --gold longer", "longer, line 1: 'a' is not a link"),
+        ("align text text --encoder ./absent", "encoder"),
         ("align text out", "is also an input"),
         ("learn text text", "is not a folder"),
     ],

@@ -1,0 +1,56 @@
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+from support import cells
+
+from rulealign import Bitext, RulealignError, align, learn, load_model
+from rulealign.corpora.link_reading import read_links
+from rulealign.sample import SAMPLE_GOLD
+from rulealign.seeding.encoder import Encoder
+
+NAME = "google-bert/bert-base-multilingual-cased"
+
+
+@pytest.fixture(scope="module")
+def encoder():
+    encoder = Encoder(NAME)
+    try:
+        encoder.load()
+    except RulealignError as error:
+        pytest.skip(str(error))
+    return encoder
+
+
+def test_the_encoder_knows_what_one_pair_cannot_teach(encoder):
+    corpus = Bitext.from_pairs([("yesterday the black dog drank water", "der schwarze Hund trank gestern Wasser")])
+    right = {(1, 0), (2, 1), (3, 2), (4, 3), (5, 5)}
+    assert not right <= set(cells(align(corpus)[0]))
+    model = learn(corpus, encoder=NAME)
+    assert right <= set(cells(align(corpus, model)[0]))
+    model.save("model")
+    assert json.loads(Path("model/model.json").read_text())["settings"]["encoder"] == NAME
+    assert align(corpus, load_model("model")) == align(corpus, model)
+
+
+def test_a_sentence_longer_than_the_window_is_not_cut(encoder, sample):
+    source, target = ([t for s in side[:40] for t in s.tokens] for side in (sample.source, sample.target))
+    assert len(source) > 512
+    evidence = encoder.evidence(Bitext.from_pairs([(" ".join(source), " ".join(target))])).reshape(len(source), -1)
+    gold = read_links(SAMPLE_GOLD).pairs
+    for pair in (0, 16, 39):
+        down, across = (sum(len(s.tokens) for s in side[:pair]) for side in (sample.source, sample.target))
+        assert np.mean([evidence[down + s].argmax() == across + t for s, t in gold[pair].sure]) > 0.5
+
+
+def test_words_that_the_tokeniser_drops(encoder):
+    evidence = encoder.evidence(Bitext.from_pairs([("\u200b", "chat"), ("cat \u200b dog", "chat chien")]))
+    assert evidence.shape == (7,)
+    assert np.isfinite(evidence).all()
+
+
+def test_a_folder_that_is_no_encoder(encoder):
+    Path("empty").mkdir()
+    with pytest.raises(RulealignError, match="cannot load the encoder"):
+        Encoder("empty").load()
