@@ -10,7 +10,7 @@ from rulealign.corpora.errors import FileError, RulealignError
 from rulealign.corpora.files import FilePath
 from rulealign.corpora.grid import Grid, Ints
 from rulealign.corpora.link_reading import PairLinks, read_links
-from rulealign.corpora.notes import count, log
+from rulealign.corpora.notes import count, log, some
 from rulealign.corpora.text import token_lines
 from rulealign.ilp.engines import Engine, find_engine
 from rulealign.model import Model
@@ -28,6 +28,10 @@ RULE_CELLS = 1_500_000
 # The weighted method learns from about this many cells at most (100,000 such pairs), which take some 6 GB.
 LEXICON_CELLS = 50_000_000
 WEIGHTED_RULES = 100
+# With fewer pairs, few words recur, and links rest on spelling and order.
+FEW_PAIRS = 20
+# Gold with fewer links than this for each token of the shorter side is probably unfinished.
+SPARSE_GOLD = 0.2
 
 
 def learn(
@@ -56,6 +60,8 @@ def learn(
 def learn_model(bitext: Bitext, settings: Settings, engine: Engine) -> Model:
     usable = usable_pairs(bitext)
     note_trees(usable, (False, False))
+    if len(usable) < FEW_PAIRS and not settings.encoder:
+        log.warning(f"little can be learned from {count(len(usable), 'pair')}. Add text, or use --model or --encoder.")
     if settings.method == "weighted":
         return _learn_weighted(bitext, settings, engine)
     lexicon = JaccardLexicon.learn(Grid(usable))
@@ -97,6 +103,12 @@ def _read_gold(bitext: Bitext, settings: Settings, usable: set[int]) -> dict[int
     gold = {index: pair for index, pair in links.pairs.items() if pair.lines and index in usable}
     if not any(pair.sure for pair in gold.values()):
         raise FileError(settings.gold, "has no sure link to learn from. Give links such as 0-0 1-2 for some pairs.")
+    shorter = {index: min(len(bitext.source[index].tokens), len(bitext.target[index].tokens)) for index in gold}
+    if sparse := [bitext.numbers[i] for i, pair in gold.items() if len(pair.lines) < SPARSE_GOLD * shorter[i]]:
+        log.warning(
+            f"{settings.gold}: very few links for pair {some(sparse)}. Give a pair all of its links, "
+            "since those left out are learned as wrong."
+        )
     log.info(f"learning from the gold links of {count(len(gold), 'pair')}.")
     return gold
 

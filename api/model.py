@@ -28,7 +28,7 @@ from rulealign.settings import Settings
 from rulealign.version import __version__
 
 FORMAT_VERSION = 1
-MANIFEST, RULES, LEXICON = "model.json", "rules.pl", "lexicon.npz"
+MODEL_FILES = MANIFEST, RULES, LEXICON = "model.json", "rules.pl", "lexicon.npz"
 BUNDLED = Path(__file__).parent / "data" / "models"
 _REMEDY = "Restore the model from a copy, or learn it again."
 
@@ -127,7 +127,7 @@ def load_model(model: FilePath, *, encoder: FilePath | None = None) -> Model:
     if not folder.is_dir():
         remedy = f"Make one with `rulealign learn`, or name a bundled one: {', '.join(bundled)}."
         raise FileError(model, f"no such model folder. {remedy}")
-    for name in (MANIFEST, RULES, LEXICON):
+    for name in MODEL_FILES:
         if not (folder / name).is_file():
             raise FileError(folder, f"is not a whole model: it has no {name}. {_REMEDY}")
     try:

@@ -21,6 +21,9 @@ def alignable_indices(bitext: Bitext) -> list[int]:
 def note_limits(bitext: Bitext) -> None:
     if not len(bitext):
         log.warning("the corpus is empty.")
+    ends = [s.tokens[-1] for s in bitext.source[:200] + bitext.target[:200] if s.tokens]
+    if sum(token[-1] in ".?!。" and token[-2:-1].isalpha() for token in ends) > len(ends) / 2:
+        log.warning("punctuation is attached to words, so the text seems untokenised. Pass --raw to split it off.")
     empty: list[int] = []
     long: list[int] = []
     for number, (source, target) in zip(bitext.numbers, bitext, strict=True):
@@ -34,9 +37,12 @@ def note_limits(bitext: Bitext) -> None:
 def note_trees(bitext: Bitext, needed: tuple[bool, bool]) -> None:
     """`needed` are the sides whose trees a model's rules walk."""
     lacking = [side for side, has, needs in zip(SIDES, bitext.has_trees, needed, strict=True) if needs and not has]
-    if lacking or not any(bitext.has_trees):
-        side = f"the {lacking[0]}" if any(bitext.has_trees) else "either side"
-        log.warning(f"no trees for {side}, so aligning without them. Give CoNLL-U, or --langs to have text parsed.")
+    if not any(bitext.has_trees):
+        log.warning("no trees, so aligning without them. Give CoNLL-U, or --langs to have text parsed.")
+    elif lacking:
+        log.warning(
+            f"no trees for the {lacking[0]}, and this model's rules walk them. Parse it, or learn a model anew."
+        )
 
 
 def note_sides(bitext: Bitext, model: Model) -> None:

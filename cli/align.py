@@ -56,7 +56,7 @@ def align(
     prover = find_engine(engine)
     to_file = output not in (None, "-")
     wants_tokens = raw and format != Format.jsonl
-    options.check_output(output, [*corpus, gold])
+    options.check_output(output, [*corpus, gold], model)
     if wants_tokens and to_file:
         options.check_output(f"{output}.tokens", corpus)
     elif wants_tokens and format == Format.naacl:

@@ -40,7 +40,7 @@ def demo(
         f"The sample has {len(bitext)} English-French pairs. It is model-written and model-labelled,",
         "so its score shows that things work, not how well.",
         "",
-        f"Learned {len(model.rules)} rules. The weightiest:",
+        f"Learned {len(model.rules)} rules. The most useful:",
     ]
     for rule in model.rules[:SHOWN_RULES]:
         lines += ["", f"  % rule {rule.number}, weight {rule.weight:+.1f}: {rule.example}", f"  {rule}"]

@@ -28,7 +28,7 @@ def facts(
     encoding: options.Encoding = None,
 ) -> None:
     """Write the trees and seeds as Prolog facts."""
-    options.check_output(output, corpus)
+    options.check_output(output, corpus, model)
     loaded = load_model(model) if model else None
     export_facts(options.corpus_from(context, corpus), output, loaded)
 

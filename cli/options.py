@@ -9,6 +9,7 @@ import typer
 from typer import Argument, Option
 
 from rulealign import Bitext, RulealignError, read_corpus
+from rulealign.model import MODEL_FILES
 from rulealign.settings import Settings
 
 
@@ -85,11 +86,12 @@ def given_settings(context: typer.Context) -> dict[str, Any]:
     return {name: value for name, value in given.items() if value is not None and value is not False}
 
 
-def check_output(output: str | None, inputs: Sequence[str | None]) -> None:
+def check_output(output: str | None, inputs: Sequence[str | None], model: str | None = None) -> None:
     """Refuse, before any work is done, an output that cannot be written or would destroy an input."""
     if output is None or output == "-":
         return
     if Path(output).is_dir():
         raise RulealignError(f"{output}: is a folder. Give -o the name of a file.")
-    if Path(output).is_file() and any(name and Path(name).exists() and Path(name).samefile(output) for name in inputs):
+    read = [Path(name) for name in inputs if name] + [Path(model, name) for name in MODEL_FILES if model]
+    if Path(output).is_file() and any(path.exists() and path.samefile(output) for path in read):
         raise RulealignError(f"{output}: is also an input, and would be lost. Give -o another name.")

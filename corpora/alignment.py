@@ -65,10 +65,18 @@ class Alignment:
     score: float = 0.0
 
 
+def _is_trailer(sentence: Sentence, word: int) -> bool:
+    """The stop in `car.` has a link of its own, which says nothing of the token."""
+    token = sentence.tokens[sentence.token_of[word]]
+    return not any(map(str.isalnum, sentence.words[word])) and any(map(str.isalnum, token))
+
+
 def token_links(source: Sentence, target: Sentence, word_links: Iterable[WordLink]) -> tuple[Link, ...]:
     """Map links between words back to tokens. Where several fall together, the best gives the reason."""
     links: dict[Cell, Link] = {}
     for s, t, score, reason in word_links:
+        if _is_trailer(source, s) or _is_trailer(target, t):
+            continue
         cell = source.token_of[s], target.token_of[t]
         link = Link(*cell, score, reason, ((s, t),))
         if other := links.get(cell):

@@ -2,19 +2,25 @@
 
 import re
 import unicodedata
+from functools import cache
 
-# On a line's character classes: a number keeps its separators, a word its inner hyphens, and an
-# apostrophe between letters stays with the letters before it.
-_TOKEN = re.compile(r"d+(?:\.d+)+|[wd][wdm]*(?:-[wd][wdm]*)*(?:'(?=w))?|[^ ]m*")
+from anyascii import anyascii
+
+# On a line's character classes: a number keeps its separators, and a word its inner hyphens. An apostrophe between
+# letters ends a token if a vowel follows, as in elision (l' eau), and otherwise begins one (it 's).
+_TOKEN = re.compile(r"d+(?:\.d+)+|(?:(?<=[wvd])'(?=w))?[wvd][wvdm]*(?:-[wvd][wvdm]*)*(?:'(?=v))?|[^ ]m*")
 _UNSPACED = ("CJK", "HIRAGANA")
 
 
+@cache
 def _character_class(character: str) -> str:
     category = unicodedata.category(character)
     if character.isspace():
         return " "
     if category[0] == "L":
-        return "x" if unicodedata.name(character, "").startswith(_UNSPACED) else "w"
+        if unicodedata.name(character, "").startswith(_UNSPACED):
+            return "x"
+        return "v" if anyascii(character)[:1].lower() in tuple("aeiouyh") else "w"
     if category[0] == "M" or category == "Cf":
         return "m"
     if category[0] == "N":

@@ -25,12 +25,14 @@ def weighted_links(beliefs: Beliefs, scorer: Scorer, threshold: float) -> list[W
     encoder = np.zeros(len(links)) if beliefs.encoder is None else beliefs.encoder[links]
     # The encoder's evidence is 0 at best, for two words that are each other's nearest.
     encoder_agrees = (beliefs.encoder is not None) & (encoder > -_TELLING)
+    # A pair that was learned from has taught the lexicon its own links, which is no reason for them.
+    attested = beliefs.left_out.log_ratio(links)
     causes = [
         ("rule", (logistic(odds[kept]) < scorer.threshold) & (beliefs.votes.corrections[links] > 0)),
         ("neighbour", (beliefs.final.strength[links] < ANCHOR_STRENGTH) & (values["beside"][kept] > 0)),
-        ("rule", rule > np.maximum(lexical, _TELLING)),
+        ("rule", rule > np.maximum(attested, _TELLING)),
         ("cognate", (lexical > _TELLING) & (cognate > 0)),
-        ("lexicon", lexical > _TELLING),
+        ("lexicon", attested > _TELLING),
         ("encoder", encoder_agrees),
     ]
     kinds = np.select([holds for _, holds in causes], [kind for kind, _ in causes], "position")

@@ -16,20 +16,20 @@ from rulealign.seeding.cells import FORM, LONG_PREFIX
 
 # One set for all languages, from experiments/fit_scorer.py. `features` says what each weighs.
 DEFAULT_WEIGHTS = {
-    "remote": -1.37,
+    "remote": -1.36,
     "bias": -1.67,
     "log_posteriors": 0.04,
-    "wary": 1.77,
-    "rules": 0.08,
-    "rivals": -1.37,
+    "wary": 1.74,
+    "rules": 0.11,
+    "rivals": -1.38,
     "both_taken": 0.69,
-    "wanted": 1.33,
-    "corners": 0.80,
-    "beside": 1.46,
+    "wanted": 1.35,
+    "corners": 0.81,
+    "beside": 1.47,
     "before": 0.74,
     "spelling": 0.15,
     "rarity": 0.22,
-    "mismatch": -1.89,
+    "mismatch": -1.87,
 }
 DEFAULT_THRESHOLD = 0.5
 # A cell that neither HMM gives this much, with no link beside it, is remote: only a correction can link it.

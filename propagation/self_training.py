@@ -28,12 +28,13 @@ RULE_ROUNDS = 2
 # Nearly all cells are plainly no links. This share of those is kept to stand for them all, which saves time.
 PLAIN_SHARE = 0.15
 # The L2 penalty on weights. More keeps rare rules weak.
-PENALTY = 1.0
+PENALTY = 4.0
 # The fewest cells that a clause must reach: among the lexicon's labels, and among the far fewer gold ones.
 SUPPORT = 20
 GOLD_SUPPORT = 5
-# With gold, this share of the rules is kept for corrections, which may name a word or its part of speech.
+# With gold, this share of the rules, or so many a pair, is kept for corrections, which may name a word or its tag.
 GOLD_RULE_SHARE = 0.3
+RULES_A_GOLD_PAIR = 3
 GOLD_TESTS = ("upos", "lemma")
 
 
@@ -55,7 +56,7 @@ def learn_weighted(bitext: Bitext, plan: Plan) -> tuple[HmmLexicon, tuple[Rule, 
     bitext, trees = prepare(bitext, readings), bitext.has_trees
     encoded = plan.encoder.evidence(bitext, remember=True) if plan.encoder else None
     cells = Cells(Grid(bitext), readings)
-    reserved = round(GOLD_RULE_SHARE * plan.max_rules) if plan.gold else 0
+    reserved = min(round(GOLD_RULE_SHARE * plan.max_rules), RULES_A_GOLD_PAIR * len(plan.gold))
     most = plan.max_rules - reserved if any(trees) else 0
     limits = RuleLimits(most, plan.clause_length, plan.min_support or SUPPORT, trees)
     links, jumps, rules = _self_train(cells, encoded, limits, plan)

@@ -33,13 +33,14 @@ def with_votes(
 class Beliefs:
     """All that is known of a grid's cells. `lexical` is the lexicon's own evidence, without the encoder's.
 
-    `wary` is what the HMMs believe if each pair's links are taken out of the counts, as they would have to be
-    if the pair was among those learned from.
+    `left_out` is that evidence with each pair's links taken out of the counts, in case the pair was among those
+    learned from, and `wary` is what the HMMs then believe.
     """
 
     cells: Cells
     counts: Counts
     lexical: Emissions
+    left_out: Emissions
     encoder: Singles | None
     first: Posteriors
     wary: Posteriors
@@ -67,4 +68,4 @@ def believe(
     if encoder is not None:
         # The encoder only ranks the cells of a pair, so it has no part in the pair's likelihood.
         wary = lexicon.jumps.posteriors(cells, left_out.scaled(encoder))._replace(likelihood=wary.likelihood)
-    return Beliefs(cells, counts, lexical, encoder, first, wary, votes, final)
+    return Beliefs(cells, counts, lexical, left_out, encoder, first, wary, votes, final)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from rulealign.corpora.bitext import Bitext
-from rulealign.corpora.errors import RulealignError, first_line, import_extra
+from rulealign.corpora.errors import FileError, RulealignError, first_line, import_extra
 from rulealign.corpora.grid import Ints, Singles
 from rulealign.corpora.notes import log, progress
 
@@ -87,6 +87,8 @@ class Encoder:
 
     @cached_property
     def _parts(self) -> tuple[Any, Any, int]:
+        if (self.name.startswith((".", "~")) or Path(self.name).is_absolute()) and not Path(self.name).is_dir():
+            raise FileError(self.name, "no such encoder folder. Give --encoder its new path, or a model's name.")
         import_extra("torch", "encoder")
         transformers = import_extra("transformers", "encoder")
         transformers.logging.set_verbosity_error()  # or it lists the layers that we leave out
@@ -95,7 +97,7 @@ class Encoder:
             try:
                 return self._open(transformers, local_files_only=True)
             except OSError:
-                if self.name.startswith((".", "/", "~")) or Path(self.name).is_absolute():
+                if Path(self.name).is_dir():
                     raise
                 log.warning(f"downloading the encoder {self.name} to Hugging Face's cache. This happens once.")
                 return self._open(transformers, local_files_only=False)

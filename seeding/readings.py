@@ -81,7 +81,7 @@ class Readings:
             return self.words[form]
         if form in self.usual or token.isalpha():
             return [token]
-        pieces = tokenise(token)  # l'eau, and words with their punctuation still on
+        pieces = tokenise(token.replace("-", " - "))  # l'eau, est-il, and words with their punctuation still on
         if len(pieces) < 2 or not any(form_of(piece) in self.usual for piece in pieces):
             return [token]
         return [word for piece in pieces for word in self.words.get(form_of(piece), [piece])]

@@ -25,6 +25,7 @@ def test_learn_then_align_is_align_alone_and_runs_repeat(method):
 
 def test_rules_and_evaluate(paper_model):
     paper_model.save("model")
+    assert_refused(run("align", *SAMPLE_FILES, "--model", "model", "-o", "model/rules.pl"), "is also an input")
     table = run("rules", "model").stdout.splitlines()
     records = json.loads(run("rules", "model", "--json").stdout)
     assert [record["clause"] for record in records] == list(map(str, paper_model.rules))
@@ -100,7 +101,7 @@ def test_the_aleph_task_is_prolog_and_forbids_self_explanation(swipl):
         ("align text text --noise 0.2", "--method paper"),
         ("align text text --threshold 1.5", "from 0 to 1"),
         ("align text text --gold longer", "longer, line 1: 'a' is not a link"),
-        ("align text text --encoder ./absent", "encoder"),
+        ("align text text --encoder ./absent", "no such encoder folder"),
         ("align text out", "is also an input"),
         ("learn text text", "is not a folder"),
     ],

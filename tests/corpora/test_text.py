@@ -87,6 +87,7 @@ def test_a_gz_name_is_gzipped():
     ("line", "expected"),
     [
         ("L'eau, c'est 3,5 m-là!", "L' eau , c' est 3,5 m-là !"),
+        ("It's the children’s 'toy'", "It 's the children ’s ' toy '"),
         ("«Привет»—мир.", "« Привет » — мир ."),
         ("我爱Python。", "我 爱 Python 。"),
         ("हिन्दी भाषा।", "हिन्दी भाषा ।"),

@@ -141,6 +141,19 @@ def test_bad_gold(sample, gold, message):
         learn(sample, gold=write("gold", gold))
 
 
+def test_unfinished_gold_and_too_little_text_get_notes(sample, caplog):
+    learn(sample[:10], gold=write("gold", "\n0-0\n"))
+    assert "very few links for pair 2" in caplog.text
+    assert "little can be learned from 10 pairs" in caplog.text
+
+
+def test_a_pair_is_not_its_own_lexicon():
+    pairs = align(
+        Bitext.from_pairs([("Obama visited the old city", "Obama zzz qqq www kkk"), ("x y", "u v")]), threshold=0.3
+    )
+    assert [link.reason.kind for link in pairs[0].links][:2] == ["cognate", "position"]
+
+
 def test_hansard_reaches_its_target(hansard, data):
     assert evaluate(align(hansard[:447], learn(hansard)), data / "hlt2003/test.wa").aer < 0.055
 
