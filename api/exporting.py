@@ -12,7 +12,7 @@ from rulealign.ilp.joins import JoinProver
 from rulealign.ilp.syntax import declaration_lines
 from rulealign.learning import paper_task, usable_pairs
 from rulealign.model import Model
-from rulealign.pairs import note_limits, note_trees
+from rulealign.pairs import note_limits
 from rulealign.propagation.facts import ALIGN, SIDES, tree_facts
 from rulealign.propagation.votes import anchors_of
 from rulealign.propagation.weighted import believe
@@ -50,7 +50,6 @@ def export_facts(bitext: Bitext, path: FilePath | None, model: Model | None = No
     """The trees, and the anchors that rules would start from: the model's, or else the corpus's own seeds."""
     note_limits(bitext)
     usable = usable_pairs(bitext)
-    note_trees(usable, (False, False))
     grid = Grid(model.prepare(usable) if model else usable)
     database = tree_facts(grid, _anchors(grid, model))
     declarations = declaration_lines(["dynamic", "multifile"], [(name, 2) for name in database.tables])
@@ -61,7 +60,6 @@ def export_aleph(bitext: Bitext, stem: FilePath, settings: Settings) -> None:
     """The paper's task as `stem`.b (modes and facts), `stem`.f (seeds) and `stem`.n (implied negatives)."""
     note_limits(bitext)
     usable = usable_pairs(bitext)
-    note_trees(usable, (False, False))
     task = paper_task(usable, JaccardLexicon.learn(Grid(usable)), settings)
     grid, name, positives_only = task.grid, _word_namer(task.grid), settings.negatives == "none"
     called = {mode.predicate for mode in task.bias.body} | set(task.database.tables)

@@ -59,11 +59,10 @@ def learn(
 
 def learn_model(bitext: Bitext, settings: Settings, engine: Engine) -> Model:
     usable = usable_pairs(bitext)
-    note_trees(usable, (False, False))
     if len(usable) < FEW_PAIRS and not settings.encoder:
         log.warning(f"little can be learned from {count(len(usable), 'pair')}. Add text, or use --model or --encoder.")
     if settings.method == "weighted":
-        return _learn_weighted(bitext, settings, engine)
+        return _learn_weighted(bitext, usable, settings, engine)
     lexicon = JaccardLexicon.learn(Grid(usable))
     rules: tuple[Rule, ...] = ()
     if settings.max_rules != 0 and any(usable.has_trees):
@@ -72,10 +71,11 @@ def learn_model(bitext: Bitext, settings: Settings, engine: Engine) -> Model:
     return Model(rules, bitext.languages, lexicon, settings, _provenance(usable))
 
 
-def _learn_weighted(bitext: Bitext, settings: Settings, engine: Engine) -> Model:
+def _learn_weighted(bitext: Bitext, usable: Bitext, settings: Settings, engine: Engine) -> Model:
+    """Gold numbers the pairs of the whole `bitext`, usable or not."""
     indices = np.array(alignable_indices(bitext))
     gold = _read_gold(bitext, settings, set(indices.tolist()))
-    chosen = sorted({*indices[_spread(bitext.select(indices.tolist()), LEXICON_CELLS)].tolist(), *gold})
+    chosen = sorted({*indices[_spread(usable, LEXICON_CELLS)].tolist(), *gold})
     if len(chosen) < len(indices):
         log.warning(f"to bound memory, learning from {len(chosen):,} of the {len(indices):,} pairs, evenly spread.")
     corpus = bitext.select(chosen)
@@ -124,6 +124,7 @@ def usable_pairs(bitext: Bitext) -> Bitext:
     usable = bitext.select(alignable_indices(bitext))
     if not len(usable):
         raise RulealignError("the corpus has no pair to learn from. Give pairs with words on both sides.")
+    note_trees(usable)
     return usable
 
 

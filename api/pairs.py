@@ -34,7 +34,7 @@ def note_limits(bitext: Bitext) -> None:
             log.warning(f"no links for {count(len(numbers), 'pair')} with {fault} (pair {some(numbers)}).")
 
 
-def note_trees(bitext: Bitext, needed: tuple[bool, bool]) -> None:
+def note_trees(bitext: Bitext, needed: tuple[bool, bool] = (False, False)) -> None:
     """`needed` are the sides whose trees a model's rules walk."""
     lacking = [side for side, has, needs in zip(SIDES, bitext.has_trees, needed, strict=True) if needs and not has]
     if not any(bitext.has_trees):
