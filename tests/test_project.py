@@ -10,7 +10,7 @@ import zipfile
 import pytest
 from support import ROOT
 
-LAYERS = ["corpora", "parsing", "seeding", "ilp", "propagation", "evaluation", "api", "cli"]
+LAYERS = ["corpora", "parsing", "seeding", "ilp", "propagation", "evaluation", "api", "web", "cli"]
 
 
 def imported_layers(file):
