@@ -3,24 +3,18 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-import numpy as np
-
 from rulealign.corpora.alignment import Alignment, WordLink, token_links
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.errors import RulealignError
 from rulealign.corpora.files import FilePath, write_lines
-from rulealign.corpora.grid import Floats, Grid, chunks
+from rulealign.corpora.grid import Grid, chunks
 from rulealign.corpora.link_writing import link_lines
 from rulealign.ilp.engines import Engine, find_engine
 from rulealign.learning import learn_model
+from rulealign.linking import word_links
 from rulealign.model import Model
 from rulealign.pairs import alignable_indices, note_limits, note_sides, note_trees
-from rulealign.propagation.fixed_point import propagate
-from rulealign.propagation.reasons import weighted_links
-from rulealign.propagation.scorer import pair_scores
-from rulealign.propagation.weighted import believe
-from rulealign.seeding.jaccard import JaccardLexicon
-from rulealign.seeding.seeds import find_seeds
+from rulealign.rule_set import RuleSet
 from rulealign.settings import Settings
 
 
@@ -51,12 +45,12 @@ def alignments(
         yield from (Alignment(number, *pair, ()) for number, pair in zip(bitext.numbers, bitext, strict=True))
         return
     if isinstance(model, Settings):
-        model = learn_model(bitext, model if rules else replace(model, max_rules=0), engine)
+        model = learn_model(bitext, model if rules else replace(model, max_rules=0, rules=None), engine)
     else:
         note_trees(bitext, model.trees)
         note_sides(bitext, model)
     if not rules:
-        model = replace(model, rules=())
+        model = replace(model, rules=RuleSet())
     for chunk in chunks(bitext):
         usable = alignable_indices(chunk)
         aligned = dict(zip(usable, _align_pairs(chunk.select(usable), model, threshold, engine), strict=True))
@@ -68,25 +62,13 @@ def _align_pairs(bitext: Bitext, model: Model, threshold: float | None, engine: 
     if not len(bitext):
         return
     grid = Grid(model.prepare(bitext))
-    links, scores = _word_links(grid, model, threshold, engine)
+    links, scores = word_links(grid, model, threshold, engine)
     found: list[list[WordLink]] = [[] for _ in bitext]
     pair_of, position = grid.pair_of.tolist(), grid.position.tolist()
     for s, t, score, reason in links:
         found[pair_of[s]].append((position[s], position[t], score, reason))
     for number, pair, words, score in zip(bitext.numbers, grid.bitext, found, scores.tolist(), strict=True):
         yield Alignment(number, *pair, token_links(*pair, words), score)
-
-
-def _word_links(grid: Grid, model: Model, threshold: float | None, engine: Engine) -> tuple[list[WordLink], Floats]:
-    """The links, and a score for each pair."""
-    if isinstance(model.lexicon, JaccardLexicon):
-        links = propagate(grid, find_seeds(grid, model.lexicon), model.rules, engine)
-        linked = np.bincount(grid.pair_of[[link[0] for link in links]], minlength=len(grid.bitext))
-        scores = 2 * linked / np.maximum(np.bincount(grid.pair_of, grid.content), 1)
-        return [link for link in links if link[2] >= (threshold or 0)], scores
-    beliefs = believe(grid, model.lexicon, model.encoded(grid.bitext), model.rules, model.trees, engine)
-    cut = model.scorer.threshold if threshold is None else threshold
-    return weighted_links(beliefs, model.scorer, cut), pair_scores(beliefs)
 
 
 def write_links(alignments: Iterable[Alignment], path: FilePath | None = None, format: str = "pharaoh") -> None:

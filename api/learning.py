@@ -1,6 +1,7 @@
 """Learn a model from a corpus."""
 
 import hashlib
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -13,11 +14,16 @@ from rulealign.corpora.link_reading import PairLinks, read_links
 from rulealign.corpora.notes import count, log, some
 from rulealign.corpora.text import token_lines
 from rulealign.ilp.engines import Engine, find_engine
+from rulealign.ilp.joins import JoinProver
+from rulealign.linking import word_links
 from rulealign.model import Model
 from rulealign.pairs import alignable_indices, note_limits, note_trees
+from rulealign.propagation.rule_file import read_rules
 from rulealign.propagation.rules import Rule
 from rulealign.propagation.seed_task import SeedTask, learn_rules, seed_task
 from rulealign.propagation.self_training import Plan, learn_weighted
+from rulealign.propagation.survey import survey, without_examples
+from rulealign.rule_set import RuleSet
 from rulealign.seeding.encoder import Encoder
 from rulealign.seeding.jaccard import JaccardLexicon
 from rulealign.seeding.seeds import find_seeds
@@ -28,6 +34,8 @@ RULE_CELLS = 1_500_000
 # The weighted method learns from about this many cells at most (100,000 such pairs), which take some 6 GB.
 LEXICON_CELLS = 50_000_000
 WEIGHTED_RULES = 100
+# The rules' links are counted, and their examples found, among about this many cells.
+SURVEY_CELLS = 750_000
 # With fewer pairs, few words recur, and links rest on spelling and order.
 FEW_PAIRS = 20
 # Gold with fewer links than this for each token of the shorter side is probably unfinished.
@@ -47,31 +55,62 @@ def learn(
     gold_from_one: bool = False,
     encoder: FilePath | None = None,
     engine: str = "builtin",
+    rules: FilePath | None = None,
+    examples: bool = True,
 ) -> Model:
     """Learn a lexicon and rules. The arguments are the flags of `rulealign learn`."""
-    gold_name, encoder_name = (None if path is None else str(path) for path in (gold, encoder))
+    gold, encoder, rules = (None if path is None else str(path) for path in (gold, encoder, rules))
     settings = Settings(
-        method, max_rules, clause_length, min_support, noise, negatives, gold_name, gold_from_one, encoder_name
+        method, max_rules, clause_length, min_support, noise, negatives, gold, gold_from_one, encoder, rules
     )
     note_limits(bitext)
-    return learn_model(bitext, settings, find_engine(engine))
+    model = surveyed(learn_model(bitext, settings, find_engine(engine)), bitext)
+    return model if examples else replace(model, rules=RuleSet(map(without_examples, model.rules)))
+
+
+def surveyed(model: Model, bitext: Bitext) -> Model:
+    """The model, with what its rules do in a sample of this corpus."""
+    usable = bitext.select(alignable_indices(bitext))
+    if not (model.rules and len(usable)):
+        return model
+    grid = Grid(model.prepare(usable.select(_spread(usable, SURVEY_CELLS).tolist())))
+    return replace(model, rules=RuleSet(survey(grid, word_links(grid, model, None, JoinProver)[0], model.rules)))
 
 
 def learn_model(bitext: Bitext, settings: Settings, engine: Engine) -> Model:
     usable = usable_pairs(bitext)
     if len(usable) < FEW_PAIRS and not settings.encoder:
         log.warning(f"little can be learned from {count(len(usable), 'pair')}. Add text, or use --model or --encoder.")
+    own = read_rules(settings.rules) if settings.rules else ()
     if settings.method == "weighted":
-        return _learn_weighted(bitext, usable, settings, engine)
+        model = _learn_weighted(bitext, usable, settings, engine, own)
+    else:
+        model = _learn_paper(usable, settings, engine, own)
+    _note_own(model.rules[: len(own)], settings)
+    return model
+
+
+def _note_own(rules: Sequence[Rule], settings: Settings) -> None:
+    if rules:
+        log.info(f"kept and scored {count(len(rules), 'clause')} of {settings.rules}, numbered from 1 in that order.")
+    if idle := [rule.number for rule in rules if not rule.support]:
+        log.warning(
+            f"nothing in this corpus supports rule {some(idle)}. "
+            "Check the relations against the trees, and that each has its head first."
+        )
+
+
+def _learn_paper(usable: Bitext, settings: Settings, engine: Engine, own: tuple[Rule, ...]) -> Model:
     lexicon = JaccardLexicon.learn(Grid(usable))
     rules: tuple[Rule, ...] = ()
-    if settings.max_rules != 0 and any(usable.has_trees):
+    most = settings.max_rules if any(usable.has_trees) else 0
+    if own or most != 0:
         sample = usable.select(_spread(usable, RULE_CELLS).tolist())
-        rules = learn_rules(paper_task(sample, lexicon, settings), engine, settings.max_rules)
-    return Model(rules, bitext.languages, lexicon, settings, _provenance(usable))
+        rules = learn_rules(paper_task(sample, lexicon, settings), engine, most, own)
+    return Model(RuleSet(rules), usable.languages, lexicon, settings, _provenance(usable))
 
 
-def _learn_weighted(bitext: Bitext, usable: Bitext, settings: Settings, engine: Engine) -> Model:
+def _learn_weighted(bitext: Bitext, usable: Bitext, settings: Settings, engine: Engine, own: tuple[Rule, ...]) -> Model:
     """Gold numbers the pairs of the whole `bitext`, usable or not."""
     indices = np.array(alignable_indices(bitext))
     gold = _read_gold(bitext, settings, set(indices.tolist()))
@@ -88,11 +127,12 @@ def _learn_weighted(bitext: Bitext, usable: Bitext, settings: Settings, engine: 
         gold={place: gold[index] for place, index in enumerate(chosen) if index in gold},
         encoder=encoder,
         engine=engine,
+        own=own,
     )
     lexicon, rules, scorer = learn_weighted(corpus, plan)
     recorded = replace(settings, encoder=encoder.name if encoder else None)
     provenance = _provenance(corpus) | {"gold_pairs": len(gold)}
-    return Model(rules, bitext.languages, lexicon, recorded, provenance, scorer, encoder)
+    return Model(RuleSet(rules), bitext.languages, lexicon, recorded, provenance, scorer, encoder)
 
 
 def _read_gold(bitext: Bitext, settings: Settings, usable: set[int]) -> dict[int, PairLinks]:

@@ -1,4 +1,4 @@
-"""A model, and the folder that holds it: model.json, rules.pl and lexicon.npz."""
+"""A model, and the folder that holds it: model.json, rules.pl, lexicon.npz and perhaps examples.json."""
 
 import hashlib
 import io
@@ -17,9 +17,10 @@ from rulealign.corpora.errors import FileError, RulealignError, first_line
 from rulealign.corpora.files import FilePath, read_bytes, read_lines, replacing
 from rulealign.corpora.grid import Singles
 from rulealign.corpora.notes import log
+from rulealign.propagation.example_file import examples_text, with_usage
 from rulealign.propagation.rule_file import read_rules, rule_lines
-from rulealign.propagation.rules import Rule
 from rulealign.propagation.scorer import Scorer
+from rulealign.rule_set import RuleSet
 from rulealign.seeding.encoder import Encoder
 from rulealign.seeding.jaccard import JaccardLexicon
 from rulealign.seeding.lexicon import HmmLexicon, prepare
@@ -29,6 +30,7 @@ from rulealign.version import __version__
 
 FORMAT_VERSION = 1
 MODEL_FILES = MANIFEST, RULES, LEXICON = "model.json", "rules.pl", "lexicon.npz"
+EXAMPLES = "examples.json"
 BUNDLED = Path(__file__).parent / "data" / "models"
 _REMEDY = "Restore the model from a copy, or learn it again."
 
@@ -37,13 +39,16 @@ _REMEDY = "Restore the model from a copy, or learn it again."
 class Model:
     """What `learn` gives and `align` takes. Only `rules`, `languages` and `save` are public."""
 
-    rules: tuple[Rule, ...]
+    rules: RuleSet
     languages: tuple[str | None, str | None]
     lexicon: JaccardLexicon | HmmLexicon
     settings: Settings
     learned_from: Mapping[str, Any]
     scorer: Scorer = field(default_factory=Scorer)
     encoder: Encoder | None = None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "rules", RuleSet(self.rules))
 
     @property
     def trees(self) -> tuple[bool, bool]:
@@ -61,7 +66,7 @@ class Model:
         return f"<Model: method {self.settings.method}, {len(self.rules)} rules>"
 
     def save(self, folder: FilePath) -> None:
-        """Write the model's three files. None of an earlier model's is replaced until all are whole."""
+        """Write the model's files. None of an earlier model's is replaced until all are whole."""
         check_destination(folder)
         lexicon = _pack(self.lexicon.to_arrays())
         rules = "".join(f"{line}\n" for line in rule_lines(self.rules)).encode()
@@ -79,6 +84,7 @@ class Model:
             MANIFEST: f"{json.dumps(manifest, indent=2, ensure_ascii=False)}\n".encode(),
             RULES: rules,
             LEXICON: lexicon,
+            EXAMPLES: examples_text(self.rules).encode(),
         }
         _keep_edits(Path(folder))
         with ExitStack() as stack:
@@ -158,4 +164,5 @@ def load_model(model: FilePath, *, encoder: FilePath | None = None) -> Model:
     if encoder is not None:
         settings = replace(settings, encoder=str(encoder))
     loaded = Encoder(str(settings.encoder)) if settings.encoder else None
-    return Model(read_rules(folder / RULES), (source, target), lexicon, settings, learned_from, scorer, loaded)
+    rules = RuleSet(with_usage(read_rules(folder / RULES), folder / EXAMPLES))
+    return Model(rules, (source, target), lexicon, settings, learned_from, scorer, loaded)

@@ -23,6 +23,7 @@ class Settings:
     gold: str | None = None
     gold_from_one: bool = False
     encoder: str | None = None
+    rules: str | None = None
 
     def __post_init__(self) -> None:
         for name, valid, remedy in (

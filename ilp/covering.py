@@ -1,5 +1,6 @@
 """The learner: search above each unexplained example's bottom clause, and keep the best clause found."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -25,29 +26,41 @@ class Limits:
 
 
 class Learned(NamedTuple):
-    """`example` indexes the positive that it was built from. The counts are over all examples."""
+    """`example` indexes the positive that it was built from, if any. The counts are over all examples."""
 
     clause: Clause
-    example: int
+    example: int | None
     positives: int
     others: int
 
 
 def learn_theory(
-    prover: Prover, bias: Bias, positives: Ints, others: Ints, scoring: Scoring, limits: Limits
+    prover: Prover,
+    bias: Bias,
+    positives: Ints,
+    others: Ints,
+    scoring: Scoring,
+    limits: Limits,
+    given: Sequence[Clause] = (),
 ) -> list[Learned]:
-    """An example that no acceptable clause explains is left as noise."""
+    """The theory begins with the `given` clauses. An example that no acceptable clause explains is left as noise."""
     saturator = Saturator(prover.database, bias)
     coverage = Coverage(prover, positives, others)
     unexplained = (1 << len(positives)) - 1
     theory = []
+
+    def keep(clause: Clause, example: int | None) -> int:
+        covered, wrong = coverage.of(clause)
+        theory.append(Learned(clause, example, covered.bit_count(), wrong.bit_count()))
+        return covered
+
+    for known in given:
+        unexplained &= ~keep(known, None)
     for index, example in enumerate(positives.tolist()):
         if unexplained >> index & 1:
             clause = _search(saturator.bottom(example), coverage, unexplained, scoring, limits)
             if clause is not None:
-                covered, wrong = coverage.of(clause)
-                theory.append(Learned(clause, index, covered.bit_count(), wrong.bit_count()))
-                unexplained &= ~covered
+                unexplained &= ~keep(clause, index)
     return theory
 
 

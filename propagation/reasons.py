@@ -5,8 +5,9 @@ import numpy as np
 from rulealign.corpora.alignment import Evidence, Reason, RuleUse, WordLink
 from rulealign.corpora.grid import Ints
 from rulealign.ilp.weights import logistic
+from rulealign.propagation.rules import weight_of
 from rulealign.propagation.scorer import Scorer, candidates, features
-from rulealign.propagation.votes import ANCHOR_STRENGTH, RULE_SCALE, weight_of
+from rulealign.propagation.votes import ANCHOR_STRENGTH, RULE_SCALE
 from rulealign.propagation.weighted import Beliefs
 
 # With no evidence above this log ratio, it was the order of the words that made the link.

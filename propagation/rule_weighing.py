@@ -1,15 +1,18 @@
 """Weighted rules from labelled cells: the learner proposes clauses, and a regression chooses and weighs them."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rulealign.corpora.grid import Floats, Grid, Ints, Singles, starts_of
+from rulealign.corpora.grid import Floats, Grid, Ints, Singles
 from rulealign.ilp.engines import Engine
+from rulealign.ilp.logic import Clause
 from rulealign.ilp.proposals import propose
 from rulealign.ilp.weights import Matrix, Regression
+from rulealign.propagation.anatomy import identity
 from rulealign.propagation.facts import alignment_bias, tree_facts
-from rulealign.propagation.rules import Rule, illustrate
+from rulealign.propagation.rules import Rule, predicates_of
 from rulealign.propagation.votes import anchors_of, reach
 
 # Bottom clauses built, and clauses weighed. More cost time, and find only rarer rules.
@@ -40,50 +43,59 @@ class LabelledCells:
 
 
 def weigh_rules(
-    grid: Grid, strength: Singles, labelled: LabelledCells, limits: RuleLimits, engine: Engine
+    grid: Grid, strength: Singles, labelled: LabelledCells, limits: RuleLimits, engine: Engine, own: Sequence[Rule] = ()
 ) -> tuple[list[Rule], Floats]:
-    """The rules, weightiest first, and the weights of the base features beside them."""
-    from scipy.sparse import csc_array
+    """The user's `own` rules with their figures, then ours, weightiest first; and the weights of the base features."""
+    from scipy.sparse import csc_array, hstack
 
     regression = labelled.regression
-    start = regression.fit(labelled.base)
-    if not limits.most:
-        return [], start
-    database = tree_facts(grid, anchors_of(grid, strength), limits.tests)
-    bias = alignment_bias(database, limits.trees, limits.length, limits.tests)
-    examples = np.stack(grid.words_of(labelled.cells[_unexplained(labelled, start)]), axis=1)
+    if not (limits.most or own):
+        return [], regression.fit(labelled.base)
+    database = tree_facts(grid, anchors_of(grid, strength), {*limits.tests, *predicates_of(own)})
     row_of = np.full(grid.cell_count, -1)
     row_of[labelled.cells] = np.arange(len(labelled.cells))
     with engine(database) as prover:
-        clauses, rows, values = [], [], []
-        for clause in propose(database, bias, examples, CANDIDATES):
-            cells, _, reached = reach(prover, grid, clause, strength)
-            known = row_of[cells] >= 0
-            if regression.shares[row_of[cells[known]]].sum() >= limits.support:
-                clauses.append(clause)
+
+        def columns(clauses: Sequence[Clause]) -> Matrix:
+            rows, values = [np.empty(0, dtype=np.int64)], [np.empty(0)]
+            for clause in clauses:
+                cells, _, reached = reach(prover, grid, clause, strength)
+                known = row_of[cells] >= 0
                 rows.append(row_of[cells[known]])
                 values.append(reached[known].astype(np.float64))
-        if not clauses:
-            return [], start
-        columns = np.concatenate(values), np.concatenate(rows), starts_of(np.array([len(r) for r in rows]))
-        matrix = csc_array(columns, shape=(len(labelled.cells), len(clauses)))
-        chosen, weights = regression.select(matrix, labelled.base, start, limits.most)
+            parts = np.concatenate(values), np.concatenate(rows), np.cumsum([len(r) for r in rows])
+            return csc_array(parts, shape=(len(labelled.cells), len(clauses)))
 
-        is_link = np.zeros(grid.cell_count, dtype=bool)
-        is_link[labelled.cells] = regression.labels >= 0.5
-        rules: list[Rule] = []
-        for index, weight in zip(chosen.tolist(), weights.tolist(), strict=False):
-            if abs(weight) >= MIN_WEIGHT:
-                shares, labels = regression.shares[rows[index]], regression.labels[rows[index]]
-                precision, support = round(float(np.average(labels, weights=shares)), 4), round(shares.sum())
-                example = illustrate(prover, grid, clauses[index], is_link if weight > 0 else ~is_link)
-                rules.append(Rule(len(rules) + 1, clauses[index], precision, support, example, round(weight, 3)))
-    return rules, weights[len(chosen) :]
+        given = columns([rule.clause for rule in own])
+        base = hstack([given, labelled.base])
+        start = regression.fit(base)
+        bias = alignment_bias(database, limits.trees, limits.length, limits.tests)
+        examples = np.stack(grid.words_of(labelled.cells[_unexplained(regression, base, start)]), axis=1)
+        taken = {identity(rule.clause) for rule in own}
+        proposed = propose(database, bias, examples, CANDIDATES) if limits.most else []
+        clauses = [clause for clause in proposed if not taken or identity(clause) not in taken]
+        matrix = columns(clauses)
+    supported = np.flatnonzero(matrix.sign().T @ regression.shares >= limits.support)
+    chosen, weights = supported, start
+    if len(supported):
+        chosen, weights = regression.select(matrix[:, supported], base, start, limits.most)
+        chosen = supported[chosen]
+
+    def figured(rule: Rule, reached: Matrix, column: int, weight: float) -> Rule:
+        rows = reached.indices[reached.indptr[column] : reached.indptr[column + 1]]
+        support = regression.shares[rows].sum()
+        precision = (regression.shares[rows] * regression.labels[rows]).sum() / (support or 1)
+        return replace(rule, precision=round(float(precision), 4), support=round(support), weight=round(weight, 3))
+
+    rules = [figured(rule, given, n, float(weights[len(chosen) + n])) for n, rule in enumerate(own)]
+    for index, weight in zip(chosen.tolist(), weights.tolist(), strict=False):
+        if abs(weight) >= MIN_WEIGHT:
+            rules.append(figured(Rule(0, clauses[index]), matrix, index, weight))
+    return rules, weights[len(chosen) + len(own) :]
 
 
-def _unexplained(labelled: LabelledCells, weights: Floats) -> Ints:
+def _unexplained(regression: Regression, base: Matrix, weights: Floats) -> Ints:
     """Rows drawn by how wrong the base features are about them, links and non-links alike."""
-    regression = labelled.regression
-    errors = regression.shares * np.abs(regression.labels - regression.chances(labelled.base, weights))
+    errors = regression.shares * np.abs(regression.labels - regression.chances(base, weights))
     keys = np.random.default_rng(0).exponential(size=len(errors)) / (errors + 1e-12)
     return np.sort(np.argsort(keys, kind="stable")[: min(EXAMPLES, int(2 * errors.sum()))])

@@ -1,16 +1,42 @@
 """A propagation rule, and what it proves."""
 
-import itertools
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
-import numpy as np
-
-from rulealign.corpora.grid import Flags, Grid, Ints
-from rulealign.ilp.logic import Clause, variables_of
+from rulealign.corpora.alignment import Cell
+from rulealign.corpora.bitext import Sentence
+from rulealign.corpora.grid import Ints
+from rulealign.ilp.logic import Clause
 from rulealign.ilp.prover import Prover
 from rulealign.ilp.syntax import clause_text
+from rulealign.propagation.anatomy import VETO, class_of
 from rulealign.propagation.facts import ANCHOR
+from rulealign.propagation.gloss import gloss
+
+# The weight of a clause that a user adds without one: about that of a middling learned rule.
+DEFAULT_WEIGHT = 2.0
+
+
+class Example(NamedTuple):
+    """A pair in which a rule holds. `link` is the cell that it speaks for, or against; all indices are of words.
+
+    `walked` has every word that the clause names, on each side.
+    """
+
+    source: Sentence
+    target: Sentence
+    link: Cell
+    anchor: Cell
+    walked: tuple[tuple[int, ...], tuple[int, ...]]
+
+
+class Usage(NamedTuple):
+    """What a rule did in a corpus: the `links` that it spoke for more than any other, and its commonest word pairs."""
+
+    links: int
+    word_pairs: tuple[tuple[str, str], ...] = ()
+    examples: tuple[Example, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -27,9 +53,28 @@ class Rule:
     example: str = ""
     weight: float | None = None
     correction: float | None = None
+    usage: Usage | None = field(default=None, compare=False, repr=False)
 
     def __str__(self) -> str:
         return clause_text(self.clause)
+
+    @property
+    def kind(self) -> str:
+        """A key of `anatomy.CLASSES`."""
+        return VETO if strength_of(self) < 0 else class_of(self.clause)
+
+    @property
+    def gloss(self) -> str:
+        return ("no link: " if self.kind == VETO else "") + gloss(self.clause)
+
+
+def weight_of(rule: Rule) -> float:
+    return DEFAULT_WEIGHT if rule.weight is None and rule.correction is None else rule.weight or 0.0
+
+
+def strength_of(rule: Rule) -> float:
+    """How much it speaks for its link, or against it if negative."""
+    return weight_of(rule) + (rule.correction or 0.0)
 
 
 def predicates_of(rules: Iterable[Rule]) -> set[str]:
@@ -42,30 +87,5 @@ def prove(prover: Prover, clause: Clause) -> Ints:
     return prover.solve(clause.body, clause.head.variables + anchor.variables)
 
 
-# Words further apart than this are shown with a gap between them.
-_SHOWN_GAP = 3
-
-
-def illustrate(prover: Prover, grid: Grid, clause: Clause, examples: Flags) -> str:
-    """One of the cells in `examples`, with its words in their commonest order: `water quality / qualité de l' eau`."""
-    head = clause.head.variables
-    proofs = prover.solve(clause.body, head + [v for v in variables_of(clause.body) if v not in head])
-    proofs = proofs[examples[grid.cell(proofs[:, 0], proofs[:, 1])]]
-    if not len(proofs):
-        return ""
-    proofs = proofs[np.lexsort(proofs.T)]
-    in_source = proofs[0] < grid.source_size
-    shapes = grid.token[proofs] - grid.token[proofs[:, np.where(in_source, 0, 1)]]
-    _, shape, times = np.unique(shapes, axis=0, return_inverse=True, return_counts=True)
-    typical = proofs[shape.ravel() == times.argmax()]
-    shown = typical[len(typical) // 2]
-    return f"{_phrase(grid, shown[in_source])} / {_phrase(grid, shown[~in_source])}"
-
-
-def _phrase(grid: Grid, words: Ints) -> str:
-    tokens = grid.sentences[grid.sentence_of[words[0]]].tokens
-    indices = np.unique(grid.token[words]).tolist()
-    shown = [tokens[indices[0]]]
-    for before, index in itertools.pairwise(indices):
-        shown += ("…", tokens[index]) if index - before > _SHOWN_GAP else tokens[before + 1 : index + 1]
-    return " ".join(shown)
+def numbered(rules: Iterable[Rule]) -> tuple[Rule, ...]:
+    return tuple(replace(rule, number=number) for number, rule in enumerate(rules, 1))

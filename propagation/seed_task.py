@@ -1,17 +1,18 @@
 """The paper's learning task: each seed is an example, to be explained by the other seeds of its pair."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from rulealign.corpora.grid import Grid, Ints
-from rulealign.ilp.covering import Limits, learn_theory
+from rulealign.ilp.covering import Learned, Limits, learn_theory
 from rulealign.ilp.database import Database
 from rulealign.ilp.engines import Engine
 from rulealign.ilp.modes import Bias
 from rulealign.ilp.scoring import Compression, PositivesOnly, Scoring
 from rulealign.propagation.facts import alignment_bias, tree_facts
-from rulealign.propagation.rules import Rule, illustrate
+from rulealign.propagation.rules import Rule, numbered
 from rulealign.seeding.seeds import Seeds
 
 TESTS = ("upos", "voice", "preposition")
@@ -52,17 +53,17 @@ def seed_task(grid: Grid, seeds: Seeds, *, length: int, noise: float, support: i
     return SeedTask(grid, database, bias, seeds.words, others, scoring, limits)
 
 
-def learn_rules(task: SeedTask, engine: Engine, max_rules: int | None) -> tuple[Rule, ...]:
-    """The best-supported clauses of the theory, most precise first."""
-    is_seed = np.zeros(task.grid.cell_count, dtype=bool)
-    is_seed[task.grid.cell(*task.positives.T)] = True
+def learn_rules(task: SeedTask, engine: Engine, max_rules: int | None, own: Sequence[Rule]) -> tuple[Rule, ...]:
+    """The user's `own` rules, then the best-supported clauses for what those leave unexplained, most precise first."""
     with engine(task.database) as prover:
-        theory = learn_theory(prover, task.bias, task.positives, task.others, task.scoring, task.limits)
-        kept = sorted(theory, key=lambda learned: -learned.positives)[:max_rules]
+        given = [rule.clause for rule in own]
+        theory = learn_theory(prover, task.bias, task.positives, task.others, task.scoring, task.limits, given)
+
+    def figured(rule: Rule, learned: Learned) -> Rule:
         # One more miss than was seen, so that 5 right out of 5 does not outrank 500 out of 510.
-        rated = [(round(task.scoring.precision(c.positives, c.others + 1), 4), c) for c in kept]
-        rated.sort(key=lambda entry: -entry[0])
-        return tuple(
-            Rule(n, c.clause, precision, c.positives, illustrate(prover, task.grid, c.clause, is_seed))
-            for n, (precision, c) in enumerate(rated, 1)
-        )
+        precision = round(task.scoring.precision(learned.positives, learned.others + 1), 4)
+        return replace(rule, precision=precision, support=learned.positives, weight=None, correction=None)
+
+    kept = sorted(theory[len(own) :], key=lambda learned: -learned.positives)[:max_rules]
+    ours = sorted((figured(Rule(0, learned.clause), learned) for learned in kept), key=lambda rule: -rule.precision)
+    return numbered([*map(figured, own, theory), *ours])

@@ -13,7 +13,7 @@ from rulealign.ilp.engines import Engine
 from rulealign.ilp.weights import Regression
 from rulealign.propagation.corrections import GoldCells, learn_corrections
 from rulealign.propagation.rule_weighing import LabelledCells, RuleLimits, weigh_rules
-from rulealign.propagation.rules import Rule
+from rulealign.propagation.rules import Rule, numbered
 from rulealign.propagation.scorer import Scorer
 from rulealign.propagation.votes import vote
 from rulealign.propagation.weighted import believe, with_votes
@@ -40,7 +40,10 @@ GOLD_TESTS = ("upos", "lemma")
 
 @dataclass(frozen=True)
 class Plan:
-    """`sample` has the indices of the pairs that rules are learned from, and `gold` links by the pair's index."""
+    """`sample` has the indices of the pairs that rules are learned from, and `gold` links by the pair's index.
+
+    `own` are the user's rules, which are kept beside the `max_rules` that are learned.
+    """
 
     max_rules: int
     clause_length: int
@@ -49,6 +52,7 @@ class Plan:
     gold: Mapping[int, PairLinks]
     encoder: Encoder | None
     engine: Engine
+    own: tuple[Rule, ...]
 
 
 def learn_weighted(bitext: Bitext, plan: Plan) -> tuple[HmmLexicon, tuple[Rule, ...], Scorer]:
@@ -62,25 +66,23 @@ def learn_weighted(bitext: Bitext, plan: Plan) -> tuple[HmmLexicon, tuple[Rule, 
     links, jumps, rules = _self_train(cells, encoded, limits, plan)
     lexicon = HmmLexicon.from_links(cells, links, readings, jumps)
     if not plan.gold:
-        return lexicon, tuple(rules), Scorer()
+        return lexicon, numbered(rules), Scorer()
 
     grid, within = Grid(bitext.select(list(plan.gold))), cells.grid.cells_of(np.array(list(plan.gold)))
     gold = GoldCells.of(grid, list(plan.gold.values()))
     beliefs = believe(grid, lexicon, None if encoded is None else encoded[within], rules, trees, plan.engine)
-    limits = replace(
-        limits, most=plan.max_rules - len(rules), support=plan.min_support or GOLD_SUPPORT, tests=GOLD_TESTS
-    )
+    room = plan.max_rules + len(plan.own) - len(rules)
+    limits = replace(limits, most=room, support=plan.min_support or GOLD_SUPPORT, tests=GOLD_TESTS)
     corrections, scorer = learn_corrections(beliefs, gold, limits, trees, plan.engine)
-    rules += [replace(rule, number=len(rules) + rule.number) for rule in corrections]
     links[within] = gold.counts(grid, links[within])
-    return HmmLexicon.from_links(cells, links, readings, jumps), tuple(rules), scorer
+    return HmmLexicon.from_links(cells, links, readings, jumps), numbered(rules + corrections), scorer
 
 
 def _self_train(
     cells: Cells, encoded: Singles | None, limits: RuleLimits, plan: Plan
 ) -> tuple[Singles, Jumps, list[Rule]]:
     """Each cell's expected links, the jumps, and the rules."""
-    bitext, rounds = cells.grid.bitext, RULE_ROUNDS if limits.most else 0
+    bitext, rounds = cells.grid.bitext, RULE_ROUNDS if limits.most or plan.own else 0
     rules: list[Rule] = []
     with progress("learning", DIAGONAL_ROUNDS + HMM_ROUNDS + rounds, transient=True) as advance:
         posteriors, jumps = train(cells, encoded, advance)
@@ -89,7 +91,7 @@ def _self_train(
             if done == 0:
                 within, sample = cells.grid.cells_of(plan.sample), Grid(bitext.select(plan.sample.tolist()))
                 labelled = _self_labelled(cells, within, strength, emissions)
-                rules, _ = weigh_rules(sample, strength[within], labelled, limits, plan.engine)
+                rules, _ = weigh_rules(sample, strength[within], labelled, limits, plan.engine, plan.own)
             evidence, ruled, start = [], [], 0
             for grid in map(Grid, chunks(bitext)):
                 votes = vote(grid, strength[start : start + grid.cell_count], rules, limits.trees, plan.engine)

@@ -11,12 +11,10 @@ from rulealign.ilp.engines import Engine
 from rulealign.ilp.logic import Clause
 from rulealign.ilp.prover import Prover
 from rulealign.propagation.facts import tree_facts
-from rulealign.propagation.rules import Rule, predicates_of, prove
+from rulealign.propagation.rules import Rule, predicates_of, prove, weight_of
 
 # Weaker cells are no anchors. A lower bar costs time and adds nothing.
 ANCHOR_STRENGTH = 0.2
-# The weight of a clause that a user adds without one: about that of a middling learned rule.
-DEFAULT_WEIGHT = 2.0
 # The rules' summed weights are clipped, then scaled down, since the jumps already know some of what they say.
 MAX_SUM = 10.0
 RULE_SCALE = 0.8
@@ -40,10 +38,6 @@ def reach(prover: Prover, grid: Grid, clause: Clause, strength: Singles) -> Reac
     order = np.lexsort((anchors, -strength[anchors], cells))
     best = order[np.diff(cells[order], prepend=-1) != 0]
     return Reach(cells[best], anchors[best], strength[anchors[best]])
-
-
-def weight_of(rule: Rule) -> float:
-    return DEFAULT_WEIGHT if rule.weight is None and rule.correction is None else rule.weight or 0.0
 
 
 @dataclass(frozen=True)
