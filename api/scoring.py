@@ -2,6 +2,9 @@
 
 import os
 from collections.abc import Iterable
+from dataclasses import replace
+from numbers import Integral
+from typing import overload
 
 from rulealign.corpora.alignment import Alignment
 from rulealign.corpora.bitext import Bitext
@@ -9,12 +12,49 @@ from rulealign.corpora.errors import FileError, RulealignError
 from rulealign.corpora.files import FilePath
 from rulealign.corpora.link_reading import LinkSet, PairLinks, read_links
 from rulealign.corpora.notes import count, log
-from rulealign.evaluation.scores import Scores, between_content_words, score
+from rulealign.evaluation.analysis import Analysis
+from rulealign.evaluation.breakdown import by_kind, by_rule, by_tag
+from rulealign.evaluation.resampling import DEFAULT_SAMPLES, MAX_SAMPLES, bootstrap_scores, compare_outputs
+from rulealign.evaluation.scores import Judged, Scores, between_content_words, score
 from rulealign.version import __version__
 
 # Gold with no position 0 is taken to count from 1 if, read so, it lowers AER by this much.
 _OFF_BY_ONE_GAIN = 0.1
 _OFF_BY_ONE_LINKS = 20
+# With fewer pairs or samples than these, percentile intervals come out too narrow, and a note says so.
+_FEW_PAIRS = 20
+_FEW_SAMPLES = 100
+
+_BREAKDOWNS = ("pos", "rule")
+_GET_TAGS = "Give --corpus as CoNLL-U, or with --langs."
+
+
+@overload
+def evaluate(
+    links: FilePath | Iterable[Alignment],
+    gold: FilePath,
+    *,
+    corpus: Bitext | None = None,
+    content_words: bool = False,
+    head: bool = False,
+    gold_from_one: bool = False,
+) -> Scores: ...
+
+
+@overload
+def evaluate(
+    links: FilePath | Iterable[Alignment],
+    gold: FilePath,
+    *,
+    corpus: Bitext | None = None,
+    content_words: bool = False,
+    head: bool = False,
+    gold_from_one: bool = False,
+    by: str | Iterable[str] | None = None,
+    bootstrap: int | None = None,
+    compare: FilePath | Iterable[Alignment] | None = None,
+    seed: int = 0,
+) -> Analysis: ...
 
 
 def evaluate(
@@ -25,38 +65,115 @@ def evaluate(
     content_words: bool = False,
     head: bool = False,
     gold_from_one: bool = False,
+    by: str | Iterable[str] | None = None,
+    bootstrap: int | None = None,
+    compare: FilePath | Iterable[Alignment] | None = None,
+    seed: int = 0,
 ) -> Scores:
-    """Score a file of links, or what `align` returned. The arguments are the flags of `rulealign evaluate`."""
-    if isinstance(links, str | os.PathLike):
-        made = read_links(links, corpus)
-    else:
-        pairs = list(links)
-        made = LinkSet.of(pairs)
+    """Score a file of links, or what `align` returned. The arguments are the flags of `rulealign evaluate`.
+
+    With `by`, `bootstrap` or `compare`, the scores also have `by_pos`, `pos_side`, `by_kind`, `by_rule`,
+    `bootstrap` and `comparison`, each None unless it was asked for.
+    """
+    breakdowns = [by] if isinstance(by, str) else list(by or ())
+    _check_analysis(breakdowns, bootstrap, seed)
+    if sum(isinstance(name, str | os.PathLike) and str(name) == "-" for name in (links, gold, compare)) > 1:
+        raise RulealignError("standard input can be read only once. Give the other links as a file.")
+    if not isinstance(links, str | os.PathLike):
+        links = list(links)
         if corpus is None:
-            sources, targets = tuple(p.source for p in pairs), tuple(p.target for p in pairs)
-            corpus = Bitext(sources, targets, numbers=tuple(p.number for p in pairs))
+            sources, targets = tuple(p.source for p in links), tuple(p.target for p in links)
+            corpus = Bitext(sources, targets, numbers=tuple(p.number for p in links))
+    made = _link_set(links, "the links", corpus, reasons="rule" in breakdowns)
     wanted = read_links(gold, corpus, gold_from_one)
-    _check_lengths(made, wanted, head)
-    indices = sorted(wanted.pairs if head else {*wanted.pairs, *made.pairs})
+    indices = _scored_indices(wanted, head, made)
     _check_base(made, wanted, indices)
     if _marks_possible(made) and not _marks_possible(wanted):
         log.warning(f"{made.name} marks possible links and {wanted.name} does not. Check that the gold comes second.")
-    compared = _paired(made, wanted, indices)
-    if content_words:
-        if corpus is None or not all(any(s.tagged for s in side) for side in (corpus.source, corpus.target)):
-            raise RulealignError(
-                "--content-words needs parts of speech on both sides. Give --corpus as CoNLL-U, or with --langs."
-            )
-        compared = [
-            (between_content_words(ours, *pair), between_content_words(theirs, *pair))
-            for (ours, theirs), pair in zip(compared, corpus.select(indices), strict=True)
-        ]
+    if content_words and not all(_tagged_sides(corpus)):
+        raise RulealignError(f"--content-words needs parts of speech on both sides. {_GET_TAGS}")
+    content_of = corpus if content_words else None
+    judged = _paired(made, wanted, indices, content_of)
     protocol = f"words:{'content' if content_words else 'all'}|null:dropped|head:{'yes' if head else 'no'}"
-    return score(compared, f"rulealign:{__version__}|{protocol}|pairs:{len(indices)}")
+    scores = score(judged, f"rulealign:{__version__}|{protocol}|pairs:{len(indices)}")
+    if by is None and bootstrap is None and compare is None:
+        return scores
+
+    analysis = Analysis(**vars(scores))
+    samples, seed = int(bootstrap or DEFAULT_SAMPLES), int(seed)
+    if "pos" in breakdowns:
+        analysis = _with_tags(analysis, made, judged, corpus, indices)
+    if "rule" in breakdowns:
+        analysis = replace(analysis, by_kind=by_kind(judged), by_rule=by_rule(judged))
+    if compare is not None:
+        other = _link_set(compare, "the other links", corpus)
+        shared = _scored_indices(wanted, head, made, other)
+        ours, theirs = (_paired(output, wanted, shared, content_of) for output in (made, other))
+        analysis = replace(analysis, comparison=compare_outputs(ours, theirs, samples, seed))
+    if bootstrap is not None:
+        analysis = replace(analysis, bootstrap=bootstrap_scores(judged, samples, seed))
+    if (analysis.bootstrap or analysis.comparison) and (len(indices) < _FEW_PAIRS or samples < _FEW_SAMPLES):
+        given = f"{count(len(indices), 'pair')} and {count(samples, 'sample')}"
+        log.warning(f"an interval from {given} is rough. Use {_FEW_PAIRS} pairs and {_FEW_SAMPLES} samples at least.")
+    return analysis
 
 
-def _paired(made: LinkSet, wanted: LinkSet, indices: list[int]) -> list[tuple[PairLinks, PairLinks]]:
-    return [(made.pairs.get(i, PairLinks()), wanted.pairs.get(i, PairLinks())) for i in indices]
+def _check_analysis(breakdowns: list[str], bootstrap: object, seed: object) -> None:
+    for name in breakdowns:
+        if name not in _BREAKDOWNS:
+            raise RulealignError(f"unknown breakdown {name!r}. Give --by {' or --by '.join(_BREAKDOWNS)}, or both.")
+    if bootstrap is not None and not 1 <= _whole(bootstrap) <= MAX_SAMPLES:
+        raise RulealignError(f"--bootstrap is {bootstrap!r}. Give a number of samples from 1 to {MAX_SAMPLES:,}.")
+    if _whole(seed) < 0:
+        raise RulealignError(f"--seed is {seed!r}. Give a whole number, 0 or more.")
+
+
+def _whole(number: object) -> int:
+    """-1 for what is not a whole number. `bootstrap=True` is a slip, not a wish for one sample."""
+    return int(number) if isinstance(number, Integral) and not isinstance(number, bool) else -1
+
+
+def _link_set(
+    links: FilePath | Iterable[Alignment], name: str, corpus: Bitext | None, reasons: bool = False
+) -> LinkSet:
+    if isinstance(links, str | os.PathLike):
+        return read_links(links, corpus, reasons=reasons)
+    return LinkSet.of(links, name, reasons)
+
+
+def _scored_indices(wanted: LinkSet, head: bool, *outputs: LinkSet) -> list[int]:
+    for made in outputs:
+        _check_lengths(made, wanted, head)
+    return sorted(wanted.pairs if head else set(wanted.pairs).union(*(made.pairs for made in outputs)))
+
+
+def _tagged_sides(corpus: Bitext | None) -> list[bool]:
+    sides = ((), ()) if corpus is None else (corpus.source, corpus.target)
+    return [any(sentence.tagged for sentence in side) for side in sides]
+
+
+def _with_tags(
+    analysis: Analysis, made: LinkSet, judged: list[Judged], corpus: Bitext | None, indices: list[int]
+) -> Analysis:
+    tagged = _tagged_sides(corpus)
+    if corpus is None or not any(tagged):
+        raise RulealignError(f"--by pos needs parts of speech. {_GET_TAGS}")
+    # A file was checked as it was read, but alignments may have been made for another corpus.
+    LinkSet(made.name, {index: links for index, (links, _) in zip(indices, judged, strict=True)}).check_within(corpus)
+    side = tagged.index(True)
+    sentences = [pair[side] for pair in corpus.select(indices)]
+    return replace(analysis, pos_side=("source", "target")[side], by_pos=by_tag(judged, sentences, side))
+
+
+def _paired(made: LinkSet, wanted: LinkSet, indices: list[int], content_of: Bitext | None = None) -> list[Judged]:
+    """With `content_of`, only the links between that corpus's content words."""
+    pairs = [(made.pairs.get(i, PairLinks()), wanted.pairs.get(i, PairLinks())) for i in indices]
+    if content_of is None:
+        return pairs
+    return [
+        (between_content_words(ours, *sentences), between_content_words(theirs, *sentences))
+        for (ours, theirs), sentences in zip(pairs, content_of.select(indices), strict=True)
+    ]
 
 
 def _marks_possible(links: LinkSet) -> bool:

@@ -8,19 +8,34 @@ import typer
 
 import rulealign
 from rulealign.cli import options
+from rulealign.corpora.files import write_lines
+from rulealign.evaluation.resampling import DEFAULT_SAMPLES
+from rulealign.evaluation.tables import report_lines
 
 
 def join_corpus_files(args: list[str]) -> list[str]:
     """An option takes a fixed number of values, so `--corpus A B` becomes `--corpus A --corpus B`."""
     if args[:1] != ["evaluate"] or args.count("--corpus") != 1:
         return args
+    taken = _values_taken()
+    positional = []
+    index = 1
+    while index < len(args):
+        if args[index] == "-" or not args[index].startswith("-"):
+            positional.append(index)
+        index += 1 + taken.get(args[index], 0)
     second = args.index("--corpus") + 2
-    is_value = [arg == "-" or not arg.startswith("-") for arg in args]
-    taken = {"--corpus": 1, "--langs": 2, "--columns": 2, "--stanza-dir": 1, "--encoding": 1}
-    positional = sum(is_value[1:]) - sum(taken.get(arg, 0) for arg in args)
-    if second < len(args) and is_value[second] and positional > 2:
+    if second in positional and len(positional) > 2:
         return [*args[:second], "--corpus", *args[second:]]
     return args
+
+
+def _values_taken() -> dict[str, int]:
+    """How many values follow each option of the command."""
+    app = typer.Typer(add_completion=False)
+    app.command()(evaluate)
+    flags = [param for param in typer.main.get_command(app).params if isinstance(param, typer.core.TyperOption)]
+    return {name: 0 if flag.is_flag else flag.nargs for flag in flags for name in flag.opts}
 
 
 def evaluate(
@@ -36,6 +51,24 @@ def evaluate(
     ] = False,
     head: Annotated[bool, typer.Option("--head", help="Score only the pairs that the gold covers.")] = False,
     gold_from_one: options.GoldFromOne = False,
+    by: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="pos|rule",
+            help="Break errors down by part of speech (needs --corpus) or by rule (needs jsonl). May be repeated.",
+        ),
+    ] = None,
+    bootstrap: Annotated[
+        int | None, typer.Option(metavar="N", help="Give 95% intervals, from N samples of the pairs, such as 1000.")
+    ] = None,
+    compare: Annotated[
+        str | None,
+        typer.Option(
+            metavar="OTHER_LINKS",
+            help=f"Test whether these links differ in AER, with --bootstrap's samples or {DEFAULT_SAMPLES:,}.",
+        ),
+    ] = None,
+    seed: Annotated[int, typer.Option(metavar="N", help="Seeds --bootstrap and --compare.")] = 0,
     as_json: options.Json = False,
     langs: options.Langs = None,
     stanza_dir: options.StanzaDir = None,
@@ -43,16 +76,19 @@ def evaluate(
     columns: options.Columns = None,
     encoding: options.Encoding = None,
 ) -> None:
-    """Score links against gold: AER, precision, recall and F."""
+    """Score links against gold: AER, precision, recall and F, and where the errors are."""
     bitext = options.corpus_from(context, corpus) if corpus else None
     scores = rulealign.evaluate(
-        links, gold, corpus=bitext, content_words=content_words, head=head, gold_from_one=gold_from_one
+        links,
+        gold,
+        corpus=bitext,
+        content_words=content_words,
+        head=head,
+        gold_from_one=gold_from_one,
+        by=by,
+        bootstrap=bootstrap,
+        compare=compare,
+        seed=seed,
     )
-    if as_json:
-        print(json.dumps(asdict(scores), indent=2))
-        return
-    print(f"{'':9}{'precision':>10}{'recall':>10}{'F':>10}")
-    for name, row in ("sure", scores.sure), ("possible", scores.possible):
-        print(f"{name:9}{row.precision:10.2%}{row.recall:10.2%}{row.f1:10.2%}")
-    print(f"{'AER':9}{scores.aer:10.2%}")
-    print(scores.signature)
+    asked = {key: value for key, value in asdict(scores).items() if value is not None}
+    write_lines(None, [json.dumps(asked, indent=2)] if as_json else report_lines(scores))

@@ -4,8 +4,9 @@ import json
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
-from rulealign.corpora.alignment import Alignment, Cell
+from rulealign.corpora.alignment import Alignment, Cell, Reason, RuleUse
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.errors import FileError
 from rulealign.corpora.files import FilePath, read_lines
@@ -14,14 +15,19 @@ from rulealign.corpora.notes import count, log
 
 _PHARAOH = re.compile(r"([0-9]+)([-?pP])([0-9]+)")
 _NAACL = re.compile(r"\s*([0-9]+)\s+([0-9]+)\s+([0-9]+)(?:\s+([SPsp]))?(?:\s+[0-9.]+(?:[eE]-?[0-9]+)?)?\s*")
+_GET_REASONS = "For --by rule, write the links with `rulealign align --format jsonl`."
 
 
 @dataclass
 class PairLinks:
-    """One pair's links between tokens. `lines` has every link, sure or possible, and where it was read."""
+    """One pair's links between tokens. `lines` has every link, sure or possible, and where it was read.
+
+    `reasons` is empty unless they were asked for.
+    """
 
     sure: set[Cell] = field(default_factory=set)
     lines: dict[Cell, int | None] = field(default_factory=dict)
+    reasons: dict[Cell, Reason] = field(default_factory=dict)
 
     def add(self, cell: Cell, sure: bool = True, line: int | None = None) -> None:
         self.lines[cell] = line
@@ -41,13 +47,15 @@ class LinkSet:
     pairs: Mapping[int, PairLinks]
 
     @classmethod
-    def of(cls, alignments: Iterable[Alignment]) -> "LinkSet":
+    def of(cls, alignments: Iterable[Alignment], name: str = "the links", reasons: bool = False) -> "LinkSet":
         pairs = {}
         for index, alignment in enumerate(alignments):
             pairs[index] = PairLinks()
             for link in alignment.links:
                 pairs[index].add((link.source, link.target))
-        return cls("the links", pairs)
+                if reasons:
+                    pairs[index].reasons[link.source, link.target] = link.reason
+        return cls(name, pairs)
 
     @property
     def length(self) -> int:
@@ -82,12 +90,17 @@ class LinkSet:
                     )
 
 
-def read_links(path: FilePath, bitext: Bitext | None = None, from_one: bool = False) -> LinkSet:
-    """The format is told from the content. With `bitext`, links are checked against its tokens."""
+def read_links(path: FilePath, bitext: Bitext | None = None, from_one: bool = False, reasons: bool = False) -> LinkSet:
+    """The format is told from the content. With `bitext`, links are checked against its tokens.
+
+    With `reasons`, every link must have one.
+    """
     lines = read_lines(path)
     first = next((line.strip() for line in lines if line.strip() and not line.startswith("#")), "")
     if first.startswith('{"'):
-        pairs = _read_jsonl(path, lines)
+        pairs = _read_jsonl(path, lines, reasons)
+    elif reasons:
+        raise FileError(path, f"is not jsonl, so its links have no reasons. {_GET_REASONS}")
     elif _NAACL.fullmatch(first):
         pairs = _read_naacl(path, lines, bitext)
     else:
@@ -140,7 +153,7 @@ def _read_naacl(path: FilePath, lines: Sequence[str], bitext: Bitext | None) -> 
     return pairs
 
 
-def _read_jsonl(path: FilePath, lines: Sequence[str]) -> dict[int, PairLinks]:
+def _read_jsonl(path: FilePath, lines: Sequence[str], reasons: bool) -> dict[int, PairLinks]:
     pairs: dict[int, PairLinks] = {}
     for number, line in enumerate(lines, 1):
         if not line.strip():
@@ -155,7 +168,27 @@ def _read_jsonl(path: FilePath, lines: Sequence[str]) -> dict[int, PairLinks]:
                 if not (0 <= s < len(record["source"]) and 0 <= t < len(record["target"])):
                     raise FileError(path, f"link {s}-{t} is out of range of its tokens. Mend it.", number)
                 pair.add((s, t), line=number)
-        except (ValueError, KeyError, TypeError, AttributeError):
+                if reasons:
+                    pair.reasons[s, t] = _read_reason(path, link, number)
+        except (ValueError, KeyError, TypeError, AttributeError, OverflowError):
             cause = "expected a JSON object with source, target and links. Mend the line."
             raise FileError(path, cause, number) from None
     return pairs
+
+
+def _read_reason(path: FilePath, link: Mapping[str, Any], line: int) -> Reason:
+    """A jsonl link's kind and rules. Its evidence is left out."""
+    try:
+        kind, uses = link["reason"]["kind"], link["reason"].get("rules", ())
+        if isinstance(kind, str):
+            return Reason(kind, tuple(map(_rule_use, uses)))
+    except (ValueError, LookupError, TypeError, OverflowError):
+        pass
+    cause = f"link {link['source']}-{link['target']} has no readable reason."
+    raise FileError(path, f"{cause} {_GET_REASONS}", line)
+
+
+def _rule_use(use: Mapping[str, Any]) -> RuleUse:
+    source, target = use["anchor"]
+    effect = use.get("effect")
+    return RuleUse(int(use["rule"]), (int(source), int(target)), None if effect is None else float(effect))

@@ -1,1 +1,1 @@
-"""Scores of links against a gold standard."""
+"""Scores of links against a gold standard, and the analysis of their errors."""

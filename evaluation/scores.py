@@ -2,10 +2,14 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from rulealign.corpora.alignment import Cell
 from rulealign.corpora.bitext import Sentence
 from rulealign.corpora.link_reading import PairLinks
+
+# One sentence pair's links, and its gold.
+Judged = tuple[PairLinks, PairLinks]
 
 
 @dataclass(frozen=True)
@@ -28,28 +32,59 @@ class Scores:
     signature: str
 
 
-def _share(part: float, whole: float) -> float:
+def share(part: float, whole: float) -> float:
     return part / whole if whole else 0.0
 
 
+class Counts(NamedTuple):
+    """What AER is made of: links, those not in the gold, sure gold links, and those not among the links."""
+
+    links: int
+    wrong: int
+    sure_gold: int
+    missed: int
+
+    @classmethod
+    def of(cls, links: PairLinks, gold: PairLinks) -> "Counts":
+        return cls(*map(len, counted_cells(links, gold)))
+
+    @property
+    def aer(self) -> float:
+        return share(self.wrong + self.missed, self.links + self.sure_gold)
+
+    @property
+    def precision(self) -> float:
+        return share(self.links - self.wrong, self.links)
+
+    @property
+    def recall(self) -> float:
+        return share(self.sure_gold - self.missed, self.sure_gold)
+
+
+def counted_cells(links: PairLinks, gold: PairLinks) -> tuple[set[Cell], ...]:
+    """The cells behind each field of `Counts`."""
+    made = links.possible
+    return made, made - gold.possible, gold.sure, gold.sure - made
+
+
 def _measures(right: int, made: int, wanted: int) -> Measures:
-    return Measures(_share(right, made), _share(right, wanted), _share(2 * right, made + wanted))
+    return Measures(share(right, made), share(right, wanted), share(2 * right, made + wanted))
 
 
-def score(pairs: Iterable[tuple[PairLinks, PairLinks]], signature: str = "") -> Scores:
+def score(pairs: Iterable[Judged], signature: str = "") -> Scores:
     """Each pair's links, with its gold. A share of nothing is 0; so is AER with no links and no sure gold."""
     totals = [0] * 8
     for links, gold in pairs:
-        made, possible = links.possible, gold.possible
-        sets = (links.sure & gold.sure, links.sure, gold.sure, made & possible, made, possible, made & gold.sure)
-        totals = [total + size for total, size in zip(totals, [*map(len, sets), 1], strict=True)]
-    sure_right, sure_made, sure_gold, right, all_made, all_gold, found, count = totals
+        sizes = (len(links.sure & gold.sure), len(links.sure), len(gold.lines), 1, *Counts.of(links, gold))
+        totals = [total + size for total, size in zip(totals, sizes, strict=True)]
+    sure_right, sure_made, all_gold, count, *rest = totals
+    counts = Counts(*rest)
     return Scores(
-        aer=_share(all_made + sure_gold - found - right, all_made + sure_gold),
-        precision=_share(right, all_made),
-        recall=_share(found, sure_gold),
-        sure=_measures(sure_right, sure_made, sure_gold),
-        possible=_measures(right, all_made, all_gold),
+        aer=counts.aer,
+        precision=counts.precision,
+        recall=counts.recall,
+        sure=_measures(sure_right, sure_made, counts.sure_gold),
+        possible=_measures(counts.links - counts.wrong, counts.links, all_gold),
         pairs=count,
         signature=signature,
     )
@@ -64,4 +99,8 @@ def between_content_words(links: PairLinks, source: Sentence, target: Sentence) 
     def kept(cell: Cell) -> bool:
         return cell[0] in sources and cell[1] in targets
 
-    return PairLinks(set(filter(kept, links.sure)), {c: line for c, line in links.lines.items() if kept(c)})
+    return PairLinks(
+        set(filter(kept, links.sure)),
+        {cell: line for cell, line in links.lines.items() if kept(cell)},
+        {cell: reason for cell, reason in links.reasons.items() if kept(cell)},
+    )
