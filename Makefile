@@ -11,20 +11,20 @@ ifneq ($(wildcard ../shared/stanza),)
 export RULEALIGN_STANZA_DIR ?= $(abspath ../shared/stanza)
 endif
 
-.PHONY: demo test dev prolog experiments en-fr
+.PHONY: demo test dev prolog browser experiments en-fr
 
 demo: .venv-demo/installed
 	@.venv-demo/bin/rulealign demo
 
-test: dev prolog
+test: dev prolog browser
 	.venv/bin/ruff check .
 	.venv/bin/ruff format --check .
 	.venv/bin/mypy -p rulealign
 	.venv/bin/pytest
 
 experiments: dev prolog
-	.venv/bin/python $(PIP) eflomal systran-align
-	for script in accuracy scores corrections paper speed; do .venv/bin/python experiments/$$script.py || exit; done
+	.venv/bin/python $(PIP) eflomal matplotlib systran-align
+	for script in accuracy scores corrections paper pictures speed; do .venv/bin/python experiments/$$script.py || exit; done
 
 en-fr: dev
 	.venv/bin/python experiments/build_en_fr.py
@@ -50,10 +50,16 @@ dev: .venv/installed
 	  .venv/bin/python $(PIP) --no-deps -e . --config-settings editable_mode=strict && mv .venv/sources.new .venv/sources; \
 	fi
 
+# $(call system,PROGRAM,DEBIAN PACKAGE,HOMEBREW PACKAGE)
+system = command -v $(1) >/dev/null || { \
+  [ "$$(id -u)" = 0 ] || sudo="sudo -n"; \
+  { command -v apt-get >/dev/null && $$sudo apt-get update -qq \
+    && $$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends $(2); } \
+  || { command -v brew >/dev/null && brew install $(3); } \
+  || echo "Could not install the system package $(2). Going on: its tests will skip."; }
+
 prolog:
-	@command -v swipl >/dev/null || { \
-	  [ "$$(id -u)" = 0 ] || sudo="sudo -n"; \
-	  { command -v apt-get >/dev/null && $$sudo apt-get update -qq \
-	    && $$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends swi-prolog-nox; } \
-	  || { command -v brew >/dev/null && brew install swi-prolog; } \
-	  || echo "Could not install the system package swi-prolog-nox (SWI-Prolog). Going on: its tests will skip."; }
+	@$(call system,swipl,swi-prolog-nox,swi-prolog)
+
+browser:
+	@$(call system,chromium,chromium fonts-dejavu-core,chromium)

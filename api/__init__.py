@@ -8,6 +8,8 @@ from rulealign.corpora.alignment import Alignment, Link, Reason
 from rulealign.corpora.bitext import Bitext, Sentence
 from rulealign.corpora.errors import RulealignError
 from rulealign.evaluation.scores import Scores
+from rulealign.explaining import explain
+from rulealign.explanation import Explanation
 from rulealign.learning import learn
 from rulealign.model import Model, load_model
 from rulealign.propagation.rules import Rule
@@ -18,6 +20,7 @@ from rulealign.version import __version__
 __all__ = [
     "Alignment",
     "Bitext",
+    "Explanation",
     "Link",
     "Model",
     "Reason",
@@ -28,6 +31,7 @@ __all__ = [
     "__version__",
     "align",
     "evaluate",
+    "explain",
     "learn",
     "load_model",
     "parse",

@@ -18,6 +18,7 @@ from rulealign.ilp.joins import JoinProver
 from rulealign.linking import word_links
 from rulealign.model import Model
 from rulealign.pairs import alignable_indices, note_limits, note_trees
+from rulealign.propagation.facts import relation_predicate
 from rulealign.propagation.rule_file import read_rules
 from rulealign.propagation.rules import Rule
 from rulealign.propagation.seed_task import SeedTask, learn_rules, seed_task
@@ -81,7 +82,7 @@ def learn_model(bitext: Bitext, settings: Settings, engine: Engine) -> Model:
     usable = usable_pairs(bitext)
     if len(usable) < FEW_PAIRS and not settings.encoder:
         log.warning(f"little can be learned from {count(len(usable), 'pair')}. Add text, or use --model or --encoder.")
-    own = read_rules(settings.rules) if settings.rules else ()
+    own = read_rules(settings.rules, _relations(usable)) if settings.rules else ()
     if settings.method == "weighted":
         model = _learn_weighted(bitext, usable, settings, engine, own)
     else:
@@ -180,10 +181,16 @@ def paper_task(bitext: Bitext, lexicon: JaccardLexicon, settings: Settings) -> S
     )
 
 
+def _relations(bitext: Bitext) -> list[str]:
+    names = {relation for sentence in bitext.source + bitext.target for relation in sentence.relations}
+    return sorted(set(map(relation_predicate, names)))
+
+
 def _provenance(bitext: Bitext) -> dict[str, object]:
     return {
         "pairs": len(bitext),
         "tokens": [sum(len(sentence.tokens) for sentence in side) for side in (bitext.source, bitext.target)],
         "trees": list(bitext.has_trees),
+        "relations": _relations(bitext),
         "sha256": hashlib.sha256("\n".join(token_lines(bitext)).encode()).hexdigest(),
     }

@@ -147,6 +147,7 @@ def load_model(model: FilePath, *, encoder: FilePath | None = None) -> Model:
         learned_from, checksum = dict(manifest["learned_from"]), manifest["lexicon_sha256"]
         if [type(side) for side in learned_from["trees"]] != [bool, bool]:
             raise ValueError("trees must be two of true and false")
+        relations = list(map(str, learned_from["relations"])) if "relations" in learned_from else None
         scorer = Scorer(**manifest["scorer"]) if settings.method == "weighted" else Scorer()
     except FileError:
         raise
@@ -164,5 +165,5 @@ def load_model(model: FilePath, *, encoder: FilePath | None = None) -> Model:
     if encoder is not None:
         settings = replace(settings, encoder=str(encoder))
     loaded = Encoder(str(settings.encoder)) if settings.encoder else None
-    rules = RuleSet(with_usage(read_rules(folder / RULES), folder / EXAMPLES))
+    rules = RuleSet(with_usage(read_rules(folder / RULES, relations), folder / EXAMPLES))
     return Model(rules, (source, target), lexicon, settings, learned_from, scorer, loaded)

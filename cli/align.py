@@ -19,18 +19,11 @@ from rulealign.settings import Settings
 def align(
     context: typer.Context,
     corpus: options.Corpus,
-    model: Annotated[
-        str | None,
-        typer.Option("--model", metavar="MODEL", help="A model folder, or en-fr. Default: learn from CORPUS."),
-    ] = None,
+    model: options.Model = None,
     output: options.Output = None,
     format: Annotated[Format, typer.Option(help="jsonl has each link's reason.")] = Format.pharaoh,
-    no_rules: Annotated[
-        bool, typer.Option("--no-rules", help="Give the lexicon's links, or the seeds, alone.")
-    ] = False,
-    threshold: Annotated[
-        float | None, typer.Option(metavar="P", help="Keep links that score this much. Default: the model's, 0.5.")
-    ] = None,
+    no_rules: options.NoRules = False,
+    threshold: options.Threshold = None,
     method: options.Method = None,
     max_rules: options.MaxRules = None,
     clause_length: options.ClauseLength = None,
@@ -40,6 +33,7 @@ def align(
     gold: options.Gold = None,
     gold_from_one: options.GoldFromOne = False,
     encoder: options.Encoder = None,
+    rules: options.Rules = None,
     engine: options.Engine = "builtin",
     langs: options.Langs = None,
     stanza_dir: options.StanzaDir = None,
@@ -56,7 +50,7 @@ def align(
     prover = find_engine(engine)
     to_file = output not in (None, "-")
     wants_tokens = raw and format != Format.jsonl
-    options.check_output(output, [*corpus, gold], model)
+    options.check_output(output, [*corpus, gold, rules], model)
     if wants_tokens and to_file:
         options.check_output(f"{output}.tokens", corpus)
     elif wants_tokens and format == Format.naacl:

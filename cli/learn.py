@@ -9,6 +9,7 @@ from rulealign.cli import options
 from rulealign.corpora.notes import count, log
 from rulealign.ilp.engines import find_engine
 from rulealign.model import check_destination
+from rulealign.propagation.rule_file import read_rules
 from rulealign.settings import Settings
 
 
@@ -25,6 +26,8 @@ def learn(
     gold: options.Gold = None,
     gold_from_one: options.GoldFromOne = False,
     encoder: options.Encoder = None,
+    rules: options.Rules = None,
+    no_examples: options.NoExamples = False,
     engine: options.Engine = "builtin",
     langs: options.Langs = None,
     stanza_dir: options.StanzaDir = None,
@@ -36,9 +39,11 @@ def learn(
     settings = options.given_settings(context)
     # Faults that would otherwise show only after the corpus is parsed.
     Settings(**settings)
+    if rules:
+        read_rules(rules, quiet=True)
     find_engine(engine)
     check_destination(output)
-    model = rulealign.learn(options.corpus_from(context, corpus), engine=engine, **settings)
+    model = rulealign.learn(options.corpus_from(context, corpus), engine=engine, examples=not no_examples, **settings)
     model.save(output)
     learned = f"{count(len(model.rules), 'rule')} from {count(model.learned_from['pairs'], 'pair')}"
     log.info(f"learned {learned}. Read them with: rulealign rules {output}")

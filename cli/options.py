@@ -9,7 +9,7 @@ import typer
 from typer import Argument, Option
 
 from rulealign import Bitext, RulealignError, read_corpus
-from rulealign.model import MODEL_FILES
+from rulealign.model import EXAMPLES, MODEL_FILES
 from rulealign.settings import Settings
 
 
@@ -70,6 +70,16 @@ Negatives = Annotated[
 Gold = Annotated[str | None, Option(metavar="LINKS", help="Right links for some of the pairs, to learn from.")]
 GoldFromOne = Annotated[bool, Option("--gold-from-one", help="Pharaoh gold counts from 1.")]
 Encoder = Annotated[str | None, Option(metavar="NAME", help="A multilingual encoder, by name or folder.")]
+Rules = Annotated[str | None, Option(metavar="FILE", help="Your own clauses, to keep and to score on the corpus.")]
+NoExamples = Annotated[bool, Option("--no-examples", help="Leave out the corpus's sentences and word pairs.")]
+
+Model = Annotated[
+    str | None, Option("--model", metavar="MODEL", help="A model folder, or en-fr. Default: learn from CORPUS.")
+]
+NoRules = Annotated[bool, Option("--no-rules", help="Give the lexicon's links, or the seeds, alone.")]
+Threshold = Annotated[
+    float | None, Option(metavar="P", help="Keep links that score this much. Default: the model's, 0.5.")
+]
 
 
 def corpus_from(context: typer.Context, files: Sequence[str]) -> Bitext:
@@ -92,6 +102,6 @@ def check_output(output: str | None, inputs: Sequence[str | None], model: str | 
         return
     if Path(output).is_dir():
         raise RulealignError(f"{output}: is a folder. Give -o the name of a file.")
-    read = [Path(name) for name in inputs if name] + [Path(model, name) for name in MODEL_FILES if model]
+    read = [Path(name) for name in inputs if name] + [Path(model, name) for name in (*MODEL_FILES, EXAMPLES) if model]
     if Path(output).is_file() and any(path.exists() and path.samefile(output) for path in read):
         raise RulealignError(f"{output}: is also an input, and would be lost. Give -o another name.")

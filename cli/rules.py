@@ -1,37 +1,79 @@
 """rulealign rules"""
 
 import json
-from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from rulealign import Rule, load_model
-from rulealign.cli.options import Json
+from rulealign import Model, RulealignError, load_model
+from rulealign.cli import options
+from rulealign.cli.rule_tables import rule_rows, show_comparison, show_table, summary_lines
 from rulealign.corpora.files import write_lines
 from rulealign.corpora.notes import log
-
-
-def rule_table(rules: Sequence[Rule]) -> Iterator[str]:
-    """A line for each rule, so that grep and sort work on it."""
-    width = max((len(str(rule)) for rule in rules), default=0)
-    weighed = [name for name in ("weight", "correction") if any(getattr(rule, name) is not None for rule in rules)]
-    yield "  ".join(["rule", *weighed, "precision", "support", f"{'clause':{width}}", "example"])
-    for rule in rules:
-        weights = [("-" if (x := getattr(rule, name)) is None else f"{x:+.2f}").rjust(len(name)) for name in weighed]
-        figures = [f"{rule.number:4}", *weights, f"{rule.precision:9.2f}", f"{rule.support:7}"]
-        yield "  ".join([*figures, f"{rule!s:{width}}", rule.example]).rstrip()
+from rulealign.learning import surveyed
+from rulealign.pairs import note_sides, note_trees
+from rulealign.propagation.survey import without_examples
+from rulealign.rule_set import Comparison, RuleSet, record
 
 
 def rules(
-    model: Annotated[str, typer.Argument(metavar="MODEL", help="A model folder, or en-fr.")], as_json: Json = False
+    context: typer.Context,
+    model: Annotated[str, typer.Argument(metavar="MODEL", help="A model folder, or en-fr.")],
+    corpus: Annotated[
+        list[str] | None, typer.Argument(metavar="[CORPUS]", help="Count links and find examples in this text.")
+    ] = None,
+    as_json: options.Json = False,
+    summary: Annotated[bool, typer.Option("--summary", help="Give only the rules and links of each class.")] = False,
+    html: Annotated[str | None, typer.Option(metavar="FILE", help="Write a report to read in a browser.")] = None,
+    compare: Annotated[str | None, typer.Option(metavar="MODEL", help="Set the rules beside this model's.")] = None,
+    no_examples: options.NoExamples = False,
+    langs: options.Langs = None,
+    stanza_dir: options.StanzaDir = None,
+    raw: options.Raw = False,
+    columns: options.Columns = None,
+    encoding: options.Encoding = None,
 ) -> None:
-    """List a model's rules."""
-    found = load_model(model).rules
-    if as_json:
-        records = [{**vars(rule), "clause": str(rule)} for rule in found]
-        write_lines(None, [json.dumps(records, indent=2, ensure_ascii=False)])
+    """Read a model's rules: as a table, as a report, or beside another model's."""
+    views = [flag for flag, given in (("--summary", summary), ("--html", html), ("--compare", compare)) if given]
+    if len(views) > 1 or (html and as_json):
+        raise RulealignError(f"{' and '.join([*views, '--json'][:2])} do not go together. Give one at a time.")
+    options.check_output(html, corpus or (), model)
+    models = [load_model(name) for name in (model, compare) if name]
+    if corpus:
+        bitext = options.corpus_from(context, corpus)
+        note_trees(bitext, models[0].trees)
+        note_sides(bitext, models[0])
+        models = [surveyed(_bare(loaded), bitext) for loaded in models]
+    if no_examples:
+        models = list(map(_bare, models))
+    found = models[0].rules
+    if html:
+        from rulealign.web.report import report_html
+
+        write_lines(html, [report_html(models[0], Path(model).resolve().name, examples=not no_examples)])
+    elif compare:
+        comparison = found.compare(models[1].rules)
+        _print_json(_comparison_json(comparison)) if as_json else show_comparison(comparison, model, compare)
+    elif as_json:
+        _print_json(found.summary()._asdict() if summary else list(map(record, found.ranked())))
     elif found:
-        write_lines(None, rule_table(found))
+        show_table([] if summary else rule_rows(found.ranked()))
+        write_lines(None, [*[""] * (not summary), *summary_lines(found.summary())])
     else:
         log.info(f"{model} has no rules. Rules need trees, and enough pairs to support them.")
+
+
+def _bare(model: Model) -> Model:
+    return replace(model, rules=RuleSet(map(without_examples, model.rules)))
+
+
+def _comparison_json(found: Comparison) -> dict[str, object]:
+    shared = [{"first": record(a), "second": record(b), "differs": (a, b) in found.differing} for a, b in found.shared]
+    alone = {"only_first": found.only_first, "only_second": found.only_second}
+    return {"shared": shared} | {name: list(map(record, rules)) for name, rules in alone.items()}
+
+
+def _print_json(value: object) -> None:
+    write_lines(None, [json.dumps(value, indent=2, ensure_ascii=False)])

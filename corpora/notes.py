@@ -16,6 +16,11 @@ def some(numbers: Sequence[int]) -> str:
     return ", ".join(map(str, numbers[:5])) + (", …" if len(numbers) > 5 else "")
 
 
+def printable(text: str) -> str:
+    """With nothing that would steer a terminal. Joiners, which some scripts need, stay."""
+    return "".join(c if c.isprintable() or c in "\u200c\u200d" else " " for c in text)
+
+
 @contextmanager
 def progress(label: str, total: int, transient: bool = False) -> Iterator[Callable[[int], None]]:
     """A bar on standard error, shown when notes of level INFO are. Yields the function that advances it.

@@ -1,4 +1,4 @@
-"""A reader for the plain part of Prolog: facts and Horn clauses. It runs nothing, and skips directives."""
+"""A reader for the plain part of Prolog: facts and Horn clauses. It runs nothing, and refuses directives."""
 
 import re
 from collections.abc import Iterator
@@ -15,11 +15,15 @@ _TOKEN = re.compile(
       | (?P<number>-?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?)
       | (?P<name>[^\W\d]\w*)
       | (?P<quoted>'(?:[^'\\\n]|''|\\x[0-9a-fA-F]{1,6}\\|\\[^x\n])*')
-      | (?P<mark>:-|\\==|\.(?=\s|%|\Z)|.)""",
+      | (?P<mark>[:?]-|\\==|\.(?=\s|%|\Z)|.)""",
     re.VERBOSE | re.DOTALL,
 )
 _ESCAPE = re.compile(r"''|\\x([0-9a-fA-F]+)\\|\\(.)")
 _MAX_NESTING = 20
+# Declarations are no commands: they only let SWI-Prolog load the file without a warning.
+_DECLARATION = re.compile(
+    r":- (encoding \( utf8 \)|(dynamic|discontiguous|multifile)( \()?(( (\w+|'\w+') / [0-9]+)( ,)?)+( \))?) \."
+)
 
 
 class Compound(NamedTuple):
@@ -58,9 +62,12 @@ def read_statements(text: str, path: FilePath) -> Iterator[Statement]:
         elif token.kind != "space":
             pending.append(token)
             if token.text == ".":
-                if pending[0].text != ":-":
-                    start = pending[0].line
+                start = pending[0].line
+                if pending[0].text not in (":-", "?-"):
                     yield Statement(*_Parser(pending, path).clause(), start, comments.get(start - 1, ""))
+                elif not _DECLARATION.fullmatch(" ".join(token.text for token in pending)):
+                    cause = "this is a directive, and rulealign runs none. Delete it, or begin a rule with its head."
+                    raise FileError(path, cause, start)
                 pending = []
     if pending:
         raise FileError(path, "this clause has no end. Close it with a full stop.", pending[0].line)
@@ -94,7 +101,8 @@ class _Parser:
             if self._take(closer):
                 return values
             if not self._take(","):
-                raise self._expected(f"',' or '{closer}'")
+                subtype = self._tokens[self._at].text == ":"
+                raise self._expected("a subtype after _, as in nmod_poss" if subtype else f"',' or '{closer}'")
 
     def _term(self, depth: int) -> Value:
         kind, text, _ = self._tokens[self._at]

@@ -25,6 +25,13 @@ UD_RELATIONS = frozenset(
     expl fixed flat goeswith iobj list mark nmod nsubj nummod obj obl orphan parataxis punct reparandum root
     vocative xcomp""".split()
 )
+# The subtypes that many treebanks share. Others are as good; these are the ones that a misspelling is held against.
+UD_SUBTYPES = frozenset(
+    """acl_relcl advcl_relcl advmod_emph aux_pass aux_tense cc_preconj compound_lvc compound_prt csubj_outer csubj_pass
+    det_poss det_predet expl_comp expl_impers expl_pass expl_pv expl_subj flat_foreign flat_name nmod_desc nmod_npmod
+    nmod_poss nmod_tmod nmod_unmarked nsubj_outer nsubj_pass nummod_gov obl_agent obl_arg obl_lmod obl_mod obl_npmod
+    obl_tmod obl_unmarked""".split()
+)
 _FOREIGN = "rel"
 
 

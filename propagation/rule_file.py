@@ -1,8 +1,9 @@
 """rules.pl: rules as Prolog that a linguist can read and edit, and SWI-Prolog can load."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
+from difflib import get_close_matches
 
 from rulealign.corpora.errors import FileError
 from rulealign.corpora.files import FilePath, read_lines
@@ -10,7 +11,16 @@ from rulealign.corpora.notes import log
 from rulealign.ilp.logic import DIFFERENT, Clause, Literal, Var, components, variables_of
 from rulealign.ilp.reader import Compound, Statement, Value, read_statements
 from rulealign.ilp.syntax import comment, declaration_lines
-from rulealign.propagation.facts import ALIGN, ANCHOR, PRECEDES, PROPERTIES, UD_RELATIONS, USUAL_VALUES, is_relation
+from rulealign.propagation.facts import (
+    ALIGN,
+    ANCHOR,
+    PRECEDES,
+    PROPERTIES,
+    UD_RELATIONS,
+    UD_SUBTYPES,
+    USUAL_VALUES,
+    is_relation,
+)
 from rulealign.propagation.rules import Rule, predicates_of
 
 _HEADER = """\
@@ -22,6 +32,7 @@ _HEADER = """\
 """
 # The figures of a rule/2 fact, and the range of each.
 _FIGURES = {"weight": (-100, 100), "correction": (-100, 100), "precision": (0, 1), "support": (0, math.inf)}
+_PREDICATES = {ANCHOR, PRECEDES, *PROPERTIES, *UD_RELATIONS, *UD_SUBTYPES}
 
 
 def rule_lines(rules: Sequence[Rule]) -> Iterator[str]:
@@ -44,14 +55,17 @@ class _Label:
     figures: dict[str, float]
 
 
-def read_rules(path: FilePath) -> tuple[Rule, ...]:
-    """A clause with no rule/2 fact before it gets the next free number, and the defaults of `Rule`."""
+def read_rules(path: FilePath, seen: Collection[str] | None = None, quiet: bool = False) -> tuple[Rule, ...]:
+    """A clause with no rule/2 fact before it gets the next free number, and the defaults of `Rule`.
+
+    `seen` has the relations of the corpus, if they are known.
+    """
     found: list[tuple[_Label | None, Clause, str]] = []
     numbers: set[int] = set()
     label = None
     lines = read_lines(path)
-    if not any(line.strip() for line in lines):
-        raise FileError(path, "is empty. Restore it or learn again; for a model with no rules, leave a comment in it.")
+    if not (quiet or any(line.strip() for line in lines)):
+        log.warning(f"{path} is empty, so there are no rules.")
     for statement in read_statements("\n".join(lines), path):
         try:
             if isinstance(statement.head, Compound) and statement.head.name == "rule":
@@ -61,7 +75,8 @@ def read_rules(path: FilePath) -> tuple[Rule, ...]:
                 numbers.add(label.number)
             else:
                 clause = _clause(statement)
-                _note_odd_values(clause, f"{path}, line {statement.line}")
+                for doubt in () if quiet else _doubts(clause, seen):
+                    log.warning(f"{path}, line {statement.line}: {doubt}, so this rule may never apply.")
                 found.append((label, clause, statement.comment))
                 label = None
         except ValueError as error:
@@ -76,12 +91,14 @@ def read_rules(path: FilePath) -> tuple[Rule, ...]:
     return tuple(rules)
 
 
-def _note_odd_values(clause: Clause, place: str) -> None:
-    """Only a note, since a treebank may have tags of its own."""
+def _doubts(clause: Clause, seen: Collection[str] | None) -> Iterator[str]:
+    """Only notes, since a treebank may have tags and subtypes of its own."""
     for predicate, (_, value) in clause.body:
         if predicate in USUAL_VALUES and value not in USUAL_VALUES[predicate]:
-            usual = ", ".join(USUAL_VALUES[predicate])
-            log.warning(f"{place}: {value!r} is no usual {predicate} ({usual}), so this rule may never apply.")
+            yield f"{value!r} is no usual {predicate} ({', '.join(USUAL_VALUES[predicate])})"
+        elif seen is not None and is_relation(predicate) and predicate not in {*_PREDICATES, *seen}:
+            nearest = ", ".join(get_close_matches(predicate, sorted({*_PREDICATES, *seen}), 3, cutoff=0))
+            yield f"{predicate} is no usual relation, and no tree of the corpus has it (the nearest known: {nearest})"
 
 
 def _label(fact: Compound) -> _Label:
@@ -137,7 +154,11 @@ def _literal(value: Value) -> Literal:
                 case (Var() as first, Var() as second) if ":" not in name:
                     return Literal(name, (first, second))
             raise ValueError(f"{name} is miswritten. Give it two variables, and write nmod:poss as nmod_poss.")
-    raise ValueError(
-        f"unknown predicate {value.name if isinstance(value, Compound) else value!r}. Use {ANCHOR}, {PRECEDES}, "
-        f"{', '.join(PROPERTIES)} or a relation: {', '.join(sorted(UD_RELATIONS))}."
-    )
+        case Compound(name, _) | str(name):
+            if name in _PREDICATES:
+                raise ValueError(f"{name} lacks its arguments. Write it as {name}(S1, S).")
+            nearest = get_close_matches(name.lower(), sorted(_PREDICATES), 3, cutoff=0.5)
+            known = f"{ANCHOR}, {PRECEDES}, {', '.join(PROPERTIES)} or a relation: {', '.join(sorted(UD_RELATIONS))}"
+            remedy = f"The nearest known: {', '.join(nearest)}" if nearest else f"Use {known}"
+            raise ValueError(f"unknown predicate {name!r}. {remedy}.")
+    raise ValueError("expected a predicate, such as amod(S1, S). Begin its name with a small letter.")

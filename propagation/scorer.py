@@ -76,7 +76,9 @@ def features(beliefs: Beliefs, cells: Ints) -> dict[str, Floats]:
     sources, targets = grid.words_of(cells)
     everywhere = beliefs.final.strength
     forward, reverse = (posterior[cells].astype(np.float64) for posterior in beliefs.final[:2])
-    source_taken, target_taken = (_best_other(words, np.sqrt(forward * reverse)) for words in (sources, targets))
+    plausible = _plausible(beliefs)[cells]
+    strength = np.sqrt(forward * reverse) * plausible
+    source_taken, target_taken = (_best_other(words, strength) for words in (sources, targets))
     source_free, target_free = 1 - source_taken, 1 - target_taken
 
     def near(down: int, across: int) -> Floats:
@@ -96,7 +98,7 @@ def features(beliefs: Beliefs, cells: Ints) -> dict[str, Floats]:
     right, below = near(0, 1), near(1, 0)
     return {
         "bias": np.ones(len(cells)),
-        "remote": 1.0 - _plausible(beliefs)[cells],
+        "remote": 1.0 - plausible,
         "log_posteriors": np.log(forward + 1e-4) + np.log(reverse + 1e-4),
         "wary": beliefs.wary.strength[cells].astype(np.float64),
         "rules": beliefs.votes.evidence[cells].astype(np.float64),

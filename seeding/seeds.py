@@ -18,11 +18,16 @@ class Seeds:
     cognate: Flags
 
 
-def find_seeds(grid: Grid, lexicon: JaccardLexicon) -> Seeds:
+def seed_scores(grid: Grid, lexicon: JaccardLexicon, sources: Ints, targets: Ints) -> tuple[Floats, Floats]:
+    """For these cells, the score as cognates and the Jaccard score. Either is 0 if too low for a seed."""
     lemmas = folded_lemmas(grid)
-    sources, targets = grid.cells_among(grid.content)
     spelling = cognate_scores([lemmas[s] for s in sources.tolist()], [lemmas[t] for t in targets.tolist()])
-    jaccard = lexicon.scores(lemmas, sources, targets)
+    return spelling, lexicon.scores(lemmas, sources, targets)
+
+
+def find_seeds(grid: Grid, lexicon: JaccardLexicon) -> Seeds:
+    sources, targets = grid.cells_among(grid.content)
+    spelling, jaccard = seed_scores(grid, lexicon, sources, targets)
     scores = np.maximum(spelling, jaccard)
     found = np.flatnonzero(scores)
     ranked = found[np.lexsort((grid.off_diagonal(sources[found], targets[found]), -scores[found]))]

@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 from rulealign import Sentence
+from rulealign.propagation.rule_file import read_rules
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -43,6 +44,11 @@ def prolog(swipl, goal, *files):
     result = subprocess.run(command, capture_output=True, encoding="utf-8", stdin=subprocess.DEVNULL)
     assert (result.returncode, result.stderr) == (0, "")
     return result.stdout
+
+
+def clause(body):
+    """From the text of a body, whose head is `align(S, T)`."""
+    return read_rules(write("clause.pl", f"align(S, T) :- {body}."))[0].clause
 
 
 def cells(alignment):

@@ -1,11 +1,14 @@
 import json
+from itertools import product
 from pathlib import Path
 
 import pytest
-from support import cells, write
+from support import ROOT, cells, write
 
 from rulealign import Bitext, RulealignError, align, load_model
 from rulealign.corpora import grid
+from rulealign.corpora.files import read_lines
+from rulealign.corpora.link_writing import link_lines
 
 
 @pytest.fixture(params=["paper_model", "weighted_model"])
@@ -36,6 +39,38 @@ def test_an_edit_to_the_rules_changes_the_next_alignment(sample, model):
     assert list(map(cells, edited)) != list(map(cells, align(sample, model)))
 
 
+def test_an_empty_rules_file_is_no_rules(sample, model, caplog):
+    model.save("model")
+    write("model/rules.pl", "")
+    assert align(sample[:30], load_model("model")) == align(sample[:30], model, rules=False)
+    assert "is empty" in caplog.text
+
+
+def test_a_changed_weight_changes_the_next_alignment(sample, weighted_model):
+    weighted_model.save("model")
+    text = Path("model/rules.pl").read_text(encoding="utf-8")
+    write("model/rules.pl", text.replace("rule(1, [weight(", "rule(1, [weight(-2"))
+    before, after = (sum(len(p.links) for p in align(sample[:40], m)) for m in (weighted_model, load_model("model")))
+    assert after < before - 20
+
+
+@pytest.mark.parametrize("method", ["paper", "weighted"])
+def test_a_model_of_format_1_gives_the_links_that_it_gave(sample, method, caplog):
+    folder = ROOT / "tests/released" / f"model-1-{method}"
+    assert list(link_lines(align(sample[60:100], load_model(folder)), "pharaoh")) == read_lines(f"{folder}.links")
+    assert not caplog.text
+
+
+def test_examples_are_stored_and_damage_to_them_costs_nothing_else(model, caplog):
+    model.save("model")
+    assert [rule.usage for rule in load_model("model").rules] == [rule.usage for rule in model.rules]
+    write("model/examples.json", Path("model/examples.json").read_bytes()[:-9])
+    loaded = load_model("model")
+    assert loaded.rules == model.rules
+    assert loaded.rules.summary().links is None
+    assert "examples.json cannot be read" in caplog.text
+
+
 def test_one_pair_in_is_one_pair_out(model, caplog):
     pairs = align(Bitext.from_pairs([("", "a"), ("budget", "budget"), ("a " * 1001, "a"), ("a", "")]), model)
     assert list(map(cells, pairs)) == [[], [(0, 0)], [], []]
@@ -45,8 +80,10 @@ def test_one_pair_in_is_one_pair_out(model, caplog):
     assert align(Bitext.from_pairs([("", "")]), model)[0].links == ()
 
 
-@pytest.mark.parametrize("name", ["model.json", "rules.pl", "lexicon.npz"])
-@pytest.mark.parametrize("damage", ["missing", "empty", "cut", "junk"])
+DAMAGES = list(product(["model.json", "rules.pl", "lexicon.npz"], ["missing", "empty", "cut", "junk"]))
+
+
+@pytest.mark.parametrize(("name", "damage"), [case for case in DAMAGES if case != ("rules.pl", "empty")])
 def test_a_damaged_model(model, name, damage):
     model.save("model")
     file = Path("model", name)

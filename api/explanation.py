@@ -1,0 +1,129 @@
+"""An explained pair, as text, as SVG and as JSON."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from rulealign.corpora.alignment import Alignment, Cell
+from rulealign.corpora.drawing import Line, pair_svg
+from rulealign.corpora.notes import printable
+from rulealign.propagation.verdicts import Verdict
+
+# Parts that round to nothing are not shown one by one.
+_SHOWN = 0.005
+
+
+@dataclass(frozen=True, repr=False)
+class Explanation:
+    """The verdicts on a pair's `links`, and on the cells `not_linked` that a reader would ask about.
+
+    If some cells were `asked` about, it has only those.
+    """
+
+    alignment: Alignment
+    threshold: float
+    links: tuple[Verdict, ...]
+    not_linked: tuple[Verdict, ...]
+    asked: bool = False
+
+    def __repr__(self) -> str:
+        return f"<Explanation of pair {self.alignment.number}>"
+
+    def __str__(self) -> str:
+        from rulealign.corpora.text_drawing import pair_lines
+
+        pair = self.alignment
+        lines = [f"Pair {pair.number} scores {pair.score:.2f} as a translation.", ""]
+        lines += pair_lines(pair.source, pair.target, [words for link in pair.links for words in link.words])
+        for title, verdicts in ("Linked", self.links), ("Not linked", self.not_linked):
+            lines += ["", title] * bool(verdicts)
+            for verdict in verdicts:
+                lines += ["", *self._verdict_lines(verdict)]
+        return "\n".join(map(printable, lines))
+
+    def to_dict(self) -> dict[str, Any]:
+        def record(verdict: Verdict) -> dict[str, Any]:
+            lists = {name: [item._asdict() for item in getattr(verdict, name)] for name in ("parts", "rules")}
+            return verdict._asdict() | lists
+
+        pair = self.alignment
+        return {
+            "pair": pair.number,
+            "score": pair.score,
+            "threshold": self.threshold,
+            "source": pair.source.tokens,
+            "target": pair.target.tokens,
+            "source_words": pair.source.words,
+            "target_words": pair.target.words,
+            "links": list(map(record, self.links)),
+            "not_linked": list(map(record, self.not_linked)),
+        }
+
+    def to_svg(self) -> str:
+        """The trees and links. Below them stands a line for each link, or all of a cell that was asked about."""
+        pair = self.alignment
+        lines = {
+            words: Line(*words, "rule" if link.reason.kind == "rule" else "link")
+            for link in pair.links
+            for words in link.words
+        }
+        verdicts = self.links + self.not_linked if self.asked else self.links
+        for verdict in verdicts:
+            style = ("new" if verdict.linked else "veto") if self.asked else lines[verdict.words].style
+            lines[verdict.words] = Line(*verdict.words, style, title="\n".join(self._verdict_lines(verdict)))
+        if self.asked:
+            caption = [line for verdict in verdicts for line in self._verdict_lines(verdict)]
+        else:
+            caption = list(self._brief_lines())
+        return pair_svg(pair.source, pair.target, list(lines.values()), caption=caption)
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()
+
+    def _words(self, verdict: Verdict) -> str:
+        source, target = self.alignment.source.words, self.alignment.target.words
+        return f"{source[verdict.words[0]]} {'=' if verdict.linked else '≠'} {target[verdict.words[1]]}"
+
+    def _anchor(self, tokens: Cell) -> str:
+        return f"{self.alignment.source.tokens[tokens[0]]} = {self.alignment.target.tokens[tokens[1]]}"
+
+    def _brief_lines(self) -> Iterator[str]:
+        width = max((len(self._words(verdict)) for verdict in self.links), default=0)
+        for verdict in self.links:
+            line = f"{self._words(verdict):{width}}  {verdict.score:.2f}  {verdict.kind}"
+            best = max(verdict.rules, key=lambda use: use.share, default=None)
+            if best and best.share > _SHOWN:
+                named = "" if verdict.kind == "rule" else ", and rule"
+                line += f"{named} {best.rule} ({best.share:+.2f}) from {self._anchor(best.anchor)}"
+            yield line
+
+    def _verdict_lines(self, verdict: Verdict) -> Iterator[str]:
+        kind = f", {verdict.kind}" if verdict.kind else ""
+        yield f"{verdict.source}-{verdict.target}  {self._words(verdict)}  score {verdict.score:.2f}{kind}"
+        if verdict.why_not:
+            yield f"    why not: {'; '.join(verdict.why_not)}"
+        yield f"    {_evidence_text(verdict)}"
+        if verdict.log_odds is not None:
+            groups: dict[str, float] = defaultdict(float)
+            for part in verdict.parts:
+                groups[part.group] += part.value
+            shown = [f"{name} {value:+.2f}" for name, value in groups.items() if abs(value) >= _SHOWN]
+            yield f"    log odds {verdict.log_odds:+.2f} = {', '.join(shown)}"
+        for part in verdict.parts if self.asked else ():
+            if part.group != "rules" and abs(part.value) >= _SHOWN:
+                yield f"    {part.value:+.2f}  {part.group}" + (f": {part.name}" if part.name != part.group else "")
+        for use in sorted(verdict.rules, key=lambda use: -abs(use.share)):
+            yield f"    {use.share:+.2f}  rule {use.rule}, from {self._anchor(use.anchor)}: {use.gloss}"
+
+
+def _evidence_text(verdict: Verdict) -> str:
+    evidence = verdict.evidence
+    if "jaccard" in evidence:
+        return f"seed scores: Jaccard {evidence['jaccard']:.2f}, spelling {evidence['spelling']:.2f}"
+    text = (
+        f"lexicon: seen {evidence['source_seen']:,.0f} and {evidence['target_seen']:,.0f} times, "
+        f"linked {evidence['together']:,.1f}; log ratio {evidence['log_ratio']:+.1f}"
+    )
+    text += f", with a prior of {evidence['spelling']:+.1f} for spelling" if evidence["spelling"] else ""
+    return text + "".join(f"; {name} {evidence[name]:+.1f}" for name in ("rules", "encoder") if evidence.get(name))

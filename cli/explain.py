@@ -1,0 +1,53 @@
+"""rulealign explain"""
+
+import json
+import re
+from typing import Annotated
+
+import typer
+
+import rulealign
+from rulealign import RulealignError
+from rulealign.cli import options
+from rulealign.corpora.files import write_lines
+
+
+def explain(
+    context: typer.Context,
+    corpus: options.Corpus,
+    model: options.Model = None,
+    pair: Annotated[int, typer.Option(metavar="N", help="The pair to explain, counted from 1.")] = 1,
+    link: Annotated[
+        list[str] | None, typer.Option(metavar="S-T", help="Explain these two tokens alone, linked or not; from 0.")
+    ] = None,
+    as_json: options.Json = False,
+    svg: Annotated[str | None, typer.Option(metavar="FILE", help="Draw it as SVG; - for standard output.")] = None,
+    output: options.Output = None,
+    no_rules: options.NoRules = False,
+    threshold: options.Threshold = None,
+    encoder: options.Encoder = None,
+    langs: options.Langs = None,
+    stanza_dir: options.StanzaDir = None,
+    raw: options.Raw = False,
+    columns: options.Columns = None,
+    encoding: options.Encoding = None,
+) -> None:
+    """Draw one pair, and say why each link was or was not made."""
+    for path in output, svg:
+        options.check_output(path, corpus, model)
+    cells = []
+    for text in link or ():
+        if not (match := re.fullmatch(r"([0-9]{1,9})-([0-9]{1,9})", text)):
+            raise RulealignError(f"--link cannot be {text!r}. Give a source and a target token from 0, such as 3-4.")
+        cells.append((int(match[1]), int(match[2])))
+    loaded = rulealign.load_model(model, encoder=encoder) if model else None
+    bitext = options.corpus_from(context, corpus)
+    if encoder and not loaded:
+        loaded = rulealign.learn(bitext, encoder=encoder, max_rules=0 if no_rules else None)
+    found = rulealign.explain(bitext, loaded, pair=pair, links=cells, rules=not no_rules, threshold=threshold)
+    if svg:
+        write_lines(svg, [found.to_svg()])
+    if as_json:
+        write_lines(output, [json.dumps(found.to_dict(), indent=2, ensure_ascii=False)])
+    elif output or not svg:
+        write_lines(output, [str(found)])

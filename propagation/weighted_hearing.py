@@ -1,0 +1,104 @@
+"""The weighted method's score for any cell of a pair, as a sum.
+
+Rules act through the HMMs, so a rule's share cannot be read off a formula. It is measured: the pair is scored with
+no rules, and then again as each is switched on, the strongest first.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+
+import numpy as np
+
+from rulealign.corpora.alignment import Cell, WordLink
+from rulealign.corpora.grid import Floats
+from rulealign.ilp.weights import logistic
+from rulealign.propagation.rules import Rule, strength_of
+from rulealign.propagation.scorer import Scorer, candidates, features
+from rulealign.propagation.verdicts import FiredRule, Hearing, Part, Verdict, rivals
+from rulealign.propagation.weighted import Beliefs
+from rulealign.seeding.cells import FORM
+
+# The scorer's features, by what they speak of.
+_GROUPS = {
+    "start": ("bias",),
+    "lexicon and order": ("wary", "wanted", "log_posteriors", "remote", "spelling", "rarity"),
+    "neighbours": ("corners", "beside", "before"),
+    "rivals": ("rivals", "both_taken"),
+    "pair": ("mismatch",),
+}
+# A part or a log ratio must be this far below 0 to be given as a reason against a link.
+_AGAINST = -0.25
+
+
+def weighted_hearing(
+    believe: Callable[[Sequence[Rule]], Beliefs],
+    rules: Sequence[Rule],
+    scorer: Scorer,
+    threshold: float,
+    links: Mapping[Cell, WordLink],
+) -> Hearing:
+    beliefs = believe(rules)
+    grid = beliefs.cells.grid
+    cells, width = np.arange(grid.cell_count), int(grid.widths[0])
+    reaches = sorted(beliefs.votes.reaches, key=lambda entry: -abs(strength_of(entry[0])))
+    reaches = [(rule, reach) for rule, reach in reaches if len(reach.cells)]
+
+    def odds_of(state: Beliefs) -> Floats:
+        return scorer.odds(features(state, cells)) + state.votes.corrections
+
+    terms = features(believe(()), cells)
+    stages = [odds_of(believe([rule for rule, _ in reaches[:n]])) for n in range(len(reaches) + 1)]
+    odds, scored = odds_of(beliefs), set(candidates(beliefs).tolist())
+
+    def verdict(words: Cell) -> Verdict:
+        cell = words[0] * width + words[1]
+        parts = [
+            Part(name, group, float(scorer.weights.get(name, 0.0) * terms[name][cell]))
+            for group, names in _GROUPS.items()
+            for name in names
+        ]
+        # Rules that reach nothing in this pair still flatten its jumps.
+        fired, elsewhere = [], float(odds[cell] - stages[-1][cell])
+        for n, (rule, reach) in enumerate(reaches):
+            share = float(stages[n + 1][cell] - stages[n][cell])
+            if len(anchors := reach.anchors[reach.cells == cell]):
+                s, t = grid.token[np.concatenate(grid.words_of(anchors))].tolist()
+                fired.append(FiredRule(rule.number, str(rule), rule.gloss, (s, t), share))
+            else:
+                elsewhere += share
+        parts += [Part(f"rule {use.rule}", "rules", use.share) for use in fired]
+        parts.append(Part("rules elsewhere", "rules elsewhere", elsewhere))
+        score, link, evidence = float(logistic(odds[cell])), links.get(words), _evidence(beliefs, cell)
+        why_not = []
+        if link is None:
+            why_not.append(
+                f"it scores under the threshold of {threshold:g}"
+                if cell in scored or score < threshold
+                else "neither the lexicon nor a neighbouring link favours it, so it is never scored"
+            )
+            vetoes = {rule.number for rule, _ in reaches if strength_of(rule) < 0}
+            why_not += [f"rule {r.rule} speaks against it" for r in fired if r.rule in vetoes and r.share < _AGAINST]
+            why_not += rivals(grid, words, links)
+            if evidence["log_ratio"] < _AGAINST:
+                why_not.append("the lexicon finds these two words an unlikely pair")
+            if next(part.value for part in parts if part.group == "pair") < 2 * _AGAINST:
+                why_not.append("the two sentences do not look like a translation")
+        source, target = grid.token[[words[0], grid.source_size + words[1]]].tolist()
+        decided = link is not None, score, float(odds[cell]), link[3].kind if link else None
+        return Verdict(source, target, words, *decided, evidence, tuple(parts), tuple(fired), tuple(why_not))
+
+    undone = np.flatnonzero((logistic(stages[0]) >= threshold) & (logistic(odds) < threshold))
+    return Hearing(odds.reshape(-1, width), [divmod(cell, width) for cell in undone.tolist()], verdict)
+
+
+def _evidence(beliefs: Beliefs, cell: int) -> dict[str, float]:
+    index, counts, one = beliefs.cells, beliefs.counts, np.array([cell])
+    source, target = (float(counts.seen[index.entry_of[word[0], FORM]]) for word in index.grid.words_of(one))
+    return {
+        "source_seen": source,
+        "target_seen": target,
+        "together": float(counts.together[index.slot_of[index.kind_of[cell], FORM]]),
+        "log_ratio": float(beliefs.lexical.log_ratio(one)[0]),
+        "spelling": float(np.log(index.spelling[index.kind_of[cell]])),
+        "rules": float(beliefs.votes.evidence[cell]),
+        **({} if beliefs.encoder is None else {"encoder": float(beliefs.encoder[cell])}),
+    }

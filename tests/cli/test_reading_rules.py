@@ -1,0 +1,50 @@
+import json
+import os
+import pty
+import subprocess
+import sys
+from pathlib import Path
+
+from support import assert_refused, run
+
+from rulealign.sample import SAMPLE_FILES
+
+
+def test_the_table_the_summary_and_the_comparison(weighted_model, paper_model):
+    weighted_model.save("a"), paper_model.save("b")
+    lines = run("rules", "a").stdout.splitlines()
+    strongest = weighted_model.rules.ranked()[0]
+    assert all(text in lines[1] for text in (str(strongest), strongest.gloss, strongest.kind))
+    assert f"{weighted_model.rules.summary().isomorphic_by_link:.0%}" in lines[-1]
+    found = json.loads(run("rules", "a", "--compare", "b", "--json").stdout)
+    assert len(found["shared"]) > 10
+    assert len(found["shared"]) + len(found["only_second"]) == len(paper_model.rules)
+    assert f"{len(found['shared'])} rules shared" in run("rules", "a", "--compare", "b").stdout
+    assert_refused(run("rules", "a", "--html", "a/rules.pl"), "is also an input")
+
+
+def test_the_table_fits_a_terminal():
+    ours, theirs = pty.openpty()
+    command = [Path(sys.executable).with_name("rulealign"), "rules", "en-fr"]
+    process = subprocess.Popen(command, stdout=theirs, env=os.environ | {"COLUMNS": "80", "TERM": "dumb"})
+    os.close(theirs)
+    with os.fdopen(ours, encoding="utf-8") as shown:
+        lines = [shown.readline().rstrip() for _ in range(40)]
+        process.kill()
+    process.wait()
+    assert max(map(len, lines)) <= 80
+    assert any("the determiners of aligned nouns" in line for line in lines)
+
+
+def test_a_report_with_examples_from_another_corpus():
+    run("rules", "en-fr", *SAMPLE_FILES, "--html", "report.html")
+    assert "ville" in Path("report.html").read_text(encoding="utf-8")
+
+
+def test_explain():
+    found = json.loads(
+        run("explain", *SAMPLE_FILES, "--model", "en-fr", "--link", "6-7", "--json", "--svg", "a.svg").stdout
+    )
+    assert [(link["source"], link["target"]) for link in found["links"]] == [(6, 7)]
+    assert "budget" in Path("a.svg").read_text(encoding="utf-8")
+    assert_refused(run("explain", *SAMPLE_FILES, "--link", "6"), "such as 3-4")
