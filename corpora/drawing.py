@@ -160,7 +160,7 @@ def pair_svg(
 def bare_pair_svg(
     source: Sentence, target: Sentence, lines: Sequence[Line], walked: tuple[Collection[int], Collection[int]]
 ) -> str:
-    """With no legend, for a page that has one for all its pictures."""
+    """With no legend, for a page that explains the lines once for all its pictures."""
     parts, width, height = _pair(source, target, lines, walked)
     return svg.document(width + 2 * MARGIN, height + MARGIN, _description(source, target), parts)
 
