@@ -21,8 +21,9 @@ def main() -> None:
     # Every other pair is respelled, so that the model knows both spellings.
     targets = tuple(ordinary(sentence) if index % 2 else sentence for index, sentence in enumerate(train.target))
     model = rulealign.learn(rulealign.Bitext(train.source, targets, train.languages))
-    # A rule's example quotes the corpus, and the model is to hold none of its text.
-    replace(model, rules=tuple(replace(rule, example="") for rule in model.rules)).save(FOLDER)
+    # Examples quote the corpus. The model is to hold no sentence of it, only words.
+    rules = [replace(rule, example="", usage=rule.usage._replace(examples=())) for rule in model.rules]
+    replace(model, rules=rules).save(FOLDER)
     print(f"{FOLDER.name}: {len(train):,} pairs, {sum(file.stat().st_size for file in FOLDER.iterdir()):,} bytes")
 
 

@@ -44,6 +44,20 @@ def hlt_gold(part: str = "test") -> LinkSet:
     return read_links(hlt_file(f"{part}.wa"))
 
 
+@cache
+def unseen_hansard() -> Bitext:
+    """The training pairs, less those that are also test pairs."""
+    test, train = {(s.tokens, t.tokens) for s, t in hansard("test")}, hansard("train")
+    return train.select([index for index, (s, t) in enumerate(train) if (s.tokens, t.tokens) not in test])
+
+
+@cache
+def pud() -> Bitext:
+    """1,000 pairs with gold trees and no links."""
+    folder = data_folder() / "pud"
+    return read_corpus(folder / "pud.en.conllu", folder / "pud.fr.conllu", langs=("en", "fr"))
+
+
 XLWA = ("es", "nl", "ru", "hu")
 
 
