@@ -19,6 +19,7 @@ from rulealign.corpora.grid import Singles
 from rulealign.corpora.notes import log
 from rulealign.propagation.example_file import examples_text, with_usage
 from rulealign.propagation.rule_file import read_rules, rule_lines
+from rulealign.propagation.rules import weight_of
 from rulealign.propagation.scorer import Scorer
 from rulealign.rule_set import RuleSet
 from rulealign.seeding.encoder import Encoder
@@ -102,14 +103,18 @@ def check_destination(folder: FilePath) -> None:
         raise FileError(folder, f"is no model, but holds a {RULES} or {LEXICON}. Choose another folder.")
 
 
-def _keep_edits(folder: Path) -> None:
-    """Copy aside a rules.pl that is no longer what was saved, since it holds the user's work."""
+def is_edited(folder: Path) -> bool:
+    """Whether it has a rules.pl that is no longer what was saved."""
     if not (folder / RULES).is_file():
-        return
-    rules = read_bytes(folder / RULES)
-    digest = hashlib.sha256(rules).hexdigest()
-    if digest.encode() not in read_bytes(folder / MANIFEST):
-        copy = folder / f"rules.edited-{digest[:8]}.pl"
+        return False
+    return hashlib.sha256(read_bytes(folder / RULES)).hexdigest().encode() not in read_bytes(folder / MANIFEST)
+
+
+def _keep_edits(folder: Path) -> None:
+    """Copy an edited rules.pl aside, since it holds the user's work."""
+    if is_edited(folder):
+        rules = read_bytes(folder / RULES)
+        copy = folder / f"rules.edited-{hashlib.sha256(rules).hexdigest()[:8]}.pl"
         with replacing(copy) as stream:
             stream.write(rules)
         log.warning(f"your edited {RULES} is kept as {copy}.")
@@ -165,5 +170,7 @@ def load_model(model: FilePath, *, encoder: FilePath | None = None) -> Model:
     if encoder is not None:
         settings = replace(settings, encoder=str(encoder))
     loaded = Encoder(str(settings.encoder)) if settings.encoder else None
-    rules = RuleSet(with_usage(read_rules(folder / RULES, relations), folder / EXAMPLES))
-    return Model(rules, (source, target), lexicon, settings, learned_from, scorer, loaded)
+    rules = with_usage(read_rules(folder / RULES, relations), folder / EXAMPLES)
+    if settings.method == "weighted":
+        rules = [replace(rule, weight=weight_of(rule)) if rule.correction is None else rule for rule in rules]
+    return Model(RuleSet(rules), (source, target), lexicon, settings, learned_from, scorer, loaded)

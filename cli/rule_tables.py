@@ -23,7 +23,8 @@ def _signed(value: float | None) -> str:
 def _figures(rule: Rule, among: Sequence[Rule]) -> Row:
     used = [name for name in ("weight", "correction") if any(getattr(other, name) is not None for other in among)]
     weights = {name: _signed(getattr(rule, name)) for name in used}
-    return {"rule": str(rule.number), **weights, "precision": f"{rule.precision:.2f}", "support": str(rule.support)}
+    precision = f"{rule.precision:.2f}" if rule.support else "-"
+    return {"rule": str(rule.number), **weights, "precision": precision, "support": str(rule.support)}
 
 
 def rule_rows(rules: Sequence[Rule]) -> list[Row]:

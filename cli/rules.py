@@ -13,6 +13,7 @@ from rulealign.cli.rule_tables import rule_rows, show_comparison, show_table, su
 from rulealign.corpora.files import write_lines
 from rulealign.corpora.notes import log
 from rulealign.learning import surveyed
+from rulealign.model import is_edited
 from rulealign.pairs import note_sides, note_trees
 from rulealign.propagation.survey import without_examples
 from rulealign.rule_set import Comparison, RuleSet, record
@@ -46,6 +47,8 @@ def rules(
         note_trees(bitext, models[0].trees)
         note_sides(bitext, models[0])
         models = [surveyed(_bare(loaded), bitext) for loaded in models]
+    elif is_edited(Path(model)) and any(rule.usage for rule in models[0].rules):
+        log.info("the links were counted before the rules were edited. Give a CORPUS to count them again.")
     if no_examples:
         models = list(map(_bare, models))
     found = models[0].rules

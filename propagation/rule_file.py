@@ -115,7 +115,10 @@ def _figure(item: Value) -> tuple[str, float]:
             if not (low <= value <= high and math.isfinite(value)):
                 raise ValueError(f"{name} {value:g} is out of range. Keep it between {low} and {high}.")
             return name, value
-    raise ValueError(f"unknown figure. Use {', '.join(f'{name}(number)' for name in _FIGURES)}.")
+        case Compound(name, _) if name in _FIGURES:
+            raise ValueError(f"{name} takes one number. Write it with a decimal point, as in {name}(0.5).")
+    named = f" {item.name!r}" if isinstance(item, Compound) else ""
+    raise ValueError(f"unknown figure{named}. Use {', '.join(f'{name}(number)' for name in _FIGURES)}.")
 
 
 def _clause(statement: Statement) -> Clause:

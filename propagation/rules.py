@@ -65,7 +65,7 @@ class Rule:
 
     @property
     def gloss(self) -> str:
-        return ("no link: " if self.kind == VETO else "") + gloss(self.clause)
+        return ("against linking " if self.kind == VETO else "") + gloss(self.clause)
 
 
 def weight_of(rule: Rule) -> float:

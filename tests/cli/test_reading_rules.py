@@ -48,3 +48,13 @@ def test_explain():
     assert [(link["source"], link["target"]) for link in found["links"]] == [(6, 7)]
     assert "budget" in Path("a.svg").read_text(encoding="utf-8")
     assert_refused(run("explain", *SAMPLE_FILES, "--link", "6"), "such as 3-4")
+
+
+def test_an_added_clause_shows_its_weight_and_dates_the_counts(weighted_model):
+    weighted_model.save("model")
+    assert "edited" not in run("rules", "model").stderr
+    with Path("model/rules.pl").open("a") as file:
+        file.write("align(S, T) :- lemma(S, not), advmod(S1, S), advmod(T1, T), anchor(S1, T1).\n")
+    result = run("rules", "model")
+    assert next(line for line in result.stdout.splitlines() if "lemma(S, not)" in line).split()[1:3] == ["+2.00", "-"]
+    assert "counted before the rules were edited" in result.stderr
