@@ -3,15 +3,16 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from rulealign.corpora.alignment import Alignment, WordLink, token_links
+from rulealign.aligner import Aligner
+from rulealign.corpora.alignment import Alignment
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.errors import RulealignError
 from rulealign.corpora.files import FilePath, write_lines
-from rulealign.corpora.grid import Grid, chunks
+from rulealign.corpora.grid import chunks
 from rulealign.corpora.link_writing import link_lines
+from rulealign.corpora.workers import INLINE
 from rulealign.ilp.engines import Engine, find_engine
 from rulealign.learning import learn_model
-from rulealign.linking import word_links
 from rulealign.model import Model
 from rulealign.pairs import alignable_indices, note_limits, note_sides, note_trees
 from rulealign.rule_set import RuleSet
@@ -51,24 +52,8 @@ def alignments(
         note_sides(bitext, model)
     if not rules:
         model = replace(model, rules=RuleSet())
-    for chunk in chunks(bitext):
-        usable = alignable_indices(chunk)
-        aligned = dict(zip(usable, _align_pairs(chunk.select(usable), model, threshold, engine), strict=True))
-        for index, (number, pair) in enumerate(zip(chunk.numbers, chunk, strict=True)):
-            yield aligned.get(index) or Alignment(number, *pair, ())
-
-
-def _align_pairs(bitext: Bitext, model: Model, threshold: float | None, engine: Engine) -> Iterator[Alignment]:
-    if not len(bitext):
-        return
-    grid = Grid(model.prepare(bitext))
-    links, scores = word_links(grid, model, threshold, engine)
-    found: list[list[WordLink]] = [[] for _ in bitext]
-    pair_of, position = grid.pair_of.tolist(), grid.position.tolist()
-    for s, t, score, reason in links:
-        found[pair_of[s]].append((position[s], position[t], score, reason))
-    for number, pair, words, score in zip(bitext.numbers, grid.bitext, found, scores.tolist(), strict=True):
-        yield Alignment(number, *pair, token_links(*pair, words), score)
+    for found in INLINE.map(Aligner.alignments, Aligner(model, threshold, engine), chunks(bitext)):
+        yield from found
 
 
 def write_links(alignments: Iterable[Alignment], path: FilePath | None = None, format: str = "pharaoh") -> None:

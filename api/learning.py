@@ -13,6 +13,7 @@ from rulealign.corpora.grid import Grid, Ints
 from rulealign.corpora.link_reading import PairLinks, read_links
 from rulealign.corpora.notes import count, log, some
 from rulealign.corpora.text import token_lines
+from rulealign.corpora.workers import INLINE, Workers, open_workers
 from rulealign.ilp.engines import Engine, find_engine
 from rulealign.ilp.joins import JoinProver
 from rulealign.linking import word_links
@@ -58,6 +59,8 @@ def learn(
     engine: str = "builtin",
     rules: FilePath | None = None,
     examples: bool = True,
+    jobs: int | None = None,
+    scheduler: str | None = None,
 ) -> Model:
     """Learn a lexicon and rules. The arguments are the flags of `rulealign learn`."""
     gold, encoder, rules = (None if path is None else str(path) for path in (gold, encoder, rules))
@@ -65,7 +68,8 @@ def learn(
         method, max_rules, clause_length, min_support, noise, negatives, gold, gold_from_one, encoder, rules
     )
     note_limits(bitext)
-    model = surveyed(learn_model(bitext, settings, find_engine(engine)), bitext)
+    with open_workers(jobs, scheduler) as workers:
+        model = surveyed(learn_model(bitext, settings, find_engine(engine), workers), bitext)
     return model if examples else replace(model, rules=RuleSet(map(without_examples, model.rules)))
 
 
@@ -78,7 +82,7 @@ def surveyed(model: Model, bitext: Bitext) -> Model:
     return replace(model, rules=RuleSet(survey(grid, word_links(grid, model, None, JoinProver)[0], model.rules)))
 
 
-def learn_model(bitext: Bitext, settings: Settings, engine: Engine) -> Model:
+def learn_model(bitext: Bitext, settings: Settings, engine: Engine, workers: Workers = INLINE) -> Model:
     usable = usable_pairs(bitext)
     if len(usable) < FEW_PAIRS and not settings.encoder:
         log.warning(f"little can be learned from {count(len(usable), 'pair')}. Add text, or use --model or --encoder.")

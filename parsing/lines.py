@@ -12,7 +12,9 @@ from rulealign.parsing.pipeline import MAX_PARSED_TOKENS, Pipeline
 BATCH_LINES = 250
 
 
-def parse_lines(lines: Sequence[str], models: StanzaModels, raw: bool) -> list[Sentence]:
+def parse_lines(
+    lines: Sequence[str], models: StanzaModels, raw: bool, jobs: int | None = None, scheduler: str | None = None
+) -> list[Sentence]:
     texts = [" ".join(line.split()) for line in lines]
     cache = ParseCache(f"{models.fingerprint()} {'raw' if raw else 'tokens'}")
     distinct = [text for text in dict.fromkeys(texts) if text]
