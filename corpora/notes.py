@@ -1,10 +1,17 @@
 """Notes and progress for the user, kept off standard output."""
 
 import logging
+import os
+import sys
+import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
+from rulealign.corpora.pool import in_worker
+
 log = logging.getLogger("rulealign")
+
+_bar_shown = threading.Lock()
 
 
 def count(number: int, noun: str) -> str:
@@ -22,22 +29,45 @@ def printable(text: str) -> str:
 
 
 @contextmanager
-def progress(label: str, total: int, transient: bool = False) -> Iterator[Callable[[int], None]]:
-    """A bar on standard error, shown when notes of level INFO are. Yields the function that advances it.
+def progress(label: str, total: int | None, transient: bool = False) -> Iterator[Callable[[int], None]]:
+    """A bar on standard error, if that is a terminal and notes of level INFO are shown. Yields what advances it.
 
-    A `transient` bar shows only on a terminal, and leaves nothing behind.
+    Only the outermost bar shows, and none in a worker. A `transient` bar leaves nothing behind.
     """
-    from rich.console import Console
-    from rich.progress import MofNCompleteColumn, Progress
+    if not (log.isEnabledFor(logging.INFO) and _on_terminal() and not in_worker() and _bar_shown.acquire(False)):
+        yield lambda done: None
+        return
+    try:
+        with _bar(label, total, transient) as advance:
+            yield advance
+    finally:
+        _bar_shown.release()
 
-    console = Console(stderr=True)
-    with Progress(
-        *Progress.get_default_columns(),
-        MofNCompleteColumn(),
-        console=console,
-        transient=transient,
-        redirect_stdout=False,
-        disable=not log.isEnabledFor(logging.INFO) or (transient and not console.is_terminal),
-    ) as bar:
+
+def _on_terminal() -> bool:
+    return sys.stderr is not None and sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
+
+
+@contextmanager
+def _bar(label: str, total: int | None, transient: bool) -> Iterator[Callable[[int], None]]:
+    from rich import progress as bars
+    from rich.console import Console
+
+    terminal = sys.stderr
+    handlers = [h for h in log.handlers if isinstance(h, logging.StreamHandler) and h.stream is terminal]
+    columns = (
+        (*bars.Progress.get_default_columns(), bars.MofNCompleteColumn())
+        if total is not None
+        else ("{task.description}", bars.BarColumn(), "{task.completed:,}", bars.TimeElapsedColumn())
+    )
+    console = Console(file=terminal, soft_wrap=True)
+    with bars.Progress(*columns, console=console, transient=transient, redirect_stdout=False) as bar:
         task = bar.add_task(label, total=total)
-        yield lambda done: bar.advance(task, done)
+        # rich has put a stream in place of standard error, which prints above the bar and not through it.
+        for handler in handlers:
+            handler.setStream(sys.stderr)
+        try:
+            yield lambda done: bar.advance(task, done)
+        finally:
+            for handler in handlers:
+                handler.setStream(terminal)
