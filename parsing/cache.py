@@ -14,6 +14,9 @@ from rulealign.corpora.notes import log
 
 CACHE_VERSION = 1
 
+# The files already complained of. A stream opens the cache anew for each chunk.
+_noted: set[Path] = set()
+
 
 def cache_folder() -> Path:
     home = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
@@ -26,7 +29,6 @@ class ParseCache:
     def __init__(self, fingerprint: str) -> None:
         self._fingerprint = fingerprint
         self._path = cache_folder() / f"parses-v{CACHE_VERSION}.sqlite"
-        self._usable = True
 
     def get(self, lines: Iterable[str]) -> dict[str, Sentence]:
         found = {}
@@ -56,9 +58,9 @@ class ParseCache:
         try:
             yield
         except (OSError, sqlite3.Error, FileError) as error:
-            if self._usable:
+            if self._path not in _noted:
                 log.warning(
                     f"{self._path}: the parse cache cannot be used ({error}), so text is parsed afresh. "
                     "Delete the file, or set RULEALIGN_CACHE to another folder."
                 )
-            self._usable = False
+            _noted.add(self._path)

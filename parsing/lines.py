@@ -1,43 +1,83 @@
 """Lines of text to sentences, parsing only what the cache lacks."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import nullcontext
 
 from rulealign.corpora.bitext import Sentence
+from rulealign.corpora.devices import has_gpu
 from rulealign.corpora.notes import count, log, progress, some
+from rulealign.corpora.workers import job_count, open_workers
 from rulealign.parsing.cache import ParseCache
 from rulealign.parsing.models import StanzaModels
-from rulealign.parsing.pipeline import MAX_PARSED_TOKENS, Pipeline
+from rulealign.parsing.pipeline import MAX_PARSED_TOKENS, ParseJob, parse_batch
 
-# Trades Stanza's throughput against how often the bar moves and the cache is saved.
-BATCH_LINES = 250
+# Trades Stanza's throughput against how evenly workers are loaded, and how often the cache is saved.
+BATCH_CHARACTERS = 16_000
+GPU_BATCH_CHARACTERS = 128_000
+# The least work that repays a process for importing torch and loading the models.
+BATCHES_PER_PROCESS = 4
 
 
 def parse_lines(
-    lines: Sequence[str], models: StanzaModels, raw: bool, jobs: int | None = None, scheduler: str | None = None
+    lines: Sequence[str],
+    models: StanzaModels,
+    raw: bool,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    *,
+    quiet: bool = False,
 ) -> list[Sentence]:
+    """A caller that goes chunk by chunk is `quiet`, gathers each chunk's `too_long`, and ends with `note_too_long`."""
+    jobs = job_count(jobs)
     texts = [" ".join(line.split()) for line in lines]
-    cache = ParseCache(f"{models.fingerprint()} {'raw' if raw else 'tokens'}")
+    job = ParseJob(models, models.fingerprint(), raw)
+    cache = ParseCache(f"{job.fingerprint} {'raw' if raw else 'tokens'}")
     distinct = [text for text in dict.fromkeys(texts) if text]
     parses = cache.get(distinct)
-    # Batches of like length waste less on padding.
-    wanted = sorted((text for text in distinct if text not in parses), key=len)
+    wanted = [text for text in distinct if text not in parses]
     if wanted:
-        pipeline = Pipeline(models)
-        with progress(f"parsing {models.language}", len(wanted)) as advance:
-            for start in range(0, len(wanted), BATCH_LINES):
-                batch = wanted[start : start + BATCH_LINES]
-                fresh = dict(zip(batch, pipeline.parse(batch, raw), strict=True))
+        gpu = scheduler is None and has_gpu()
+        batches = list(_batches(wanted, GPU_BATCH_CHARACTERS if gpu else BATCH_CHARACTERS))
+        jobs = 1 if gpu else max(1, min(jobs, len(batches) // BATCHES_PER_PROCESS))
+        bar = nullcontext(lambda done: None) if quiet else progress(f"parsing {models.language}", len(wanted))
+        with open_workers(jobs, scheduler, processes=True) as workers, bar as advance:
+            for batch, trees in zip(batches, workers.map(parse_batch, job, batches), strict=True):
+                fresh = dict(zip(batch, trees, strict=True))
                 cache.put(fresh)
                 parses.update(fresh)
                 advance(len(batch))
-    log.info(
-        f"{models.language}: parsed {count(len(wanted), 'distinct line')}, "
-        f"and took {len(distinct) - len(wanted):,} from the cache."
-    )
     sentences = [parses[text] if text else Sentence.from_tokens([]) for text in texts]
-    if long := [n for n, sentence in enumerate(sentences, 1) if len(sentence.tokens) > MAX_PARSED_TOKENS]:
-        log.warning(
-            f"{models.language}: no tree for {count(len(long), 'line')} of over {MAX_PARSED_TOKENS} tokens "
-            f"(line {some(long)}). Split them into sentences to have them parsed."
+    if not quiet:
+        log.info(
+            f"{models.language}: parsed {count(len(wanted), 'distinct line')}, "
+            f"and took {len(distinct) - len(wanted):,} from the cache."
         )
+        note_too_long(models.language, too_long(sentences))
     return sentences
+
+
+def too_long(sentences: Iterable[Sentence], first: int = 1) -> list[int]:
+    """The numbers of the lines that get no tree, counted from `first`."""
+    return [n for n, sentence in enumerate(sentences, first) if len(sentence.tokens) > MAX_PARSED_TOKENS]
+
+
+def note_too_long(language: str, numbers: Sequence[int]) -> None:
+    if numbers:
+        log.warning(
+            f"{language}: no tree for {count(len(numbers), 'line')} of over {MAX_PARSED_TOKENS} tokens "
+            f"(line {some(numbers)}). Split them into sentences to have them parsed."
+        )
+
+
+def _batches(texts: Iterable[str], characters: int) -> Iterator[list[str]]:
+    """Like lengths waste less on padding. The longest go first, so that workers end together."""
+    batch: list[str] = []
+    size = 0
+    for text in sorted(texts, key=lambda text: (-text.count(" "), -len(text), text)):
+        batch.append(text)
+        size += len(text) + 1
+        if size >= characters:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch

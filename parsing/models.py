@@ -3,6 +3,7 @@
 import hashlib
 import os
 from dataclasses import dataclass
+from functools import lru_cache
 from importlib.metadata import version
 from pathlib import Path
 
@@ -21,11 +22,17 @@ class StanzaModels:
     files: tuple[Path, ...]
 
     def fingerprint(self) -> str:
-        digest = hashlib.sha256(version("stanza").encode())
-        for file in self.files:
-            with file.open("rb") as stream:
-                digest.update(hashlib.file_digest(stream, "sha256").digest())
-        return digest.hexdigest()
+        """Of Stanza's version and the files' content. The files are read again only if they change."""
+        return _digest(self.files, tuple((stat.st_size, stat.st_mtime_ns) for stat in map(Path.stat, self.files)))
+
+
+@lru_cache(maxsize=16)
+def _digest(files: tuple[Path, ...], _stamps: tuple[tuple[int, int], ...]) -> str:
+    digest = hashlib.sha256(version("stanza").encode())
+    for file in files:
+        with file.open("rb") as stream:
+            digest.update(hashlib.file_digest(stream, "sha256").digest())
+    return digest.hexdigest()
 
 
 def find_models(language: str, stanza_dir: FilePath | None) -> StanzaModels:
@@ -47,7 +54,8 @@ def find_models(language: str, stanza_dir: FilePath | None) -> StanzaModels:
             "or leave it and RULEALIGN_STANZA_DIR out to download the official model; "
             "- stands for a language with no parser.",
         )
-    return StanzaModels(language, folder, files)
+    # A worker has another working directory.
+    return StanzaModels(language, folder.absolute(), tuple(file.absolute() for file in files))
 
 
 def _needed_files(language: str, folder: Path) -> tuple[Path, ...]:

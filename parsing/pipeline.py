@@ -1,12 +1,18 @@
 """Stanza's pipeline, made to keep the user's tokens."""
 
+import threading
 import warnings
 from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from rulealign.corpora.bitext import UNKNOWN, Sentence
-from rulealign.corpora.errors import FileError, first_line
+from rulealign.corpora.devices import one_torch_thread
+from rulealign.corpora.errors import FileError, first_line, import_extra
+from rulealign.corpora.pool import stop_if_abandoned
 from rulealign.parsing.models import PROCESSORS, StanzaModels
+from rulealign.parsing.shortcuts import lemmatise, shortcuts
 
 # The parser's memory grows with the square of the length. Longer sentences keep their tokens and get no tree.
 MAX_PARSED_TOKENS = 300
@@ -14,8 +20,40 @@ MAX_PARSED_TOKENS = 300
 # A token, and the words that it holds.
 Token = tuple[str, list[str]]
 
+_one_at_a_time = threading.Lock()
 
-class Pipeline:
+
+@dataclass(frozen=True)
+class ParseJob:
+    """What a worker is told. The `fingerprint` is that of the models on the machine that keeps the cache."""
+
+    models: StanzaModels
+    fingerprint: str
+    raw: bool
+
+
+def parse_batch(job: ParseJob, lines: Sequence[str]) -> list[Sentence]:
+    """One sentence for each line. No line may be blank."""
+    with _one_at_a_time:
+        stop_if_abandoned()
+        pipeline = _load(job.models, job.fingerprint)
+        with one_torch_thread(), shortcuts():
+            return pipeline.parse(lines, job.raw)
+
+
+@lru_cache(maxsize=2)  # one for each side of a corpus
+def _load(models: StanzaModels, fingerprint: str) -> "_Pipeline":
+    import_extra("stanza", "stanza")
+    if not all(file.is_file() for file in models.files) or models.fingerprint() != fingerprint:
+        raise FileError(
+            models.folder,
+            f"a worker lacks these Stanza models for {models.language!r}, or has others. "
+            "Give every worker the same folder at the same path, and the same version of Stanza.",
+        )
+    return _Pipeline(models)
+
+
+class _Pipeline:
     def __init__(self, models: StanzaModels) -> None:
         import stanza
 
@@ -26,15 +64,18 @@ class Pipeline:
                     dir=str(models.folder),
                     processors=PROCESSORS,
                     tokenize_no_ssplit=True,
+                    lemma_store_results=False,  # or a batch would depend on those that its worker had before
                     download_method=None,
                     logging_level="ERROR",
                 )
         except Exception as error:  # torch reports a damaged file in many ways
             cause = f"Stanza cannot load its models for {models.language!r} ({first_line(error)})."
             raise FileError(models.folder, f"{cause} Fetch them again.") from error
+        if lacking := [name for name in PROCESSORS.split(",") if name not in self._stanza.processors]:
+            cause = f"Stanza has no {lacking[0]} model for {models.language!r}."
+            raise FileError(models.folder, f"{cause} Give - for a language with no parser.")
 
     def parse(self, lines: Sequence[str], raw: bool) -> list[Sentence]:
-        """One sentence for each line. No line may be blank."""
         split = self._tokenise(lines) if raw else self._expand([line.split() for line in lines])
         short = [tokens for tokens in split if 0 < len(tokens) <= MAX_PARSED_TOKENS]
         trees = iter(self._trees(short) if short else [])
@@ -80,7 +121,9 @@ class Pipeline:
 
         words = [[word for _, held in tokens for word in held] for tokens in sentences]
         document = Document([[{"id": (n,), "text": word} for n, word in enumerate(row, 1)] for row in words])
-        parsed = self._stanza(document, processors="pos,lemma,depparse").sentences
+        processors = self._stanza.processors
+        lemmatise(processors["lemma"], processors["pos"].process(document))
+        parsed = processors["depparse"].process(document).sentences
         return [
             Sentence(
                 tokens=tuple(text for text, _ in tokens),

@@ -95,7 +95,7 @@ def test_official_models_are_downloaded_once(stanza_dir, tmp_path):
     assert "1-2\tdu" in first.stdout
     assert "downloading" in first.stderr
     assert str(tmp_path / "official") in first.stderr
-    assert "100%" in first.stderr
+    assert "100%" not in first.stderr
     offline = run("parse", "-", "--lang", "fr", stdin="du vin\n", env=env)
     assert "\tvin\t" in offline.stdout
     assert "downloading" not in offline.stderr

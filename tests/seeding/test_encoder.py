@@ -1,4 +1,6 @@
 import json
+import pickle
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
@@ -54,3 +56,20 @@ def test_a_folder_that_is_no_encoder(encoder):
     Path("empty").mkdir()
     with pytest.raises(RulealignError, match="cannot load the encoder"):
         Encoder("empty").load()
+
+
+def test_a_pairs_evidence_depends_on_nothing_beside_it(encoder, sample):
+    # Pairs of one length share batches. The shortest are those for which torch changes its kernel.
+    words = [("cat", "chat"), ("dog", "chien"), ("the red house", "la maison rouge"), ("the old man", "le vieux homme")]
+    corpus = Bitext.from_pairs(words) + sample[:2]
+    together = encoder.evidence(corpus, jobs=2)
+    with ThreadPoolExecutor(2) as threads:
+        alone = threads.map(lambda n: encoder.evidence(corpus[n : n + 1], jobs=1), range(len(corpus)))
+        assert np.concatenate(list(alone)).tobytes() == together.tobytes()
+
+
+def test_the_encoder_pickles_by_name(encoder):
+    corpus, remembering = Bitext.from_pairs([("a cat", "un chat")]), Encoder(NAME)
+    evidence = remembering.evidence(corpus, remember=True)
+    assert len(pickled := pickle.dumps(remembering)) < 200
+    assert pickle.loads(pickled).evidence(corpus).tobytes() == evidence.tobytes()

@@ -1,0 +1,23 @@
+"""Where torch runs, and on how many threads. Call these only once torch is known to be installed."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+
+def has_gpu() -> bool:
+    import torch
+
+    return bool(torch.cuda.is_available())
+
+
+@contextmanager
+def one_torch_thread() -> Iterator[None]:
+    """Threads split a sum by their number, which changes its last bits. So we run batches side by side instead."""
+    import torch
+
+    before = torch.get_num_threads()
+    torch.set_num_threads(1)
+    try:
+        yield
+    finally:
+        torch.set_num_threads(before)

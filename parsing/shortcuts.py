@@ -1,0 +1,48 @@
+"""Work that Stanza can be spared without a change to any tree."""
+
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+
+
+@contextmanager
+def shortcuts() -> Iterator[None]:
+    """This changes the whole process while it lasts, so only one thread may be inside."""
+    from stanza.models.common.chuliu_edmonds import chuliu_edmonds
+    from stanza.models.depparse import model
+
+    one_root = model.chuliu_edmonds_one_root
+
+    def best_tree(scores: Any) -> Any:
+        # Stanza forces a single root by a penalty, which costs it a contraction for nearly every word.
+        # The best tree of all needs few or none, and is the same tree whenever it has a single root.
+        tree = chuliu_edmonds(scores.astype(np.float64))
+        return tree if np.count_nonzero(tree[1:] == 0) == 1 else one_root(scores)
+
+    collecting = gc.isenabled()
+    gc.disable()  # or a batch's many small objects set off full collections, through all of torch's
+    model.chuliu_edmonds_one_root = best_tree
+    try:
+        yield
+    finally:
+        model.chuliu_edmonds_one_root = one_root
+        if collecting:
+            gc.enable()
+
+
+def lemmatise(lemmatiser: Any, document: Any) -> None:
+    """Each distinct word and tag once, unless the model reads the words around it."""
+    from stanza import Document
+
+    if lemmatiser.use_identity or lemmatiser.trainer.has_contextual_lemmatizers():
+        lemmatiser.process(document)
+        return
+    words = list(document.iter_words())
+    distinct = list(dict.fromkeys((word.text, word.upos) for word in words))
+    listed = Document([[{"id": (n,), "text": text, "upos": tag} for n, (text, tag) in enumerate(distinct, 1)]])
+    lemmas = dict(zip(distinct, (word.lemma for word in lemmatiser.process(listed).iter_words()), strict=True))
+    for word in words:
+        word.lemma = lemmas[word.text, word.upos]
