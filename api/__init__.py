@@ -3,19 +3,24 @@
 The names in `__all__` are public. Every submodule is internal.
 """
 
-from rulealign.aligning import align, write_links
-from rulealign.corpora.alignment import Alignment, Link, Reason
-from rulealign.corpora.bitext import Bitext, Sentence
-from rulealign.corpora.errors import RulealignError
-from rulealign.evaluation.scores import Scores
-from rulealign.explaining import explain
-from rulealign.explanation import Explanation
-from rulealign.learning import learn
-from rulealign.model import Model, load_model
-from rulealign.propagation.rules import Rule
-from rulealign.reading import parse, read_corpus
-from rulealign.scoring import evaluate
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from rulealign.version import __version__
+
+if TYPE_CHECKING:
+    from rulealign.aligning import align, write_links
+    from rulealign.corpora.alignment import Alignment, Link, Reason
+    from rulealign.corpora.bitext import Bitext, Sentence
+    from rulealign.corpora.errors import RulealignError
+    from rulealign.evaluation.scores import Scores
+    from rulealign.explaining import explain
+    from rulealign.explanation import Explanation
+    from rulealign.learning import learn
+    from rulealign.model import Model, load_model
+    from rulealign.propagation.rules import Rule
+    from rulealign.reading import parse, read_corpus
+    from rulealign.scoring import evaluate
 
 __all__ = [
     "Alignment",
@@ -38,3 +43,37 @@ __all__ = [
     "read_corpus",
     "write_links",
 ]
+
+# A name's module is imported when the name is first used, so that `rulealign --help` loads none of them.
+_HOMES = {
+    "Alignment": "corpora.alignment",
+    "Bitext": "corpora.bitext",
+    "Explanation": "explanation",
+    "Link": "corpora.alignment",
+    "Model": "model",
+    "Reason": "corpora.alignment",
+    "Rule": "propagation.rules",
+    "RulealignError": "corpora.errors",
+    "Scores": "evaluation.scores",
+    "Sentence": "corpora.bitext",
+    "align": "aligning",
+    "evaluate": "scoring",
+    "explain": "explaining",
+    "learn": "learning",
+    "load_model": "model",
+    "parse": "reading",
+    "read_corpus": "reading",
+    "write_links": "aligning",
+}
+
+if not TYPE_CHECKING:  # or a type checker would accept any name
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        value = globals()[name] = getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+        return value
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

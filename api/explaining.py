@@ -21,6 +21,7 @@ from rulealign.propagation.paper_hearing import paper_hearing
 from rulealign.propagation.verdicts import Hearing, Verdict, by_cell
 from rulealign.propagation.weighted import believe
 from rulealign.propagation.weighted_hearing import weighted_hearing
+from rulealign.reading import no_such_pair
 from rulealign.rule_set import RuleSet
 from rulealign.seeding.jaccard import JaccardLexicon
 
@@ -36,8 +37,7 @@ def explain(
 ) -> Explanation:
     """Explain the pair with this number, from 1: all of it, or these `links` between tokens, made or not."""
     if pair not in bitext.numbers:
-        known = f"its pairs run from {bitext.numbers[0]} to {bitext.numbers[-1]}" if len(bitext) else "it is empty"
-        raise RulealignError(f"the corpus has no pair {pair}: {known}. Give --pair another number.")
+        raise no_such_pair(pair, bitext.numbers)
     chosen, asked = bitext.select([bitext.numbers.index(pair)]), list(links)
     _check(chosen, asked)
     model = model or learn(bitext, max_rules=None if rules else 0)

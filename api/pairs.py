@@ -1,5 +1,7 @@
 """Which pairs of a corpus can be aligned, and notes on what a corpus lacks."""
 
+from dataclasses import dataclass
+
 from rulealign.corpora.bitext import Bitext, Sentence
 from rulealign.corpora.notes import count, log, some
 from rulealign.model import Model
@@ -8,6 +10,8 @@ from rulealign.seeding.lexicon import HmmLexicon
 
 # Time and memory grow with the product of the two lengths.
 MAX_WORDS = 1000
+# A corpus's first pairs are enough to show that it is untokenised, or the wrong way round.
+OPENING_PAIRS = 200
 
 
 def is_alignable(source: Sentence, target: Sentence) -> bool:
@@ -15,34 +19,84 @@ def is_alignable(source: Sentence, target: Sentence) -> bool:
 
 
 def alignable_indices(bitext: Bitext) -> list[int]:
-    return [index for index, pair in enumerate(bitext) if is_alignable(*pair)]
+    return [i for i, (s, t) in enumerate(bitext) if 0 < len(s.words) <= MAX_WORDS and 0 < len(t.words) <= MAX_WORDS]
 
 
-def note_limits(bitext: Bitext) -> None:
-    if not len(bitext):
-        log.warning("the corpus is empty.")
-    ends = [s.tokens[-1] for s in bitext.source[:200] + bitext.target[:200] if s.tokens]
-    if sum(token[-1] in ".?!。" and token[-2:-1].isalpha() for token in ends) > len(ends) / 2:
-        log.warning("punctuation is attached to words, so the text seems untokenised. Pass --raw to split it off.")
-    empty: list[int] = []
-    long: list[int] = []
-    for number, (source, target) in zip(bitext.numbers, bitext, strict=True):
-        if not is_alignable(source, target):
-            (long if source.words and target.words else empty).append(number)
-    for numbers, fault in (empty, "an empty side"), (long, f"a side of over {MAX_WORDS:,} words"):
-        if numbers:
-            log.warning(f"no links for {count(len(numbers), 'pair')} with {fault} (pair {some(numbers)}).")
+@dataclass(frozen=True)
+class _Skipped:
+    """How many pairs, and the numbers of one more than a note shows."""
+
+    total: int = 0
+    first: tuple[int, ...] = ()
+
+    def __add__(self, other: "_Skipped") -> "_Skipped":
+        return _Skipped(self.total + other.total, (self.first + other.first)[:6])
+
+
+@dataclass(frozen=True)
+class Tally:
+    """What the notes on a corpus count. Its chunks' tallies add up to its own."""
+
+    alignable: int = 0
+    empty: _Skipped = _Skipped()
+    long: _Skipped = _Skipped()
+    trees: tuple[bool, bool] = (False, False)
+
+    @classmethod
+    def of(cls, bitext: Bitext) -> "Tally":
+        usable = alignable_indices(bitext)
+        empty: list[int] = []
+        long: list[int] = []
+        if len(usable) < len(bitext):
+            for i in sorted(set(range(len(bitext))).difference(usable)):
+                (long if bitext.source[i].words and bitext.target[i].words else empty).append(bitext.numbers[i])
+        first, second = (_Skipped(len(numbers), tuple(numbers[:6])) for numbers in (empty, long))
+        return cls(len(usable), first, second, bitext.has_trees)
+
+    def __add__(self, other: "Tally") -> "Tally":
+        trees = self.trees[0] or other.trees[0], self.trees[1] or other.trees[1]
+        return Tally(self.alignable + other.alignable, self.empty + other.empty, self.long + other.long, trees)
+
+    def note_limits(self) -> None:
+        if not (self.alignable or self.empty.total or self.long.total):
+            log.warning("the corpus is empty.")
+        for pairs, fault in (self.empty, "an empty side"), (self.long, f"a side of over {MAX_WORDS:,} words"):
+            if pairs.total:
+                log.warning(f"no links for {count(pairs.total, 'pair')} with {fault} (pair {some(pairs.first)}).")
+
+    def note_trees(self, needed: tuple[bool, bool]) -> None:
+        """`needed` are the sides whose trees a model's rules walk."""
+        lacking = [side for side, has, needs in zip(SIDES, self.trees, needed, strict=True) if needs and not has]
+        if not any(self.trees):
+            log.warning("no trees, so aligning without them. Give CoNLL-U, or --langs to have text parsed.")
+        elif lacking:
+            log.warning(
+                f"no trees for the {lacking[0]}, and this model's rules walk them. Parse it, or learn a model anew."
+            )
+
+
+def note_limits(bitext: Bitext) -> Tally:
+    _note_untokenised(bitext)
+    tally = Tally.of(bitext)
+    tally.note_limits()
+    return tally
 
 
 def note_trees(bitext: Bitext, needed: tuple[bool, bool] = (False, False)) -> None:
-    """`needed` are the sides whose trees a model's rules walk."""
-    lacking = [side for side, has, needs in zip(SIDES, bitext.has_trees, needed, strict=True) if needs and not has]
-    if not any(bitext.has_trees):
-        log.warning("no trees, so aligning without them. Give CoNLL-U, or --langs to have text parsed.")
-    elif lacking:
-        log.warning(
-            f"no trees for the {lacking[0]}, and this model's rules walk them. Parse it, or learn a model anew."
-        )
+    Tally(trees=bitext.has_trees).note_trees(needed)
+
+
+def note_opening(bitext: Bitext, model: Model) -> None:
+    """The notes that need only a corpus's first pairs."""
+    _note_untokenised(bitext)
+    if alignable_indices(bitext):
+        note_sides(bitext, model)
+
+
+def _note_untokenised(bitext: Bitext) -> None:
+    ends = [s.tokens[-1] for s in bitext.source[:OPENING_PAIRS] + bitext.target[:OPENING_PAIRS] if s.tokens]
+    if sum(token[-1:] in ".?!。" and token[-2:-1].isalpha() for token in ends) > len(ends) / 2:
+        log.warning("punctuation is attached to words, so the text seems untokenised. Pass --raw to split it off.")
 
 
 def note_sides(bitext: Bitext, model: Model) -> None:

@@ -4,15 +4,9 @@ from typing import Annotated
 
 import typer
 
-from rulealign import RulealignError, load_model, write_links
-from rulealign.aligning import alignments, check_threshold
 from rulealign.cli import options
 from rulealign.cli.options import Format
-from rulealign.corpora.files import write_lines
-from rulealign.corpora.link_writing import link_lines
-from rulealign.corpora.notes import log
-from rulealign.corpora.text import token_lines
-from rulealign.ilp.engines import find_engine
+from rulealign.corpora.errors import RulealignError
 from rulealign.settings import Settings
 
 
@@ -35,6 +29,8 @@ def align(
     encoder: options.Encoder = None,
     rules: options.Rules = None,
     engine: options.Engine = "builtin",
+    jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
     langs: options.Langs = None,
     stanza_dir: options.StanzaDir = None,
     raw: options.Raw = False,
@@ -42,26 +38,31 @@ def align(
     encoding: options.Encoding = None,
 ) -> None:
     """Link the words of each sentence pair."""
+    from rulealign.aligning import aligner_for, aligner_of, check_threshold
+    from rulealign.corpora.grid import chunks
+    from rulealign.corpora.workers import open_workers
+    from rulealign.ilp.engines import find_engine
+    from rulealign.model import load_model
+    from rulealign.rendering import Output, Renderer, write_parts
+    from rulealign.streaming import stream_links
+
     settings = options.given_settings(context)
     if model and (flags := [name.replace("_", "-") for name in settings if name != "encoder"]):
         raise RulealignError(f"--{flags[0]} is a setting of learning, and --model is already learned. Drop one.")
     chosen = load_model(model, encoder=encoder) if model else Settings(**settings)
     check_threshold(threshold)
     prover = find_engine(engine)
-    to_file = output not in (None, "-")
-    wants_tokens = raw and format != Format.jsonl
-    options.check_output(output, [*corpus, gold, rules], model)
-    if wants_tokens and to_file:
-        options.check_output(f"{output}.tokens", corpus)
-    elif wants_tokens and format == Format.naacl:
+    out = Output(None if output == "-" else output, format.value, tokens=raw and format != Format.jsonl)
+    options.check_output(out.path, [*corpus, gold, rules], model)
+    options.check_output(out.tokens_path, corpus)
+    if out.tokens and out.path is None and format == Format.naacl:
         raise RulealignError("--raw makes new tokens, which naacl cannot show. Give -o, and they go beside it.")
 
-    bitext = options.corpus_from(context, corpus)
-    pairs = alignments(bitext, chosen, not no_rules, threshold, prover)
-    if wants_tokens and not to_file:
-        write_lines(None, map("\t".join, zip(token_lines(bitext), link_lines(pairs, format), strict=True)))
+    if not isinstance(chosen, Settings):
+        aligner = aligner_of(chosen, not no_rules, threshold, prover)
+        stream_links(options.open_corpus(context, corpus), aligner, out, jobs, scheduler)
         return
-    write_links(pairs, output, format)
-    if wants_tokens:
-        write_lines(f"{output}.tokens", token_lines(bitext))
-        log.info(f"the links count the tokens in {output}.tokens.")
+    with open_workers(jobs, scheduler) as workers:
+        bitext = options.corpus_from(context, corpus)
+        renderer = Renderer(aligner_for(bitext, chosen, not no_rules, threshold, prover, workers), out)
+        write_parts(workers.map(Renderer.part, renderer, list(chunks(bitext))), out)

@@ -6,15 +6,14 @@ from typing import Annotated
 
 import typer
 
-from rulealign import Alignment, RulealignError, align, evaluate, learn, write_links
-from rulealign.corpora.files import read_lines, write_lines
-from rulealign.sample import SAMPLE_FILES, SAMPLE_GOLD, read_sample
+import rulealign
+from rulealign.corpora.errors import RulealignError
 
 SHOWN_RULES = 8
 SHOWN_PAIRS = 3
 
 
-def _pair_lines(pair: Alignment) -> Iterator[str]:
+def _pair_lines(pair: "rulealign.Alignment") -> Iterator[str]:
     source, target = pair.source.tokens, pair.target.tokens
     yield from ("", f"  {' '.join(source)}", f"  {' '.join(target)}")
     for link in pair.links:
@@ -31,6 +30,10 @@ def demo(
     ] = None,
 ) -> None:
     """Show rules, links and a score on a sample."""
+    from rulealign import align, evaluate, learn, write_links
+    from rulealign.corpora.files import read_lines, write_lines
+    from rulealign.sample import SAMPLE_FILES, SAMPLE_GOLD, read_sample
+
     if output is not None and (output / "model").exists() and not (output / SAMPLE_GOLD.name).exists():
         raise RulealignError(f"{output}: the demo would replace your model there. Give -o a new folder.")
     bitext = read_sample()

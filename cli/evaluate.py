@@ -8,9 +8,6 @@ import typer
 
 import rulealign
 from rulealign.cli import options
-from rulealign.corpora.files import write_lines
-from rulealign.evaluation.resampling import DEFAULT_SAMPLES
-from rulealign.evaluation.tables import report_lines
 
 
 def join_corpus_files(args: list[str]) -> list[str]:
@@ -65,7 +62,7 @@ def evaluate(
         str | None,
         typer.Option(
             metavar="OTHER_LINKS",
-            help=f"Test whether these links differ in AER, with --bootstrap's samples or {DEFAULT_SAMPLES:,}.",
+            help="Test whether these links differ in AER, with --bootstrap's samples or 10,000.",
         ),
     ] = None,
     seed: Annotated[int, typer.Option(metavar="N", help="Seeds --bootstrap and --compare.")] = 0,
@@ -77,6 +74,9 @@ def evaluate(
     encoding: options.Encoding = None,
 ) -> None:
     """Score links against gold: AER, precision, recall and F, and where the errors are."""
+    from rulealign.corpora.files import write_lines
+    from rulealign.evaluation.tables import report_lines
+
     bitext = options.corpus_from(context, corpus) if corpus else None
     scores = rulealign.evaluate(
         links,

@@ -7,9 +7,8 @@ from typing import Annotated
 import typer
 
 import rulealign
-from rulealign import RulealignError
 from rulealign.cli import options
-from rulealign.corpora.files import write_lines
+from rulealign.corpora.errors import RulealignError
 
 
 def explain(
@@ -33,6 +32,8 @@ def explain(
     encoding: options.Encoding = None,
 ) -> None:
     """Draw one pair, and say why each link was or was not made."""
+    from rulealign.corpora.files import write_lines
+
     for path in output, svg:
         options.check_output(path, corpus, model)
     cells = []
@@ -41,7 +42,7 @@ def explain(
             raise RulealignError(f"--link cannot be {text!r}. Give a source and a target token from 0, such as 3-4.")
         cells.append((int(match[1]), int(match[2])))
     loaded = rulealign.load_model(model, encoder=encoder) if model else None
-    bitext = options.corpus_from(context, corpus)
+    bitext = options.open_corpus(context, corpus).read_pair(pair) if loaded else options.corpus_from(context, corpus)
     if encoder and not loaded:
         loaded = rulealign.learn(bitext, encoder=encoder, max_rules=0 if no_rules else None)
     found = rulealign.explain(bitext, loaded, pair=pair, links=cells, rules=not no_rules, threshold=threshold)

@@ -4,10 +4,8 @@ from typing import Annotated
 
 import typer
 
-from rulealign import load_model
 from rulealign.cli import options
 from rulealign.corpora.notes import log
-from rulealign.exporting import export_aleph, export_facts
 from rulealign.settings import Settings
 
 app = typer.Typer(no_args_is_help=True, help="Write a corpus for Prolog or for Aleph.", rich_markup_mode=None)
@@ -28,6 +26,9 @@ def facts(
     encoding: options.Encoding = None,
 ) -> None:
     """Write the trees and seeds as Prolog facts."""
+    from rulealign import load_model
+    from rulealign.exporting import export_facts
+
     options.check_output(output, corpus, model)
     loaded = load_model(model) if model else None
     export_facts(options.corpus_from(context, corpus), output, loaded)
@@ -49,6 +50,8 @@ def aleph(
     encoding: options.Encoding = None,
 ) -> None:
     """Write the paper's learning task as the three files that Aleph reads."""
+    from rulealign.exporting import export_aleph
+
     settings = Settings(method="paper", **options.given_settings(context))
     for suffix in "bfn":
         options.check_output(f"{output}.{suffix}", corpus)

@@ -7,9 +7,6 @@ import typer
 import rulealign
 from rulealign.cli import options
 from rulealign.corpora.notes import count, log
-from rulealign.ilp.engines import find_engine
-from rulealign.model import check_destination
-from rulealign.propagation.rule_file import read_rules
 from rulealign.settings import Settings
 
 
@@ -29,6 +26,8 @@ def learn(
     rules: options.Rules = None,
     no_examples: options.NoExamples = False,
     engine: options.Engine = "builtin",
+    jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
     langs: options.Langs = None,
     stanza_dir: options.StanzaDir = None,
     raw: options.Raw = False,
@@ -36,6 +35,10 @@ def learn(
     encoding: options.Encoding = None,
 ) -> None:
     """Learn a model: a lexicon and rules."""
+    from rulealign.ilp.engines import find_engine
+    from rulealign.model import check_destination
+    from rulealign.propagation.rule_file import read_rules
+
     settings = options.given_settings(context)
     # Faults that would otherwise show only after the corpus is parsed.
     Settings(**settings)
@@ -43,7 +46,9 @@ def learn(
         read_rules(rules, quiet=True)
     find_engine(engine)
     check_destination(output)
-    model = rulealign.learn(options.corpus_from(context, corpus), engine=engine, examples=not no_examples, **settings)
+    options.check_workers(jobs, scheduler)
+    bitext = options.corpus_from(context, corpus)
+    model = rulealign.learn(bitext, engine=engine, examples=not no_examples, jobs=jobs, scheduler=scheduler, **settings)
     model.save(output)
     learned = f"{count(len(model.rules), 'rule')} from {count(model.learned_from['pairs'], 'pair')}"
     log.info(f"learned {learned}. Read them with: rulealign rules {output}")

@@ -1,14 +1,18 @@
 """The `rulealign` command: its subcommands, its notes, and how it ends."""
 
+import gc
 import logging
+import os
+import platform
 import sys
 from typing import Annotated
 
 import typer
 
-from rulealign import RulealignError, __version__
+from rulealign import __version__
 from rulealign.cli import align, demo, evaluate, explain, export, learn, parse, rules
 from rulealign.cli.evaluate import join_corpus_files
+from rulealign.corpora.errors import RulealignError
 from rulealign.corpora.notes import log
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -30,7 +34,17 @@ def _options(
     """Align the words of a parallel text, and say why."""
 
 
+def _tune_process() -> None:
+    """Settings for a process that is ours alone, which the library must not make for its user."""
+    # We make many objects and few cycles. At the default of 700, the collector takes a large share of the time.
+    gc.set_threshold(100_000)
+    # OpenBLAS's idle threads spin on cores that our workers need. On other processors torch uses OpenBLAS too.
+    if platform.machine().lower() in ("x86_64", "amd64"):
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
 def main() -> None:
+    _tune_process()
     handler = logging.StreamHandler()
     handler.setFormatter(logging.Formatter("note: %(message)s"))
     log.handlers = [handler]
@@ -41,6 +55,6 @@ def main() -> None:
     except RulealignError as error:
         sys.exit(f"error: {error}")
     except MemoryError:
-        sys.exit("error: out of memory. Learn from part of the corpus, then align the rest in parts with --model.")
+        sys.exit("error: out of memory. Learn from part of the corpus, then align it all with --model and few --jobs.")
     except OSError as error:
         sys.exit(f"error: {error.filename or 'output'}: {error.strerror}. Check the path and the disk.")

@@ -1,16 +1,19 @@
 """The arguments that several commands share."""
 
+import gc
 from collections.abc import Sequence
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 from typer import Argument, Option
 
-from rulealign import Bitext, RulealignError, read_corpus
-from rulealign.model import EXAMPLES, MODEL_FILES
+from rulealign.corpora.errors import RulealignError
 from rulealign.settings import Settings
+
+if TYPE_CHECKING:
+    from rulealign import Bitext, reading
 
 
 class Format(StrEnum):
@@ -43,6 +46,8 @@ Columns = Annotated[
 Encoding = Annotated[str | None, Option(metavar="NAME", help="The text's encoding. Default: UTF-8.")]
 Json = Annotated[bool, Option("--json", help="Print JSON.")]
 Engine = Annotated[str, Option(metavar="builtin|prolog", help="What proves the clauses. Both give the same result.")]
+Jobs = Annotated[int | None, Option(metavar="N", help="Cores to use; the result is the same. Default: all.")]
+Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="Work on this Dask cluster, such as tcp://host:8786.")]
 
 Method = Annotated[str | None, Option(metavar="weighted|paper", help=f"Default: {Settings.method}.")]
 MaxRules = Annotated[
@@ -82,12 +87,30 @@ Threshold = Annotated[
 ]
 
 
-def corpus_from(context: typer.Context, files: Sequence[str]) -> Bitext:
-    """Read CORPUS by the command's --langs, --stanza-dir, --raw, --columns and --encoding."""
+def open_corpus(context: typer.Context, files: Sequence[str]) -> "reading.Corpus":
+    """CORPUS, with the command's --langs, --stanza-dir, --raw, --columns and --encoding."""
+    from rulealign import reading
+    from rulealign.corpora.chunks import CorpusFiles
+
     if len(files) > 2:
         raise RulealignError(f"a corpus is one file or two, not {len(files)}: {' '.join(files)}. Leave some out.")
-    flags = {name: context.params[name] for name in ("langs", "stanza_dir", "raw", "columns", "encoding")}
-    return read_corpus(*files, **flags)
+    flags = context.params
+    found = CorpusFiles(files[0], files[1] if files[1:] else None, flags["columns"], flags["encoding"])
+    return reading.Corpus(found, reading.languages_of(flags["langs"]), flags["stanza_dir"], flags["raw"])
+
+
+def corpus_from(context: typer.Context, files: Sequence[str]) -> "Bitext":
+    """All of CORPUS, parsed by the command's --jobs and --scheduler if it has them."""
+    bitext = open_corpus(context, files).read(context.params.get("jobs"), context.params.get("scheduler"))
+    gc.freeze()  # it lives as long as the command, so the collector need never scan it
+    return bitext
+
+
+def check_workers(jobs: int | None, scheduler: str | None) -> None:
+    from rulealign.corpora.workers import open_workers
+
+    with open_workers(jobs, scheduler):
+        pass
 
 
 def given_settings(context: typer.Context) -> dict[str, Any]:
@@ -102,6 +125,10 @@ def check_output(output: str | None, inputs: Sequence[str | None], model: str | 
         return
     if Path(output).is_dir():
         raise RulealignError(f"{output}: is a folder. Give -o the name of a file.")
-    read = [Path(name) for name in inputs if name] + [Path(model, name) for name in (*MODEL_FILES, EXAMPLES) if model]
+    read = [Path(name) for name in inputs if name]
+    if model:
+        from rulealign.model import EXAMPLES, MODEL_FILES
+
+        read += [Path(model, name) for name in (*MODEL_FILES, EXAMPLES)]
     if Path(output).is_file() and any(path.exists() and path.samefile(output) for path in read):
         raise RulealignError(f"{output}: is also an input, and would be lost. Give -o another name.")

@@ -5,11 +5,8 @@ from typing import Annotated
 import typer
 
 import rulealign
-from rulealign.cli.options import Encoding, Output, Raw, StanzaDir, check_output
-from rulealign.corpora.conllu import conllu_lines
+from rulealign.cli.options import Encoding, Jobs, Output, Raw, Scheduler, StanzaDir, check_output, check_workers
 from rulealign.corpora.errors import FileError
-from rulealign.corpora.files import write_lines
-from rulealign.corpora.text import read_side
 
 
 def parse(
@@ -19,10 +16,20 @@ def parse(
     raw: Raw = False,
     stanza_dir: StanzaDir = None,
     encoding: Encoding = None,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
 ) -> None:
     """Parse text with Stanza and write CoNLL-U."""
+    from rulealign.corpora.conllu import conllu_lines
+    from rulealign.corpora.files import write_lines
+    from rulealign.corpora.text import read_side
+
     check_output(output, [text])
-    side = read_side(text, encoding)
-    if side.sentences:
-        raise FileError(text, "is CoNLL-U already. Give it to learn or align as it is.")
-    write_lines(output, conllu_lines(rulealign.parse(side.lines, lang, raw=raw, stanza_dir=stanza_dir)))
+    check_workers(jobs, scheduler)
+    lines: list[str] = []
+    for side in read_side(text, encoding):
+        if side.is_conllu:
+            raise FileError(text, "is CoNLL-U already. Give it to learn or align as it is.")
+        lines += side.texts
+    sentences = rulealign.parse(lines, lang, raw=raw, stanza_dir=stanza_dir, jobs=jobs, scheduler=scheduler)
+    write_lines(output, conllu_lines(sentences))

@@ -3,20 +3,18 @@
 import json
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from rulealign import Model, RulealignError, load_model
 from rulealign.cli import options
-from rulealign.cli.rule_tables import rule_rows, show_comparison, show_table, summary_lines
+from rulealign.corpora.errors import RulealignError
 from rulealign.corpora.files import write_lines
 from rulealign.corpora.notes import log
-from rulealign.learning import surveyed
-from rulealign.model import is_edited
-from rulealign.pairs import note_sides, note_trees
-from rulealign.propagation.survey import without_examples
-from rulealign.rule_set import Comparison, RuleSet, record
+
+if TYPE_CHECKING:
+    from rulealign import Model
+    from rulealign.rule_set import Comparison
 
 
 def rules(
@@ -37,6 +35,12 @@ def rules(
     encoding: options.Encoding = None,
 ) -> None:
     """Read a model's rules: as a table, as a report, or beside another model's."""
+    from rulealign.cli.rule_tables import rule_rows, show_comparison, show_table, summary_lines
+    from rulealign.learning import surveyed
+    from rulealign.model import is_edited, load_model
+    from rulealign.pairs import note_sides, note_trees
+    from rulealign.rule_set import record
+
     views = [flag for flag, given in (("--summary", summary), ("--html", html), ("--compare", compare)) if given]
     if len(views) > 1 or (html and as_json):
         raise RulealignError(f"{' and '.join([*views, '--json'][:2])} do not go together. Give one at a time.")
@@ -68,11 +72,16 @@ def rules(
         log.info(f"{model} has no rules. Rules need trees, and enough pairs to support them.")
 
 
-def _bare(model: Model) -> Model:
+def _bare(model: "Model") -> "Model":
+    from rulealign.propagation.survey import without_examples
+    from rulealign.rule_set import RuleSet
+
     return replace(model, rules=RuleSet(map(without_examples, model.rules)))
 
 
-def _comparison_json(found: Comparison) -> dict[str, object]:
+def _comparison_json(found: "Comparison") -> dict[str, object]:
+    from rulealign.rule_set import record
+
     shared = [{"first": record(a), "second": record(b), "differs": (a, b) in found.differing} for a, b in found.shared]
     alone = {"only_first": found.only_first, "only_second": found.only_second}
     return {"shared": shared} | {name: list(map(record, rules)) for name, rules in alone.items()}

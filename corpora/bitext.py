@@ -2,12 +2,19 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from rulealign.corpora.errors import RulealignError
 
 UNKNOWN = "_"
 ROOT = -1
 CONTENT_TAGS = frozenset({"NOUN", "PROPN", "VERB", "ADJ", "ADV", "NUM"})
+
+
+@lru_cache(512)
+def plain_columns(length: int) -> tuple[tuple[int, ...], tuple[str, ...]]:
+    """`token_of` where each word is a token, and a column that says nothing. Sentences of one length share them."""
+    return tuple(range(length)), (UNKNOWN,) * length
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,12 +37,12 @@ class Sentence:
     @classmethod
     def from_tokens(cls, tokens: Iterable[str]) -> "Sentence":
         words = tuple(tokens)
-        unknown = (UNKNOWN,) * len(words)
-        return cls(words, words, tuple(range(len(words))), words, unknown, unknown)
+        token_of, unknown = plain_columns(len(words))
+        return cls(words, words, token_of, words, unknown, unknown)
 
     @property
     def tagged(self) -> bool:
-        return any(tag != UNKNOWN for tag in self.tags)
+        return self.tags != plain_columns(len(self.tags))[1]
 
     def is_content(self, word: int) -> bool:
         """With no part of speech to go by, all but punctuation counts as content."""

@@ -2,94 +2,187 @@
 
 import re
 import sys
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
+from functools import lru_cache
+from itertools import chain, compress, groupby, pairwise
 
-from rulealign.corpora.bitext import ROOT, UNKNOWN, Sentence
-from rulealign.corpora.errors import FileError
+import numpy as np
+from numpy.typing import NDArray
+
+from rulealign.corpora.bitext import UNKNOWN, Sentence, plain_columns
+from rulealign.corpora.conllu_faults import ID, checked_rows, is_number
 from rulealign.corpora.files import FilePath
 
-_ID = re.compile(r"([0-9]+)(?:([-.])([0-9]+))?")
+_BLANK_LINES = re.compile(r"(\n\s*\n)")
+_OPENING_COMMENTS = re.compile(r"(?:#.*\n?)*")
 # A block of comments alone is an empty sentence if it has one of these, and a mere header if not.
-_SENTENCE_COMMENT = re.compile(r"#\s*(text|sent_id)\s*=")
+_SENTENCE_COMMENT = re.compile(r"^#[^\S\n]*(text|sent_id)[^\S\n]*=", re.MULTILINE)
+_ROW = re.compile(r"^[^#]", re.MULTILINE)
+# Sentences split at once. Trades the fixed cost of each array against staying in the processor's cache.
+_BATCH = 128
+# Ten columns, and the line end.
+_STRIDE = 11
+# What a field that is no number is coded as.
+_BAD, _RANGE, _EMPTY_NODE, _NO_HEAD = -1, -2, -3, -4
+
+Numbers = NDArray[np.int64]
+# A multiword token: its first word, the word after its last, and its form.
+Span = tuple[int, int, str]
+
+
+class _Irregular(Exception):
+    """Rows that are faulty, or only untidy."""
 
 
 def is_conllu(path: FilePath, lines: Sequence[str]) -> bool:
     if str(path).lower().removesuffix(".gz").endswith((".conllu", ".conll")):
         return True
     first = next((line for line in lines if line.strip() and not line.startswith("#")), "").split("\t")
-    return len(first) >= 8 and _ID.fullmatch(first[0]) is not None
+    return len(first) >= 8 and ID.fullmatch(first[0]) is not None
 
 
 def read_conllu(lines: Sequence[str], path: FilePath) -> list[Sentence]:
+    """Many sentences in one call cost far less than a call for each."""
+    batches = cut_blocks(["\n".join([*lines, "", ""])])
+    return [sentence for blocks, starts in batches for sentence in read_blocks(blocks, starts, str(path))]
+
+
+def cut_blocks(texts: Iterable[str]) -> Iterator[tuple[list[str], list[int]]]:
+    """From whole lines, each sentence's block of lines and the number of its first. Pauses are passed on."""
+    # The line end before the text lets a blank first line be found like any other.
+    unended, line = "\n", 0
+    for text in chain(texts, ["\n"]):
+        *parts, unended = _BLANK_LINES.split(unended + text)
+        blocks, starts = [], []
+        for block, gap in zip(parts[::2], parts[1::2], strict=True):
+            start, line = line, line + block.count("\n") + gap.count("\n")
+            if block.startswith("\n"):
+                block, start = block[1:], start + 1
+            if block and (block[0] != "#" or _SENTENCE_COMMENT.search(block) or _ROW.search(block)):
+                blocks.append(block)
+                starts.append(start)
+        if not unended:
+            unended, line = "\n", line - 1
+        if blocks or not text:
+            yield blocks, starts
+
+
+def read_blocks(blocks: Sequence[str], starts: Sequence[int], path: str) -> list[Sentence]:
     sentences = []
-    for filled, group in groupby(enumerate(lines, 1), key=lambda entry: bool(entry[1].strip())):
-        block = list(group)
-        rows = [(number, line) for number, line in block if not line.startswith("#")]
-        if filled and (rows or any(_SENTENCE_COMMENT.match(line) for _, line in block)):
-            sentences.append(_read_sentence(rows, path))
+    for at in range(0, len(blocks), _BATCH):
+        batch = blocks[at : at + _BATCH]
+        try:
+            sentences += _read_rows([_OPENING_COMMENTS.sub("", b, 1) if b[0] == "#" else b for b in batch])
+        except _Irregular:
+            sentences += _read_rows([checked_rows(block, starts[n], path) for n, block in enumerate(batch, at)])
     return sentences
 
 
-def _read_sentence(rows: list[tuple[int, str]], path: FilePath) -> Sentence:
+@lru_cache(1 << 14)
+def _id_code(field: str) -> int:
+    if not (match := ID.fullmatch(field)):
+        return _BAD
+    return {"-": _RANGE, ".": _EMPTY_NODE}.get(match[2]) or (_BAD if field[0] == "0" else int(field))
+
+
+@lru_cache(1 << 14)
+def _head_code(field: str) -> int:
+    return int(field) if is_number(field) else _NO_HEAD if field == UNKNOWN else _BAD
+
+
+def _read_rows(blocks: Sequence[str]) -> list[Sentence]:
+    """Column by column, so that no Python runs for each word."""
+    row_starts = np.cumsum([0, *(block.count("\n") + 1 if block else 0 for block in blocks)])
+    rows = int(row_starts[-1])
+    fields = "\n".join([*filter(None, blocks), ""]).replace("\n", "\t\n\t").split("\t")
+    fields.pop()
+    if len(fields) != rows * _STRIDE or fields[10::_STRIDE].count("\n") != rows:
+        raise _Irregular
+    ids = np.fromiter(map(_id_code, fields[::_STRIDE]), np.int64, rows)
+    is_word = ids > 0
+    words_before = np.concatenate([[0], np.cumsum(is_word)])
+    starts = words_before[row_starts]
+    sizes = np.diff(starts)
+    first_word = np.repeat(starts[:-1], sizes)
+    in_order = np.array_equal(ids[is_word], np.arange(1, len(first_word) + 1) - first_word)
+    if not in_order or (ids == _BAD).any() or not all(map(str.strip, set(fields[9::_STRIDE]))):
+        raise _Irregular
+    kept = None if len(first_word) == rows else is_word.tolist()
+
+    def column(index: int) -> Iterable[str]:
+        return fields[index::_STRIDE] if kept is None else compress(fields[index::_STRIDE], kept)
+
+    forms, lemmas, tags, features, relations = (tuple(map(sys.intern, column(n))) for n in (1, 2, 3, 5, 7))
+    if UNKNOWN in lemmas:
+        lemmas = tuple([form if lemma == UNKNOWN else lemma for form, lemma in zip(forms, lemmas, strict=True)])
+    head_codes = np.fromiter(map(_head_code, column(6)), np.int64, len(forms))
+    _check_trees(head_codes, first_word, np.repeat(sizes, sizes))
+    heads = tuple((head_codes - 1).tolist())
+    spans = _spans(fields, np.flatnonzero(ids == _RANGE), row_starts, words_before)
+
+    sentences = []
+    for index, (start, end) in enumerate(pairwise(starts.tolist())):
+        words = forms[start:end]
+        token_of, unknown = plain_columns(end - start)
+        tokens, token_of = _tokens(words, spans[index]) if index in spans else (words, token_of)
+        own_lemmas, own_tags, own_features = lemmas[start:end], tags[start:end], features[start:end]
+        has_tree = end > start and heads[start] != _NO_HEAD - 1
+        sentences.append(
+            Sentence(
+                tokens,
+                words,
+                token_of,
+                words if own_lemmas == words else own_lemmas,
+                unknown if own_tags == unknown else own_tags,
+                unknown if own_features == unknown else own_features,
+                heads[start:end] if has_tree else (),
+                relations[start:end] if has_tree else (),
+            )
+        )
+    return sentences
+
+
+def _check_trees(heads: Numbers, first_word: Numbers, length: Numbers) -> None:
+    """For each word: its head's code, and its sentence's first word and length."""
+    headless = heads == _NO_HEAD
+    if (headless != headless[first_word]).any() or (heads == _BAD).any() or (heads > length).any():
+        raise _Irregular
+    # Each round doubles how far up a word looks. Only from a cycle is the top never reached.
+    top = len(heads)
+    above = np.append(np.where(heads > 0, first_word + heads - 1, top), top)
+    for _ in range(int(length.max(initial=0)).bit_length()):
+        above = above[above]
+    if (above != top).any():
+        raise _Irregular
+
+
+def _spans(fields: list[str], rows: Numbers, row_starts: Numbers, words_before: Numbers) -> dict[int, list[Span]]:
+    """The multiword tokens on these rows, by sentence."""
+    owners = np.searchsorted(row_starts, rows, side="right") - 1
+    places = words_before[rows] - words_before[row_starts[owners]]
+    spans = defaultdict(list)
+    for row, owner, place in zip(rows.tolist(), owners.tolist(), places.tolist(), strict=True):
+        first, last = map(int, fields[row * _STRIDE].split("-"))
+        if first != place + 1:
+            raise _Irregular
+        spans[owner].append((place, last, sys.intern(fields[row * _STRIDE + 1])))
+    return spans
+
+
+def _tokens(words: tuple[str, ...], spans: list[Span]) -> tuple[tuple[str, ...], tuple[int, ...]]:
     tokens: list[str] = []
     token_of: list[int] = []
-    words: list[list[str]] = []
-    numbers: list[int] = []
-    token_end = 0
-    for number, line in rows:
-        fields = line.strip().split("\t")
-        if len(fields) != 10:
-            cause = f"CoNLL-U has 10 columns between tabs, and this line has {len(fields)}. Mend the line."
-            raise FileError(path, cause, number)
-        expected = len(words) + 1
-        if fields[0] != str(expected):
-            match = _ID.fullmatch(fields[0])
-            if match and match[2] == ".":
-                continue  # an empty node stands for no token
-            if not match or match[2] != "-" or not token_end < int(match[1]) == expected <= int(match[3]):
-                cause = f"expected word {expected}, found {fields[0]!r}. Number each sentence's words from 1"
-                raise FileError(path, f"{cause}, with a blank line between sentences.", number)
-            tokens.append(fields[1])
-            token_end = int(match[3])
-            continue
-        if expected > token_end:
-            tokens.append(sys.intern(fields[1]))
-        token_of.append(len(tokens) - 1)
-        words.append(fields)
-        numbers.append(number)
-    if token_end > len(words):
-        cause = f"a multiword token runs to word {token_end}, past the sentence's end. Mend its range."
-        raise FileError(path, cause, rows[-1][0])
-
-    def column(index: int) -> tuple[str, ...]:
-        return tuple([sys.intern(fields[index]) for fields in words])
-
-    forms = column(1)
-    lemmas = tuple(form if lemma == UNKNOWN else lemma for form, lemma in zip(forms, column(2), strict=True))
-    heads = _read_heads(column(6), numbers, path)
-    relations = column(7) if heads else ()
-    return Sentence(tuple(tokens), forms, tuple(token_of), lemmas, column(3), column(5), heads, relations)
-
-
-def _read_heads(fields: Sequence[str], numbers: Sequence[int], path: FilePath) -> tuple[int, ...]:
-    if all(field == UNKNOWN for field in fields):
-        return ()
-    for field, number in zip(fields, numbers, strict=True):
-        if not field.isdecimal() or int(field) > len(fields):
-            cause = f"head {field!r} is out of range in a sentence of {len(fields)} words."
-            raise FileError(path, f"{cause} Give a word's number, or 0 for the root.", number)
-    heads = tuple(int(field) - 1 for field in fields)
-    reached_from: dict[int, int] = {ROOT: ROOT}
-    for start in range(len(heads)):
-        word = start
-        while word not in reached_from:
-            reached_from[word] = start
-            word = heads[word]
-        if reached_from[word] == start:
-            cause = f"the tree has a cycle through word {word + 1}. Mend the heads so that all lead to 0."
-            raise FileError(path, cause, numbers[word])
-    return heads
+    for start, end, form in spans:
+        done = len(token_of)
+        if not done <= start < end <= len(words):
+            raise _Irregular
+        token_of += range(len(tokens), len(tokens) + start - done)
+        tokens += words[done:start]
+        token_of += [len(tokens)] * (end - start)
+        tokens.append(form)
+    rest = words[len(token_of) :]
+    return (*tokens, *rest), (*token_of, *range(len(tokens), len(tokens) + len(rest)))
 
 
 def conllu_lines(sentences: Iterable[Sentence]) -> Iterator[str]:

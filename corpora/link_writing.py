@@ -15,12 +15,9 @@ def _pharaoh(alignments: Iterable[Alignment]) -> Iterator[str]:
 
 
 def _naacl(alignments: Iterable[Alignment]) -> Iterator[str]:
-    pair = None
     for pair in alignments:
         for link in pair.links:
             yield f"{pair.number} {link.source + 1} {link.target + 1} S {link.score:.4f}"
-    if pair is not None and not pair.links:
-        yield f"{pair.number} 0 0"  # a NULL link, or nothing would show how many pairs there are
 
 
 def _link_json(link: Link) -> dict[str, object]:
@@ -58,6 +55,24 @@ _WRITERS: dict[str, Callable[[Iterable[Alignment]], Iterator[str]]] = {
 
 
 def link_lines(alignments: Iterable[Alignment], format: str) -> Iterator[str]:
+    """A whole file's lines."""
     if format not in _WRITERS:
         raise RulealignError(f"unknown format {format!r}. Choose from {', '.join(_WRITERS)}.")
+    return _file_lines(alignments, format)
+
+
+def _file_lines(alignments: Iterable[Alignment], format: str) -> Iterator[str]:
+    pair = None
+    for pair in alignments:
+        yield from body_lines([pair], format)
+    if pair is not None:
+        yield from closing_lines(pair, format)
+
+
+def body_lines(alignments: Iterable[Alignment], format: str) -> Iterator[str]:
     return _WRITERS[format](alignments)
+
+
+def closing_lines(last: Alignment, format: str) -> list[str]:
+    """What ends a file whose last pair is this: in naacl a NULL link, or nothing would show that the pair exists."""
+    return [f"{last.number} 0 0"] if format == "naacl" and not last.links else []

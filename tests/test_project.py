@@ -8,7 +8,10 @@ import sys
 import zipfile
 
 import pytest
-from support import ROOT
+from support import ROOT, run
+
+import rulealign
+from rulealign.evaluation.resampling import DEFAULT_SAMPLES
 
 LAYERS = ["corpora", "parsing", "seeding", "ilp", "propagation", "evaluation", "api", "web", "cli"]
 
@@ -30,11 +33,34 @@ def test_a_folder_imports_only_from_those_above_it(folder):
     assert used <= set(LAYERS[: LAYERS.index(folder) + 1])
 
 
+def loaded_by(code):
+    listing = f"import atexit, sys; atexit.register(lambda: print(*sys.modules, file=sys.stderr)); {code}"
+    return set(
+        subprocess.run([sys.executable, "-c", listing], text=True, capture_output=True, check=True).stderr.split()
+    )
+
+
 def test_nothing_heavy_is_imported_until_needed():
-    code = "import sys, rulealign.cli.main; print(*sys.modules)"
-    loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
-    assert "rulealign" in loaded
-    assert not loaded & {"torch", "stanza", "pyswip", "scipy", "numba", "transformers"}
+    loaded = loaded_by("from rulealign import *; import rulealign.streaming")
+    assert "rulealign.model" in loaded
+    assert not loaded & {"torch", "stanza", "pyswip", "scipy", "numba", "transformers", "distributed"}
+
+
+@pytest.mark.parametrize("args", [["--help"], ["evaluate", "--help"], ["--version"]])
+def test_help_loads_no_arrays_and_no_model(args):
+    loaded = loaded_by(f"sys.argv[1:] = {args}; from rulealign.cli.main import main; main()")
+    assert "typer" in loaded
+    assert not loaded & {"numpy", "rich", "rulealign.model", "rulealign.corpora.bitext"}
+
+
+def test_help_spells_out_a_default_that_it_cannot_import():
+    assert f"{DEFAULT_SAMPLES:,}" in run("evaluate", "--help").stdout
+
+
+def test_every_public_name_is_there():
+    assert set(rulealign.__all__) <= set(dir(rulealign))
+    assert all(getattr(rulealign, name) for name in rulealign.__all__)
+    assert not hasattr(rulealign, "absent")
 
 
 def test_the_wheel_runs_the_demo_outside_the_checkout(tmp_path):

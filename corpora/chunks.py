@@ -1,0 +1,129 @@
+"""A corpus of any size and format, read as chunks that are cheap to cut and to send to a worker."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import chain, islice, takewhile
+
+from rulealign.corpora.errors import FileError, RulealignError
+from rulealign.corpora.notes import count
+from rulealign.corpora.sides import Side
+from rulealign.corpora.streams import is_pipe
+from rulealign.corpora.tables import Columns, read_table
+from rulealign.corpora.text import read_side
+
+# Trades the memory of the chunks in flight against the fixed cost of each.
+CHUNK_PAIRS = 1000
+# Very long lines end a chunk early.
+_CHUNK_CHARACTERS = 1 << 23
+# Reads of one pipe for each pause of another that has not begun. Trades memory, if that one is only slow to start,
+# against the wait if it is written second.
+_EARLY_READS = 8
+
+
+@dataclass(frozen=True)
+class Chunk:
+    """Consecutive pairs, with `before` pairs of the corpus before them. An empty chunk is a pause in a pipe."""
+
+    source: Side = field(default_factory=Side)
+    target: Side = field(default_factory=Side)
+    before: int = 0
+
+    def __len__(self) -> int:
+        return len(self.source)
+
+    def __getitem__(self, span: slice) -> "Chunk":
+        return Chunk(self.source[span], self.target[span], self.before + span.indices(len(self))[0])
+
+    @property
+    def sides(self) -> tuple[Side, Side]:
+        return self.source, self.target
+
+    @property
+    def numbers(self) -> tuple[int, ...]:
+        return tuple(self.source.numbers or self.target.numbers or range(self.before + 1, self.before + len(self) + 1))
+
+    def check(self) -> None:
+        """Raise any fault that making sentences of it would."""
+        for side in self.sides:
+            side.check()
+
+
+@dataclass(frozen=True)
+class CorpusFiles:
+    """Two files, or one with both sides."""
+
+    source: str
+    target: str | None = None
+    columns: Columns | None = None
+    encoding: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.target is not None and self.columns:
+            raise RulealignError("--columns chooses within one file. Leave it out when giving two.")
+        if self.source == self.target == "-":
+            raise RulealignError("standard input can be read only once. Give it one side, or both as `a ||| b`.")
+
+    def chunks(self, size: int = CHUNK_PAIRS) -> Iterator[Chunk]:
+        """Of `size` pairs, or of those that have arrived when a pipe pauses. An empty chunk then follows."""
+        if self.target is None:
+            batches = read_table(self.source, self.encoding, self.columns)
+        else:
+            batches = _paired(self.source, self.target, self.encoding)
+        held, paused = Chunk(), True
+        try:
+            for source, target in batches:
+                held = Chunk(held.source + source, held.target + target, held.before)
+                whole = len(held) - len(held) % size
+                if not source or sum(map(len, held.source.texts + held.target.texts)) > _CHUNK_CHARACTERS:
+                    whole = len(held)
+                yield from (held[start : start + size] for start in range(0, whole, size))
+                held = held[whole:]
+                if not (source or paused):
+                    yield held
+                paused = not source
+        except FileError:
+            # A fault in a tree, such as a lost blank line, is often why the sides differ in length.
+            held.check()
+            raise
+        if held:
+            yield held
+
+    def check(self) -> None:
+        """Before slow work: read two files through, if they can be read again, so that a fault shows at once."""
+        if self.target is not None and not (is_pipe(self.source) or is_pipe(self.target)):
+            for chunk in self.chunks():
+                chunk.check()
+
+
+def _paired(source: str, target: str, encoding: str | None) -> Iterator[tuple[Side, Side]]:
+    paths = source, target
+    readers = [read_side(path, encoding) for path in paths]
+    held, done = [Side(), Side()], 0
+    while True:
+        short = int(bool(held[0]))
+        if (more := next(readers[short], None)) is None:
+            break
+        held[short] += more
+        # The writer of two pipes may not begin on one until the other is opened, or even read to its end.
+        if not more and not done and is_pipe(paths[1 - short]):
+            for early in takewhile(bool, islice(readers[1 - short], _EARLY_READS)):
+                held[1 - short] += early
+        ready = min(map(len, held))
+        if ready or not more:
+            first, second = (side[:ready] for side in held)
+            _check_numbers(first, second, paths, done)
+            yield first, second
+            held, done = [side[ready:] for side in held], done + ready
+    lengths = [done, done]
+    for side in chain([held[1 - short]], readers[1 - short]):
+        side.check()
+        lengths[1 - short] += len(side)
+    if lengths[0] != lengths[1]:
+        cause = f"has {count(lengths[0], 'sentence')}, but {target} has {lengths[1]:,}."
+        raise FileError(source, f"{cause} Give both sides the same number, in the same order.")
+
+
+def _check_numbers(first: Side, second: Side, paths: tuple[str, str], done: int) -> None:
+    for line, (ours, theirs) in enumerate(zip(first.numbers, second.numbers, strict=False), done + 1):
+        if ours != theirs:
+            raise FileError(paths[0], f"snum {ours} faces {theirs} in {paths[1]}. Order both sides alike.", line)

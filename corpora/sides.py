@@ -1,0 +1,48 @@
+"""Sentences of one language as they were read, not yet split into tokens or columns."""
+
+import sys
+from dataclasses import dataclass, field
+
+from rulealign.corpora.bitext import Sentence
+from rulealign.corpora.conllu import read_blocks
+from rulealign.corpora.tokenise import tokenise
+
+
+@dataclass(frozen=True)
+class Side:
+    """Each of `texts` is a line of text, or a block of CoNLL-U that begins at its line of `starts` in `path`.
+
+    `numbers` are there if the file numbers its own sentences.
+    """
+
+    texts: list[str] = field(default_factory=list)
+    numbers: list[int] = field(default_factory=list)
+    starts: list[int] = field(default_factory=list)
+    path: str = ""
+
+    def __len__(self) -> int:
+        return len(self.texts)
+
+    def __getitem__(self, span: slice) -> "Side":
+        return Side(self.texts[span], self.numbers[span], self.starts[span], self.path)
+
+    def __add__(self, other: "Side") -> "Side":
+        path = self.path or other.path
+        return Side(self.texts + other.texts, self.numbers + other.numbers, self.starts + other.starts, path)
+
+    @property
+    def is_conllu(self) -> bool:
+        return bool(self.starts)
+
+    def check(self) -> None:
+        """Raise the fault that `sentences` would."""
+        if self.is_conllu:
+            self.sentences()
+
+    def sentences(self, raw: bool = False) -> list[Sentence]:
+        """With no parser. `raw` text is tokenised."""
+        if self.is_conllu:
+            return read_blocks(self.texts, self.starts, self.path)
+        return [
+            Sentence.from_tokens(map(sys.intern, tokens)) for tokens in map(tokenise if raw else str.split, self.texts)
+        ]
