@@ -1,16 +1,27 @@
 """A model made ready to align chunks of a corpus. It is what workers share."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import chain, pairwise
+from typing import TypeVar
 
-from rulealign.corpora.alignment import Alignment, WordLink, token_links
+import numpy as np
+
+from rulealign.corpora.alignment import Alignment, WordLink, token_links, trailers
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.grid import Grid, chunks
-from rulealign.corpora.link_writing import link_lines
 from rulealign.ilp.engines import Engine
-from rulealign.linking import word_links
+from rulealign.linking import linked_words, word_links
 from rulealign.model import Model
 from rulealign.pairs import alignable_indices
+
+Result = TypeVar("Result")
+
+
+@lru_cache(maxsize=1 << 14)
+def _link_text(tokens: int) -> str:
+    return f"{tokens >> 16}-{tokens & 0xFFFF}"
 
 
 @dataclass(frozen=True)
@@ -22,21 +33,33 @@ class Aligner:
     engine: Engine
 
     def alignments(self, bitext: Bitext) -> list[Alignment]:
-        found = []
-        for chunk in chunks(bitext):
-            usable = alignable_indices(chunk)
-            aligned = dict(zip(usable, self._align_pairs(chunk.select(usable)), strict=True))
-            for index, (number, pair) in enumerate(zip(chunk.numbers, chunk, strict=True)):
-                found.append(aligned.get(index) or Alignment(number, *pair, ()))
-        return found
+        found = self._where_possible(bitext, self._align_pairs)
+        pairs = enumerate(zip(bitext.numbers, bitext, strict=True))
+        return [found.get(index) or Alignment(number, *pair, ()) for index, (number, pair) in pairs]
 
     def pharaoh(self, bitext: Bitext) -> list[str]:
         """A line for each pair. Far quicker than `alignments`, since it needs no reasons."""
-        return list(link_lines(self.alignments(bitext), "pharaoh"))
+        found = self._where_possible(bitext, self._pharaoh_lines)
+        return [found.get(index, "") for index in range(len(bitext))]
+
+    def _where_possible(self, bitext: Bitext, work: Callable[[Bitext], Iterable[Result]]) -> dict[int, Result]:
+        usable = alignable_indices(bitext)
+        chosen = bitext if len(usable) == len(bitext) else bitext.select(usable)
+        return dict(zip(usable, chain.from_iterable(map(work, chunks(chosen))), strict=True))
+
+    def _pharaoh_lines(self, bitext: Bitext) -> Iterator[str]:
+        grid = Grid(self.model.prepare(bitext))
+        sources, targets = linked_words(grid, self.model, self.threshold, self.engine)
+        linkable = np.ones(grid.size, dtype=bool)
+        linkable[[at + w for at, s in zip(grid.starts.tolist(), grid.sentences, strict=False) for w in trailers(s)]] = 0
+        cells = grid.pair_of[sources] << 32 | grid.token[sources] << 16 | grid.token[targets]
+        cells = np.sort(cells[linkable[sources] & linkable[targets]])
+        cells = cells[np.diff(cells, prepend=-1) != 0]
+        texts = list(map(_link_text, (cells & 0xFFFFFFFF).tolist()))
+        ends = (cells >> 32).searchsorted(np.arange(len(bitext) + 1)).tolist()
+        return (" ".join(texts[first:last]) for first, last in pairwise(ends))
 
     def _align_pairs(self, bitext: Bitext) -> Iterator[Alignment]:
-        if not len(bitext):
-            return
         grid = Grid(self.model.prepare(bitext))
         links, scores = word_links(grid, self.model, self.threshold, self.engine)
         found: list[list[WordLink]] = [[] for _ in bitext]

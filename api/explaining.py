@@ -19,6 +19,7 @@ from rulealign.model import Model
 from rulealign.pairs import MAX_WORDS, is_alignable
 from rulealign.propagation.paper_hearing import paper_hearing
 from rulealign.propagation.verdicts import Hearing, Verdict, by_cell
+from rulealign.propagation.votes import Voters
 from rulealign.propagation.weighted import believe
 from rulealign.propagation.weighted_hearing import weighted_hearing
 from rulealign.reading import no_such_pair
@@ -71,7 +72,7 @@ def _hear(grid: Grid, model: Model, threshold: float) -> Hearing:
         return paper_hearing(grid, lexicon, model.rules, threshold, made)
     made, encoded = by_cell(grid, word_links(grid, model, threshold, JoinProver)[0]), model.encoded(grid.bitext)
     return weighted_hearing(
-        lambda rules: believe(grid, lexicon, encoded, rules, model.trees, JoinProver),
+        lambda rules: believe(grid, lexicon, encoded, Voters(rules, model.trees, JoinProver)),
         *(model.rules, model.scorer, threshold, made),
     )
 

@@ -31,10 +31,8 @@ from rulealign.seeding.jaccard import JaccardLexicon
 from rulealign.seeding.seeds import find_seeds
 from rulealign.settings import Settings
 
-# Rules are learned from about this many cells (3,000 pairs of Hansard). More cost time and add little.
+# The paper's rules are learned from about this many cells (3,000 pairs of Hansard). More cost time and add little.
 RULE_CELLS = 1_500_000
-# The weighted method learns from about this many cells at most (100,000 such pairs), which take some 6 GB.
-LEXICON_CELLS = 50_000_000
 WEIGHTED_RULES = 100
 # The rules' links are counted, and their examples found, among about this many cells.
 SURVEY_CELLS = 750_000
@@ -88,7 +86,7 @@ def learn_model(bitext: Bitext, settings: Settings, engine: Engine, workers: Wor
         log.warning(f"little can be learned from {count(len(usable), 'pair')}. Add text, or use --model or --encoder.")
     own = read_rules(settings.rules, _relations(usable)) if settings.rules else ()
     if settings.method == "weighted":
-        model = _learn_weighted(bitext, usable, settings, engine, own)
+        model = _learn_weighted(bitext, usable, settings, engine, own, workers)
     else:
         model = _learn_paper(usable, settings, engine, own)
     _note_own(model.rules[: len(own)], settings)
@@ -115,28 +113,26 @@ def _learn_paper(usable: Bitext, settings: Settings, engine: Engine, own: tuple[
     return Model(RuleSet(rules), usable.languages, lexicon, settings, _provenance(usable))
 
 
-def _learn_weighted(bitext: Bitext, usable: Bitext, settings: Settings, engine: Engine, own: tuple[Rule, ...]) -> Model:
+def _learn_weighted(
+    bitext: Bitext, usable: Bitext, settings: Settings, engine: Engine, own: tuple[Rule, ...], workers: Workers
+) -> Model:
     """Gold numbers the pairs of the whole `bitext`, usable or not."""
-    indices = np.array(alignable_indices(bitext))
-    gold = _read_gold(bitext, settings, set(indices.tolist()))
-    chosen = sorted({*indices[_spread(usable, LEXICON_CELLS)].tolist(), *gold})
-    if len(chosen) < len(indices):
-        log.warning(f"to bound memory, learning from {len(chosen):,} of the {len(indices):,} pairs, evenly spread.")
-    corpus = bitext.select(chosen)
+    indices = alignable_indices(bitext)
+    gold = _read_gold(bitext, settings, set(indices))
     encoder = Encoder(settings.encoder) if settings.encoder else None
     plan = Plan(
         max_rules=WEIGHTED_RULES if settings.max_rules is None else settings.max_rules,
         clause_length=settings.clause_length,
         min_support=settings.min_support,
-        sample=_spread(corpus, RULE_CELLS),
-        gold={place: gold[index] for place, index in enumerate(chosen) if index in gold},
+        gold={place: gold[index] for place, index in enumerate(indices) if index in gold},
         encoder=encoder,
         engine=engine,
         own=own,
+        workers=workers,
     )
-    lexicon, rules, scorer = learn_weighted(corpus, plan)
+    lexicon, rules, scorer = learn_weighted(usable, plan)
     recorded = replace(settings, encoder=encoder.name if encoder else None)
-    provenance = _provenance(corpus) | {"gold_pairs": len(gold)}
+    provenance = _provenance(usable) | {"gold_pairs": len(gold)}
     return Model(RuleSet(rules), bitext.languages, lexicon, recorded, provenance, scorer, encoder)
 
 

@@ -3,11 +3,11 @@
 import numpy as np
 
 from rulealign.corpora.alignment import WordLink
-from rulealign.corpora.grid import Floats, Grid
+from rulealign.corpora.grid import Floats, Grid, Ints
 from rulealign.ilp.engines import Engine
 from rulealign.model import Model
 from rulealign.propagation.fixed_point import propagate
-from rulealign.propagation.reasons import weighted_links
+from rulealign.propagation.reasons import Scored, weighted_links
 from rulealign.propagation.scorer import pair_scores
 from rulealign.propagation.weighted import believe
 from rulealign.seeding.jaccard import JaccardLexicon
@@ -21,6 +21,19 @@ def word_links(grid: Grid, model: Model, threshold: float | None, engine: Engine
         linked = np.bincount(grid.pair_of[[link[0] for link in links]], minlength=len(grid.bitext))
         scores = 2 * linked / np.maximum(np.bincount(grid.pair_of, grid.content), 1)
         return [link for link in links if link[2] >= (threshold or 0)], scores
-    beliefs = believe(grid, model.lexicon, model.encoded(grid.bitext), model.rules, model.trees, engine)
-    cut = model.scorer.threshold if threshold is None else threshold
-    return weighted_links(beliefs, model.scorer, cut), pair_scores(beliefs)
+    beliefs = believe(grid, model.lexicon, model.encoded(grid.bitext), model.voters(engine))
+    return weighted_links(beliefs, model.scorer, _cut(model, threshold)), pair_scores(beliefs)
+
+
+def linked_words(grid: Grid, model: Model, threshold: float | None, engine: Engine) -> tuple[Ints, Ints]:
+    """The source and target words of the same links, without the cost of their reasons."""
+    if isinstance(model.lexicon, JaccardLexicon):
+        words = np.array([link[:2] for link in word_links(grid, model, threshold, engine)[0]], dtype=np.int64)
+        return words.reshape(-1, 2)[:, 0], words.reshape(-1, 2)[:, 1]
+    beliefs = believe(grid, model.lexicon, model.encoded(grid.bitext), model.voters(engine))
+    scored = Scored.of(beliefs, model.scorer, _cut(model, threshold))
+    return grid.words_of(scored.cells[scored.kept])
+
+
+def _cut(model: Model, threshold: float | None) -> float:
+    return model.scorer.threshold if threshold is None else threshold

@@ -17,10 +17,12 @@ from rulealign.corpora.errors import FileError, RulealignError, first_line
 from rulealign.corpora.files import FilePath, read_bytes, read_lines, replacing
 from rulealign.corpora.grid import Singles
 from rulealign.corpora.notes import log
+from rulealign.ilp.engines import Engine
 from rulealign.propagation.example_file import examples_text, with_usage
 from rulealign.propagation.rule_file import read_rules, rule_lines
 from rulealign.propagation.rules import weight_of
 from rulealign.propagation.scorer import Scorer
+from rulealign.propagation.votes import Voters
 from rulealign.rule_set import RuleSet
 from rulealign.seeding.encoder import Encoder
 from rulealign.seeding.jaccard import JaccardLexicon
@@ -47,6 +49,7 @@ class Model:
     learned_from: Mapping[str, Any]
     scorer: Scorer = field(default_factory=Scorer)
     encoder: Encoder | None = None
+    _voters: dict[Engine, Voters] = field(default_factory=dict, init=False, compare=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "rules", RuleSet(self.rules))
@@ -56,6 +59,11 @@ class Model:
         """The sides that had trees when the rules were learned."""
         source, target = self.learned_from["trees"]
         return source, target
+
+    def voters(self, engine: Engine) -> Voters:
+        if engine not in self._voters:
+            self._voters[engine] = Voters(self.rules, self.trees, engine)
+        return self._voters[engine]
 
     def prepare(self, bitext: Bitext) -> Bitext:
         return prepare(bitext, self.lexicon.readings) if isinstance(self.lexicon, HmmLexicon) else bitext

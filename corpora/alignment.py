@@ -79,17 +79,24 @@ def _tooltip(link: Link) -> str:
     return f"{link.reason.kind}, score {link.score:.2f}" + (f"; rules: {rules}" if rules else "")
 
 
-def _is_trailer(sentence: Sentence, word: int) -> bool:
-    """The stop in `car.` has a link of its own, which says nothing of the token."""
-    token = sentence.tokens[sentence.token_of[word]]
-    return not any(map(str.isalnum, sentence.words[word])) and any(map(str.isalnum, token))
+def trailers(sentence: Sentence) -> list[int]:
+    """Words such as the stop in `car.`, whose links say nothing of their tokens."""
+    if sentence.words == sentence.tokens:
+        return []
+    return [
+        word
+        for word, text in enumerate(sentence.words)
+        if not (text.isalnum() or any(map(str.isalnum, text)))
+        and any(map(str.isalnum, sentence.tokens[sentence.token_of[word]]))
+    ]
 
 
 def token_links(source: Sentence, target: Sentence, word_links: Iterable[WordLink]) -> tuple[Link, ...]:
     """Map links between words back to tokens. Where several fall together, the best gives the reason."""
     links: dict[Cell, Link] = {}
+    ours, theirs = trailers(source), trailers(target)
     for s, t, score, reason in word_links:
-        if _is_trailer(source, s) or _is_trailer(target, t):
+        if s in ours or t in theirs:
             continue
         cell = source.token_of[s], target.token_of[t]
         link = Link(*cell, score, reason, ((s, t),))

@@ -2,6 +2,9 @@
 
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import chain
+from operator import attrgetter
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,6 +12,8 @@ from numpy.typing import NDArray
 from rulealign.corpora.bitext import Bitext, Sentence
 
 Ints = NDArray[np.int64]
+Smalls = NDArray[np.int32]
+Shorts = NDArray[np.int16]
 Floats = NDArray[np.float64]
 Singles = NDArray[np.float32]
 Flags = NDArray[np.bool_]
@@ -16,13 +21,30 @@ Flags = NDArray[np.bool_]
 
 def starts_of(sizes: Ints) -> Ints:
     """Where each of these consecutive runs starts, and then where the last ends."""
-    return np.concatenate([[0], np.cumsum(sizes)]).astype(np.int64)
+    starts = np.zeros(len(sizes) + 1, dtype=np.int64)
+    sizes.cumsum(out=starts[1:])
+    return starts
 
 
 def expand(starts: Ints, sizes: Ints) -> tuple[Ints, Ints]:
     """For every member of these runs, the run's index and the member's own."""
     run = np.repeat(np.arange(len(sizes)), sizes)
     return run, np.arange(len(run)) + (starts - np.cumsum(sizes) + sizes)[run]
+
+
+class Layout(NamedTuple):
+    """Where each pair's cells, source words and target words start, and then where the last end."""
+
+    cell_starts: Ints
+    source_starts: Ints
+    target_starts: Ints
+
+    def words_of(self, cells: Ints | Smalls) -> tuple[Ints, Ints]:
+        """The source word and the target word of each cell."""
+        pair = self.cell_starts.searchsorted(cells, side="right") - 1
+        first = self.target_starts[pair]
+        row, column = np.divmod(cells - self.cell_starts[pair], self.target_starts[pair + 1] - first)
+        return self.source_starts[pair] + row, first + column
 
 
 class Grid:
@@ -44,12 +66,23 @@ class Grid:
         self.heights, self.widths = lengths[:pairs], lengths[pairs:]
         self.cell_starts = starts_of(self.heights * self.widths)
         self.cell_count = int(self.cell_starts[-1])
-        self.sentence_of, self.position = expand(np.zeros_like(lengths), lengths)
-        self.pair_of = self.sentence_of % max(pairs, 1)
+        self.layout = Layout(self.cell_starts, self.source_starts, self.target_starts)
+
+    @cached_property
+    def sentence_of(self) -> Ints:
+        return np.arange(len(self.sentences)).repeat(self.starts[1:] - self.starts[:-1])
+
+    @cached_property
+    def position(self) -> Ints:
+        return np.arange(self.size) - self.starts[self.sentence_of]
+
+    @cached_property
+    def pair_of(self) -> Ints:
+        return self.sentence_of % max(len(self.bitext), 1)
 
     def column(self, name: str) -> list[str]:
         """A field of `Sentence`, such as `lemmas`, for every word."""
-        return [value for sentence in self.sentences for value in getattr(sentence, name)]
+        return list(chain.from_iterable(map(attrgetter(name), self.sentences)))
 
     @cached_property
     def content(self) -> Flags:
@@ -58,7 +91,7 @@ class Grid:
     @cached_property
     def token(self) -> Ints:
         """Each word's token, as an index into its sentence."""
-        return np.array([token for sentence in self.sentences for token in sentence.token_of], dtype=np.int64)
+        return np.fromiter(chain.from_iterable(map(attrgetter("token_of"), self.sentences)), np.int64, self.size)
 
     def cells_among(self, chosen: Flags) -> tuple[Ints, Ints]:
         """The source and target word of each cell whose words are both chosen, in order."""
@@ -73,21 +106,8 @@ class Grid:
         pair = self.pair_of[source]
         return self.cell_starts[pair] + self.position[source] * self.widths[pair] + self.position[target]
 
-    def words_of(self, cells: Ints) -> tuple[Ints, Ints]:
-        """The source word and the target word of each cell."""
-        pair = np.searchsorted(self.cell_starts, cells, side="right") - 1
-        row, column = np.divmod(cells - self.cell_starts[pair], self.widths[pair])
-        return self.source_starts[pair] + row, self.target_starts[pair] + column
-
-    def moved(self, source: Ints, target: Ints, down: int, across: int) -> tuple[Ints, Flags]:
-        """The cell so many rows down and columns across from each, and whether it is still in the pair."""
-        pair, row, column = self.pair_of[source], self.position[source] + down, self.position[target] + across
-        widths = self.widths[pair]
-        inside = (row >= 0) & (row < self.heights[pair]) & (column >= 0) & (column < widths)
-        return self.cell_starts[pair] + row * widths + column, inside
-
-    def cells_of(self, pairs: Ints) -> Ints:
-        return expand(self.cell_starts[pairs], np.diff(self.cell_starts)[pairs])[1]
+    def words_of(self, cells: Ints | Smalls) -> tuple[Ints, Ints]:
+        return self.layout.words_of(cells)
 
     def off_diagonal(self, source: Ints, target: Ints) -> Floats:
         pair = self.pair_of[source]
@@ -96,8 +116,8 @@ class Grid:
         return distance
 
 
-# Trades the memory of one chunk's arrays against the fixed cost of each chunk.
-CHUNK_CELLS = 1_000_000
+# Few enough for a chunk's arrays to stay in the processor's cache, and enough to dwarf the fixed cost of a chunk.
+CHUNK_CELLS = 100_000
 
 
 def chunks(bitext: Bitext) -> Iterator[Bitext]:

@@ -39,14 +39,14 @@ def main() -> None:
     rows, sure, possible = [], [], []
     for model, pairs, gold in cases():
         grid = Grid(model.prepare(pairs))
-        beliefs = believe(grid, model.lexicon, None, model.rules, model.trees, JoinProver)
-        values, marked = features(beliefs, np.arange(grid.cell_count)), GoldCells.of(grid, gold)
+        beliefs = believe(grid, model.lexicon, None, model.voters(JoinProver))
+        values, marked = features(beliefs, everywhere=True)[1], GoldCells.of(grid, gold)
         rows.append(np.stack([values[name] for name in DEFAULT_WEIGHTS], axis=1))
         sure.append(marked.sure)
         possible.append(marked.possible)
     matrix = csr_array(np.concatenate(rows))
     regression = GoldCells(np.concatenate(sure), np.concatenate(possible)).regression(np.zeros(matrix.shape[0]), 1.0)
-    for name, weight in zip(DEFAULT_WEIGHTS, regression.fit(matrix, steps=500), strict=True):
+    for name, weight in zip(DEFAULT_WEIGHTS, regression.fit(matrix), strict=True):
         print(f'    "{name}": {weight:.2f},')
 
 

@@ -87,10 +87,10 @@ class Bottom:
             mode, args, _, outputs = self.literals[index]
             group = last if mode.predicate == self.bias.required else walks if outputs else tests
             group.append(Literal(mode.predicate, tuple(map(name, args))))
-        return Clause(head, (*walks, *_distinctions(walks), *sorted(tests, key=repr), *last))
+        return Clause(head, (*walks, *distinctions(walks), *sorted(tests, key=repr), *last))
 
 
-def _distinctions(walks: list[Literal]) -> Iterator[Literal]:
+def distinctions(walks: list[Literal]) -> Iterator[Literal]:
     """Two calls that differ in one variable were two facts in the example. Prolog must be told so,
     or a walk up to a parent and down to a sibling could come back to where it began."""
     for first, second in combinations(walks, 2):

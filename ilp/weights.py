@@ -15,6 +15,10 @@ _BATCHES = 5
 _SURPLUS = 1.5
 # Two clauses more alike than this do not enter in the same batch.
 _MAX_OVERLAP = 0.5
+# Between batches a fit may stop this far, in log likelihood, from the best.
+_ROUGH = 300.0
+_MOST_STEPS = 60
+_LONGEST_STEP = 8.0
 
 
 def logistic(odds: Floats) -> Floats:
@@ -34,28 +38,34 @@ class Regression:
     def chances(self, matrix: Matrix, weights: Floats) -> Floats:
         return logistic(matrix @ weights + self.offsets)
 
-    def fit(self, matrix: Matrix, start: Floats | None = None, steps: int = 60) -> Floats:
-        from scipy.optimize import minimize
+    def fit(self, matrix: Matrix, start: Floats | None = None, tolerance: float = 1e-3) -> Floats:
+        """By Newton's method, until a step would gain less than `tolerance`. It suits up to a few thousand columns."""
+        from rulealign.ilp.weight_kernels import moments
 
-        rows, labels, shares = matrix.tocsr(), self.labels, self.shares
-        # Columns differ a thousandfold in how many rows they touch. Scaling them evens out the curvature.
-        scale = 1 / np.sqrt(rows.power(2).T @ (shares * (labels * (1 - labels) + 0.02)) + self.penalty)
-
-        def loss(scaled: Floats) -> tuple[float, Floats]:
-            weights = scaled * scale
-            odds = rows @ weights + self.offsets
-            value = (shares * (np.logaddexp(0, odds) - labels * odds)).sum() + self.penalty * (weights**2).sum() / 2
-            return value, (rows.T @ (shares * (logistic(odds) - labels)) + self.penalty * weights) * scale
-
-        first = np.zeros(len(scale)) if start is None else start / scale
-        weights: Floats = minimize(loss, first, jac=True, method="L-BFGS-B", options={"maxiter": steps}).x * scale
+        rows = matrix.tocsr()
+        table = rows.indptr.astype(np.int32, copy=False), rows.indices.astype(np.int32, copy=False), rows.data
+        weights = np.zeros(rows.shape[1]) if start is None else start
+        step, best = np.zeros_like(weights), np.inf
+        for _ in range(_MOST_STEPS):
+            tried = weights - step
+            loss, gradient, half = moments(*table, tried, self.labels, self.shares, self.offsets)
+            loss += self.penalty * (tried**2).sum() / 2
+            if loss > best:
+                step /= 2
+                continue
+            weights, best, gradient = tried, loss, gradient + self.penalty * tried
+            # Where the curvature is slight the gradient stands in for it, or a step would overshoot.
+            damping = self.penalty + np.abs(gradient) / _LONGEST_STEP
+            step = np.linalg.solve(half + half.T + np.diag(damping), gradient)
+            if step @ gradient < 2 * tolerance:
+                return weights - step
         return weights
 
     def select(self, clauses: Matrix, base: Matrix, start: Floats, most: int) -> tuple[Ints, Floats]:
         """Up to `most` columns of `clauses`, the weightiest first, with their weights and then those of `base`."""
         from scipy.sparse import hstack
 
-        squares = clauses.power(2)
+        squares, base = clauses.power(2), base.tocsr()
         chosen, weights = np.empty(0, dtype=np.int64), start
         chances = self.chances(base, weights)
         size = int(np.ceil(most * _SURPLUS / _BATCHES))
@@ -67,13 +77,13 @@ class Regression:
             batch = ranked[_unlike(clauses[:, ranked], curvature)][:size]
             weights = np.insert(weights, len(chosen), np.zeros(len(batch)))
             chosen = np.concatenate([chosen, batch])
-            matrix = hstack([clauses[:, chosen], base])
-            weights = self.fit(matrix, weights, steps=15)
+            matrix = hstack([clauses[:, chosen].tocsr(), base])
+            weights = self.fit(matrix, weights, _ROUGH)
             chances = self.chances(matrix, weights)
         worth = weights[: len(chosen)] ** 2 * (squares[:, chosen].T @ (self.shares * chances * (1 - chances)))
         best = np.argsort(-worth, kind="stable")[:most]
         weights = np.concatenate([weights[best], weights[len(chosen) :]])
-        return chosen[best], self.fit(hstack([clauses[:, chosen[best]], base]), weights)
+        return chosen[best], self.fit(hstack([clauses[:, chosen[best]].tocsr(), base]), weights)
 
 
 def _unlike(columns: Matrix, emphasis: Floats) -> list[int]:

@@ -9,10 +9,11 @@ from rulealign.corpora.grid import Flags, Floats, Grid, Singles
 from rulealign.corpora.link_reading import PairLinks
 from rulealign.ilp.engines import Engine
 from rulealign.ilp.weights import Regression, logistic
-from rulealign.propagation.rule_weighing import LabelledCells, RuleLimits, weigh_rules
+from rulealign.propagation.proposals import RuleLimits
+from rulealign.propagation.rule_weighing import LabelledCells, weigh_rules
 from rulealign.propagation.rules import Rule
 from rulealign.propagation.scorer import Scorer, features
-from rulealign.propagation.votes import vote
+from rulealign.propagation.votes import Voters
 from rulealign.propagation.weighted import Beliefs
 
 # A possible link is neither right nor wrong. It is labelled a half, and counts this much beside another cell.
@@ -58,9 +59,8 @@ def learn_corrections(
     """`beliefs` are about the gold pairs, and must owe nothing to their gold."""
     from scipy.sparse import csc_array
 
-    grid, strength, default = beliefs.cells.grid, beliefs.first.strength, Scorer()
-    cells = np.arange(grid.cell_count)
-    values = features(beliefs, cells)
+    grid, strength, default = beliefs.grid, beliefs.first.strength, Scorer()
+    cells, values = features(beliefs, everywhere=True)
     # A column scaled down is penalised more. The defaults are well founded, so they should yield slowly.
     scales = np.array([YIELD / max(np.abs(value).max(), 1) for value in values.values()])
     base = csc_array(np.stack(list(values.values()), axis=1) * scales)
@@ -70,7 +70,7 @@ def learn_corrections(
     weights = {
         name: round(default.weights[name] + x, 3) for name, x in zip(values, (changes * scales).tolist(), strict=True)
     }
-    scores = logistic(Scorer(weights).odds(values) + vote(grid, strength, rules, trees, engine).corrections)
+    scores = logistic(Scorer(weights).odds(values) + Voters(rules, trees, engine).vote(grid, strength).corrections)
 
     def cost(threshold: float) -> float:
         made = scores >= threshold

@@ -47,7 +47,7 @@ def is_relation(predicate: str) -> bool:
     return predicate.split("_")[0] in UD_RELATIONS or predicate.startswith(f"{_FOREIGN}_") or predicate == PRECEDES
 
 
-def _values(sentence: Sentence, predicate: str) -> Iterable[tuple[int, str]]:
+def property_values(sentence: Sentence, predicate: str) -> Iterable[tuple[int, str]]:
     """The words of which a property holds, each with its value."""
     if predicate == "form":
         return enumerate(sentence.words)
@@ -74,7 +74,7 @@ def tree_facts(grid: Grid, anchors: Ints, properties: Collection[str] = PROPERTI
             if head != ROOT:
                 rows[relation_predicate(relation)] += start + head, start + word
         for predicate in wanted:
-            for word, value in _values(sentence, predicate):
+            for word, value in property_values(sentence, predicate):
                 rows[predicate] += start + word, grid.size + symbols.setdefault(value, len(symbols))
     tables = {name: np.array(rows[name], dtype=np.int64).reshape(-1, 2) for name in sorted(rows)}
     later = np.flatnonzero(grid.position)

@@ -1,25 +1,41 @@
 """The weighted method's links, each with its score and its reason."""
 
+from collections.abc import Mapping
+from itertools import pairwise
+from typing import NamedTuple
+
 import numpy as np
 
 from rulealign.corpora.alignment import Evidence, Reason, RuleUse, WordLink
-from rulealign.corpora.grid import Ints
+from rulealign.corpora.grid import Flags, Floats, Ints
 from rulealign.ilp.weights import logistic
-from rulealign.propagation.rules import weight_of
-from rulealign.propagation.scorer import Scorer, candidates, features
-from rulealign.propagation.votes import ANCHOR_STRENGTH, RULE_SCALE
+from rulealign.propagation.rule_book import ANCHOR_STRENGTH
+from rulealign.propagation.scorer import Scorer, features
 from rulealign.propagation.weighted import Beliefs
 
 # With no evidence above this log ratio, it was the order of the words that made the link.
 _TELLING = 1.0
 
 
+class Scored(NamedTuple):
+    """Cells with their features, their log odds before corrections, their scores, and which of them are links."""
+
+    cells: Ints
+    values: Mapping[str, Floats]
+    odds: Floats
+    scores: Floats
+    kept: Flags
+
+    @classmethod
+    def of(cls, beliefs: Beliefs, scorer: Scorer, threshold: float) -> "Scored":
+        cells, values = features(beliefs)
+        odds = scorer.odds(values)
+        scores = logistic(odds + beliefs.votes.corrections[cells])
+        return cls(cells, values, odds, scores, scores >= threshold)
+
+
 def weighted_links(beliefs: Beliefs, scorer: Scorer, threshold: float) -> list[WordLink]:
-    cells = candidates(beliefs)
-    values = features(beliefs, cells)
-    odds = scorer.odds(values)
-    scores = logistic(odds + beliefs.votes.corrections[cells])
-    kept = scores >= threshold
+    cells, values, odds, scores, kept = Scored.of(beliefs, scorer, threshold)
     links = cells[kept]
 
     lexical, cognate, rule = beliefs.lexical.log_ratio(links), values["spelling"][kept], values["rules"][kept]
@@ -39,23 +55,20 @@ def weighted_links(beliefs: Beliefs, scorer: Scorer, threshold: float) -> list[W
     kinds = np.select([holds for _, holds in causes], [kind for kind, _ in causes], "position")
     evidence = np.round(np.stack([lexical, cognate, rule, encoder], axis=1), 2) + 0.0
     reasons = map(Reason, kinds.tolist(), _rule_uses(beliefs, links), map(Evidence._make, evidence.tolist()))
-    sources, targets = beliefs.cells.grid.words_of(links)
+    sources, targets = beliefs.grid.words_of(links)
     return list(zip(sources.tolist(), targets.tolist(), scores[kept].tolist(), reasons, strict=True))
 
 
 def _rule_uses(beliefs: Beliefs, links: Ints) -> list[tuple[RuleUse, ...]]:
     """For each link the rules that spoke of it, the most favourable first."""
-    grid = beliefs.cells.grid
-    link_of = np.full(grid.cell_count, -1)
-    link_of[links] = np.arange(len(links))
-    uses: list[list[RuleUse]] = [[] for _ in links]
-    for rule, (cells, anchors, values) in beliefs.votes.reaches:
-        hit = np.flatnonzero(link_of[cells] >= 0)
-        if len(hit):
-            effects = values[hit].astype(np.float64) * (RULE_SCALE * weight_of(rule) + (rule.correction or 0.0))
-            tokens = zip(*(grid.token[words].tolist() for words in grid.words_of(anchors[hit])), strict=True)
-            for link, anchor, effect in zip(
-                link_of[cells[hit]].tolist(), tokens, effects.round(2).tolist(), strict=True
-            ):
-                uses[link].append(RuleUse(rule.number, anchor, effect))
-    return [tuple(sorted(found, key=lambda use: -(use.effect or 0))) for found in uses]
+    grid, votes = beliefs.grid, beliefs.votes
+    linked = np.zeros(grid.cell_count, dtype=bool)
+    linked[links] = True
+    hit = np.flatnonzero(linked[votes.reach.cells])
+    cells, clauses, anchors, values = (column[hit] for column in votes.reach)
+    effects = (values * votes.effects[clauses]).round(2)
+    order = np.lexsort((-effects, cells))
+    numbers = [votes.rules[clause].number for clause in clauses[order].tolist()]
+    tokens = zip(*(grid.token[words].tolist() for words in grid.words_of(anchors[order])), strict=True)
+    uses = tuple(map(RuleUse, numbers, tokens, effects[order].tolist()))
+    return [uses[first:last] for first, last in pairwise([*cells.searchsorted(links).tolist(), len(uses)])]

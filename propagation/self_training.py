@@ -1,7 +1,9 @@
 """Learning by the weighted method: the lexicon's links teach the rules, and the rules then teach the lexicon."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
+from operator import add
 
 import numpy as np
 
@@ -9,24 +11,31 @@ from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.grid import Grid, Ints, Singles, chunks
 from rulealign.corpora.link_reading import PairLinks
 from rulealign.corpora.notes import progress
+from rulealign.corpora.workers import INLINE, Workers
 from rulealign.ilp.engines import Engine
 from rulealign.ilp.weights import Regression
 from rulealign.propagation.corrections import GoldCells, learn_corrections
-from rulealign.propagation.rule_weighing import LabelledCells, RuleLimits, weigh_rules
+from rulealign.propagation.proposals import RuleLimits
+from rulealign.propagation.rule_weighing import LabelledCells, weigh_rules
 from rulealign.propagation.rules import Rule, numbered
 from rulealign.propagation.scorer import Scorer
-from rulealign.propagation.votes import vote
+from rulealign.propagation.votes import Voters
 from rulealign.propagation.weighted import believe, with_votes
-from rulealign.seeding.cells import CLASS, Cells, Emissions
 from rulealign.seeding.encoder import Encoder
-from rulealign.seeding.hmm import Jumps
-from rulealign.seeding.lexicon import DIAGONAL_ROUNDS, HMM_ROUNDS, HmmLexicon, prepare, train, training_emissions
+from rulealign.seeding.hmm import Posteriors
+from rulealign.seeding.lexicon import HmmLexicon, prepare
 from rulealign.seeding.readings import Readings
+from rulealign.seeding.training import Knowledge, Outcome, Part, Training
+from rulealign.seeding.word_types import CLASS
 
 # Rounds in which the rules shape the counts. A third lets them confirm their own mistakes.
 RULE_ROUNDS = 2
+# Rules are learned from this many parts of the shuffled corpus (3,000 pairs of Hansard). More add little.
+RULE_PARTS = 15
 # Nearly all cells are plainly no links. This share of those is kept to stand for them all, which saves time.
 PLAIN_SHARE = 0.15
+# So many of the commonest pairs of word classes have a weight of their own in the regression.
+CLASS_PAIRS = 400
 # The L2 penalty on weights. More keeps rare rules weak.
 PENALTY = 4.0
 # The fewest cells that a clause must reach: among the lexicon's labels, and among the far fewer gold ones.
@@ -40,80 +49,111 @@ GOLD_TESTS = ("upos", "lemma")
 
 @dataclass(frozen=True)
 class Plan:
-    """`sample` has the indices of the pairs that rules are learned from, and `gold` links by the pair's index.
-
-    `own` are the user's rules, which are kept beside the `max_rules` that are learned.
-    """
+    """`gold` has links by the pair's index. `own` are the user's rules, kept beside the `max_rules` learned."""
 
     max_rules: int
     clause_length: int
     min_support: int | None
-    sample: Ints
     gold: Mapping[int, PairLinks]
     encoder: Encoder | None
     engine: Engine
     own: tuple[Rule, ...]
+    workers: Workers
 
 
 def learn_weighted(bitext: Bitext, plan: Plan) -> tuple[HmmLexicon, tuple[Rule, ...], Scorer]:
     readings = Readings.learn(bitext.source), Readings.learn(bitext.target)
-    bitext, trees = prepare(bitext, readings), bitext.has_trees
-    encoded = plan.encoder.evidence(bitext, remember=True) if plan.encoder else None
-    cells = Cells(Grid(bitext), readings)
+    trees = bitext.has_trees
+    # Shuffled, so that the first parts are a fair sample. The pairs with gold come last, in one part.
+    order = [index for index in np.random.default_rng(0).permutation(len(bitext)).tolist() if index not in plan.gold]
+    texts = list(chunks(prepare(bitext.select(order), readings)))
+    texts += [prepare(bitext.select(list(plan.gold)), readings)] if plan.gold else []
     reserved = min(round(GOLD_RULE_SHARE * plan.max_rules), RULES_A_GOLD_PAIR * len(plan.gold))
     most = plan.max_rules - reserved if any(trees) else 0
     limits = RuleLimits(most, plan.clause_length, plan.min_support or SUPPORT, trees)
-    links, jumps, rules = _self_train(cells, encoded, limits, plan)
-    lexicon = HmmLexicon.from_links(cells, links, readings, jumps)
+    training = Training(texts, _encoded(texts, plan.encoder), readings)
+    rules = _self_train(training, texts, limits, plan)
     if not plan.gold:
-        return lexicon, numbered(rules), Scorer()
+        return training.lexicon(), numbered(rules), Scorer()
 
-    grid, within = Grid(bitext.select(list(plan.gold))), cells.grid.cells_of(np.array(list(plan.gold)))
+    grid, part = Grid(texts[-1]), training.parts[-1]
     gold = GoldCells.of(grid, list(plan.gold.values()))
-    beliefs = believe(grid, lexicon, None if encoded is None else encoded[within], rules, trees, plan.engine)
+    beliefs = believe(grid, training.lexicon(), part.encoder, Voters(rules, trees, plan.engine))
     room = plan.max_rules + len(plan.own) - len(rules)
     limits = replace(limits, most=room, support=plan.min_support or GOLD_SUPPORT, tests=GOLD_TESTS)
     corrections, scorer = learn_corrections(beliefs, gold, limits, trees, plan.engine)
-    links[within] = gold.counts(grid, links[within])
-    return HmmLexicon.from_links(cells, links, readings, jumps), numbered(rules + corrections), scorer
+
+    def corrected(_: None, other: Part) -> Outcome:
+        return Outcome.of(other.cells, gold.counts(grid, part.dense()) if other is part else other.dense())
+
+    training.round(INLINE, corrected, None, list(training.parts))
+    return training.lexicon(), numbered(rules + corrections), scorer
 
 
-def _self_train(
-    cells: Cells, encoded: Singles | None, limits: RuleLimits, plan: Plan
-) -> tuple[Singles, Jumps, list[Rule]]:
-    """Each cell's expected links, the jumps, and the rules."""
-    bitext, rounds = cells.grid.bitext, RULE_ROUNDS if limits.most or plan.own else 0
-    rules: list[Rule] = []
-    with progress("learning", DIAGONAL_ROUNDS + HMM_ROUNDS + rounds, transient=True) as advance:
-        posteriors, jumps = train(cells, encoded, advance)
+def _encoded(texts: Sequence[Bitext], encoder: Encoder | None) -> Sequence[Singles | None]:
+    if encoder is None:
+        return [None] * len(texts)
+    ends = np.cumsum([Grid(text).cell_count for text in texts])
+    return np.split(encoder.evidence(_joined(texts), remember=True), ends[:-1])
+
+
+def _joined(texts: Sequence[Bitext]) -> Bitext:
+    return reduce(add, texts)
+
+
+def _self_train(training: Training, texts: Sequence[Bitext], limits: RuleLimits, plan: Plan) -> list[Rule]:
+    rounds = RULE_ROUNDS if limits.most or plan.own else 0
+    with progress("learning", len(training.schedule) + rounds, transient=True) as advance:
+        training.train(plan.workers, advance)
+        if not rounds:
+            return []
+        known = training.knowledge()
+        strength, labelled = _self_labelled(known, training.parts[:RULE_PARTS])
+        rules, _ = weigh_rules(Grid(_joined(texts[:RULE_PARTS])), strength, labelled, limits, plan.engine, plan.own)
+        voters = Voters(rules, limits.trees, plan.engine)
         for done in range(rounds):
-            emissions, strength = training_emissions(cells, posteriors.agreed, encoded), posteriors.strength
-            if done == 0:
-                within, sample = cells.grid.cells_of(plan.sample), Grid(bitext.select(plan.sample.tolist()))
-                labelled = _self_labelled(cells, within, strength, emissions)
-                rules, _ = weigh_rules(sample, strength[within], labelled, limits, plan.engine, plan.own)
-            evidence, ruled, start = [], [], 0
-            for grid in map(Grid, chunks(bitext)):
-                votes = vote(grid, strength[start : start + grid.cell_count], rules, limits.trees, plan.engine)
-                evidence.append(votes.evidence)
-                ruled.append(votes.ruled)
-                start += grid.cell_count
-            posteriors = with_votes(
-                cells, jumps, emissions, posteriors, np.concatenate(evidence), np.concatenate(ruled)
-            )
+            shared = training.knowledge() if done else known, voters
+            training.round(plan.workers, _rule_round, shared, zip(training.parts, texts, strict=True))
             advance(1)
-    return posteriors.agreed, jumps, rules
+    return rules
 
 
-def _self_labelled(cells: Cells, within: Ints, strength: Singles, emissions: Emissions) -> LabelledCells:
-    """Strengths as labels. The base is what the emissions know, so a weight is what a rule adds to that."""
-    from scipy.sparse import csc_array, hstack
+def _rule_round(shared: tuple[Knowledge, Voters], item: tuple[Part, Bitext]) -> Outcome:
+    (known, voters), (part, text) = shared, item
+    strength = np.sqrt(part.dense())
+    votes, before = voters.vote(Grid(text), strength), Posteriors(strength, strength, np.empty(0))
+    return Outcome.of(part.cells, with_votes(part.cells, known.hmms, known.emissions(part), before, votes).agreed)
 
-    labels, lexical = strength[within].astype(np.float64), emissions.log_ratio(within)
-    chance = np.where((labels > 0.01) | (lexical > 1), 1, PLAIN_SHARE)
-    kept = np.flatnonzero(np.random.default_rng(0).random(len(within)) < chance)
-    _, classes = np.unique(cells.slot_of[cells.kind_of[within[kept]], CLASS], return_inverse=True)
-    ones = np.ones(len(kept))
-    by_class = csc_array((ones, (np.arange(len(kept)), classes)), shape=(len(kept), classes.max(initial=0) + 1))
-    base = hstack([by_class, csc_array(np.stack([lexical[kept], ones], axis=1))])
-    return LabelledCells(kept, Regression(labels[kept], 1 / chance[kept], np.zeros(len(kept)), PENALTY), base)
+
+def _self_labelled(known: Knowledge, parts: Sequence[Part]) -> tuple[Singles, LabelledCells]:
+    """Strengths, and some as labels. The base is what the emissions know, so a weight is what a rule adds to that."""
+    from scipy.sparse import csr_array
+
+    random, start = np.random.default_rng(0), 0
+    strengths, rows = [], []
+    for part in parts:
+        strength, emissions = np.sqrt(part.dense()), known.emissions(part)
+        telling = (strength > 0) | (emissions.forward * emissions.reverse > np.e**2)
+        kept = np.flatnonzero(telling | (random.random(len(strength), dtype=np.float32) < PLAIN_SHARE))
+        ours, theirs = (part.cells.entry_of[words, CLASS] for words in part.cells.layout.words_of(kept))
+        shares = np.where(telling[kept], 1, 1 / PLAIN_SHARE)
+        rows.append((start + kept, shares, emissions.log_ratio(kept), ours.astype(np.int64) << 32 | theirs))
+        strengths.append(strength)
+        start += len(strength)
+    strength, (cells, shares, lexical, classes) = (
+        np.concatenate(strengths),
+        map(np.concatenate, zip(*rows, strict=True)),
+    )
+    # Each row has its lexical evidence, a constant, and its pair of classes.
+    columns, ones = np.zeros((len(cells), 3), dtype=np.int32), np.ones(len(cells))
+    columns[:, 1], columns[:, 2] = 1, 2 + _ranks(classes).clip(max=CLASS_PAIRS)
+    starts = np.arange(0, columns.size + 1, 3, dtype=np.int32)
+    base = csr_array((np.stack([lexical, ones, ones], axis=1).ravel(), columns.ravel(), starts))
+    regression = Regression(strength[cells].astype(np.float64), shares, np.zeros(len(cells)), PENALTY)
+    return strength, LabelledCells(cells, regression, base)
+
+
+def _ranks(values: Ints) -> Ints:
+    """0 for the commonest value, and so on."""
+    distinct, times = np.unique(values, return_counts=True)
+    return np.argsort(np.argsort(-times, kind="stable"))[distinct.searchsorted(values)]

@@ -1,69 +1,62 @@
-"""What weighted rules say of each cell. A clause's value there is the strength of the best anchor that it reaches."""
+"""What weighted rules say of each cell."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
-from rulealign.corpora.grid import Flags, Grid, Ints, Singles
+from rulealign.corpora.grid import Flags, Floats, Grid, Singles
 from rulealign.ilp.engines import Engine
-from rulealign.ilp.logic import Clause
-from rulealign.ilp.prover import Prover
-from rulealign.propagation.facts import tree_facts
-from rulealign.propagation.rules import Rule, predicates_of, prove, weight_of
+from rulealign.propagation.patterns import plainest
+from rulealign.propagation.rule_book import Reach, RuleBook
+from rulealign.propagation.rules import Rule, weight_of
 
-# Weaker cells are no anchors. A lower bar costs time and adds nothing.
-ANCHOR_STRENGTH = 0.2
 # The rules' summed weights are clipped, then scaled down, since the jumps already know some of what they say.
 MAX_SUM = 10.0
 RULE_SCALE = 0.8
-
-
-def anchors_of(grid: Grid, strength: Singles) -> Ints:
-    return np.stack(grid.words_of(np.flatnonzero(strength > ANCHOR_STRENGTH)), axis=1)
-
-
-class Reach(NamedTuple):
-    """The cells that a clause reaches, in order, each with the cell of its best anchor and that anchor's strength."""
-
-    cells: Ints
-    anchors: Ints
-    values: Singles
-
-
-def reach(prover: Prover, grid: Grid, clause: Clause, strength: Singles) -> Reach:
-    proofs = prove(prover, clause)
-    cells, anchors = grid.cell(proofs[:, 0], proofs[:, 1]), grid.cell(proofs[:, 2], proofs[:, 3])
-    order = np.lexsort((anchors, -strength[anchors], cells))
-    best = order[np.diff(cells[order], prepend=-1) != 0]
-    return Reach(cells[best], anchors[best], strength[anchors[best]])
 
 
 @dataclass(frozen=True)
 class Votes:
     """`evidence` is a log factor for each cell's emissions, and `corrections` a shift of its final log odds.
 
-    `ruled` marks the pairs to which weights apply.
+    `ruled` marks the pairs to which weights apply. The clauses of `reach` are indices into `rules`, and into
+    their `effects` from an anchor of full strength.
     """
 
-    reaches: Sequence[tuple[Rule, Reach]]
+    rules: Sequence[Rule]
+    effects: Floats
+    reach: Reach
     evidence: Singles
     corrections: Singles
     ruled: Flags
 
 
-def vote(grid: Grid, strength: Singles, rules: Sequence[Rule], trees: Sequence[bool], engine: Engine) -> Votes:
-    """Rules apply only to pairs with trees on the sides where the corpus that taught them had `trees`."""
-    sums, corrections = np.zeros((2, grid.cell_count), dtype=np.float32)
-    fit = np.array([all(s.heads or not t for s, t in zip(pair, trees, strict=True)) for pair in grid.bitext], bool)
-    reaches = []
-    if rules and fit.any():
-        anchors = anchors_of(grid, strength)
-        with engine(tree_facts(grid, anchors[fit[grid.pair_of[anchors[:, 0]]]], predicates_of(rules))) as prover:
-            reaches = [(rule, reach(prover, grid, rule.clause, strength)) for rule in rules]
-    for rule, (cells, _, values) in reaches:
-        sums[cells] += weight_of(rule) * values
-        corrections[cells] += (rule.correction or 0.0) * values
-    evidence = (RULE_SCALE * np.clip(sums, -MAX_SUM, MAX_SUM)).astype(np.float32)
-    return Votes(reaches, evidence, corrections, fit & any(map(weight_of, rules)))
+class Voters:
+    """Rules made ready. They apply only to pairs with trees on the sides where their corpus had `trees`."""
+
+    def __init__(self, rules: Sequence[Rule], trees: Sequence[bool], engine: Engine) -> None:
+        self._rules, self._trees = rules, trees
+        self._book = RuleBook([plainest(rule.clause) for rule in rules], engine)
+        self._weights = np.array([weight_of(rule) for rule in rules])
+        self._corrections = np.array([rule.correction or 0.0 for rule in rules])
+
+    def vote(self, grid: Grid, strength: Singles) -> Votes:
+        fit = np.full(len(grid.bitext), bool(self._rules))
+        for side, needed in zip((grid.bitext.source, grid.bitext.target), self._trees, strict=True):
+            if needed:
+                fit &= np.array([bool(sentence.heads) for sentence in side], dtype=bool)
+        if not fit.any():
+            nowhere = np.empty(0, dtype=np.int32)
+            reach = Reach(nowhere, nowhere, nowhere, strength[:0])
+        else:
+            reach = self._book.reach(grid, strength if fit.all() else strength * fit.repeat(np.diff(grid.cell_starts)))
+
+        def sums(weights: Floats) -> Singles:
+            if not weights.any():
+                return np.zeros(grid.cell_count, dtype=np.float32)
+            return np.bincount(reach.cells, weights[reach.clauses] * reach.values, grid.cell_count).astype(np.float32)
+
+        evidence = RULE_SCALE * sums(self._weights).clip(-MAX_SUM, MAX_SUM)
+        effects = RULE_SCALE * self._weights + self._corrections
+        return Votes(self._rules, effects, reach, evidence, sums(self._corrections), fit & self._weights.any())

@@ -1,32 +1,31 @@
 """The weighted method's propagation: the HMMs give anchors, the rules vote, and the HMMs run again."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rulealign.corpora.grid import Flags, Grid, Singles
-from rulealign.ilp.engines import Engine
-from rulealign.propagation.rules import Rule
-from rulealign.propagation.votes import Votes, vote
-from rulealign.seeding.cells import Cells, Counts, Emissions
-from rulealign.seeding.hmm import Jumps, Posteriors
+from rulealign.corpora.grid import Grid, Singles
+from rulealign.propagation.votes import Voters, Votes
+from rulealign.seeding.cells import Cells, Emissions
+from rulealign.seeding.counts import Counts
+from rulealign.seeding.hmm import Hmms, Posteriors
 from rulealign.seeding.lexicon import HmmLexicon
 
 # With rules the jumps are flattened to this power, since the trees now carry much of the order.
 JUMP_POWER = 0.6
+# A pair's fainter links are not worth taking out of the counts.
+_FAINT = 1e-5
 
 
-def with_votes(
-    cells: Cells, jumps: Jumps, emissions: Emissions, first: Posteriors, evidence: Singles, ruled: Flags
-) -> Posteriors:
+def with_votes(cells: Cells, hmms: Hmms, emissions: Emissions, first: Posteriors, votes: Votes) -> Posteriors:
     """Pairs that are not `ruled` keep their `first` posteriors."""
-    if not ruled.any():
+    if not votes.ruled.any():
         return first
-    second = jumps.posteriors(cells, emissions.scaled(evidence), JUMP_POWER)
-    use = np.repeat(ruled, np.diff(cells.grid.cell_starts))
-    forward, reverse = np.where(use, second.forward, first.forward), np.where(use, second.reverse, first.reverse)
-    return Posteriors(forward, reverse, first.likelihood)
+    second = hmms.posteriors(cells, emissions.scaled(votes.evidence), JUMP_POWER)
+    if not votes.ruled.all():
+        kept = np.repeat(~votes.ruled, np.diff(cells.layout.cell_starts))
+        second.forward[kept], second.reverse[kept] = first.forward[kept], first.reverse[kept]
+    return second
 
 
 @dataclass(frozen=True)
@@ -37,6 +36,7 @@ class Beliefs:
     learned from, and `wary` is what the HMMs then believe.
     """
 
+    grid: Grid
     cells: Cells
     counts: Counts
     lexical: Emissions
@@ -48,24 +48,16 @@ class Beliefs:
     final: Posteriors
 
 
-def believe(
-    grid: Grid,
-    lexicon: HmmLexicon,
-    encoder: Singles | None,
-    rules: Sequence[Rule],
-    trees: Sequence[bool],
-    engine: Engine,
-) -> Beliefs:
-    cells = Cells(grid, lexicon.readings)
-    counts = lexicon.counts(cells)
+def believe(grid: Grid, lexicon: HmmLexicon, encoder: Singles | None, voters: Voters) -> Beliefs:
+    cells, counts, hmms = Cells.of(grid, lexicon.types), lexicon.counts, lexicon.hmms
     lexical = cells.emissions(counts)
-    emissions = lexical if encoder is None else lexical.scaled(encoder)
-    first = lexicon.jumps.posteriors(cells, emissions)
-    votes = vote(grid, first.strength, rules, trees, engine)
-    final = with_votes(cells, lexicon.jumps, emissions, first, votes.evidence, votes.ruled)
-    left_out = cells.emissions(counts, own=first.agreed)
-    wary = lexicon.jumps.posteriors(cells, left_out)
+    emissions = lexical.scaled(encoder)
+    first = hmms.posteriors(cells, emissions)
+    votes = voters.vote(grid, first.strength)
+    final = with_votes(cells, hmms, emissions, first, votes)
+    left_out = cells.emissions(counts, own=cells.sparse(first.agreed, _FAINT, grid.size))
+    wary = hmms.posteriors(cells, left_out)
     if encoder is not None:
         # The encoder only ranks the cells of a pair, so it has no part in the pair's likelihood.
-        wary = lexicon.jumps.posteriors(cells, left_out.scaled(encoder))._replace(likelihood=wary.likelihood)
-    return Beliefs(cells, counts, lexical, left_out, encoder, first, wary, votes, final)
+        wary = replace(hmms.posteriors(cells, left_out.scaled(encoder)), likelihood=wary.likelihood)
+    return Beliefs(grid, cells, counts, lexical, left_out, encoder, first, wary, votes, final)

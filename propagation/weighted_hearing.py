@@ -12,10 +12,10 @@ from rulealign.corpora.alignment import Cell, WordLink
 from rulealign.corpora.grid import Floats
 from rulealign.ilp.weights import logistic
 from rulealign.propagation.rules import Rule, strength_of
-from rulealign.propagation.scorer import Scorer, candidates, features
+from rulealign.propagation.scorer import Scorer, features
 from rulealign.propagation.verdicts import FiredRule, Hearing, Part, Verdict, rivals
 from rulealign.propagation.weighted import Beliefs
-from rulealign.seeding.cells import FORM
+from rulealign.seeding.word_types import FORM
 
 # The scorer's features, by what they speak of.
 _GROUPS = {
@@ -37,17 +37,15 @@ def weighted_hearing(
     links: Mapping[Cell, WordLink],
 ) -> Hearing:
     beliefs = believe(rules)
-    grid = beliefs.cells.grid
-    cells, width = np.arange(grid.cell_count), int(grid.widths[0])
-    reaches = sorted(beliefs.votes.reaches, key=lambda entry: -abs(strength_of(entry[0])))
-    reaches = [(rule, reach) for rule, reach in reaches if len(reach.cells)]
+    grid, reach, width = beliefs.grid, beliefs.votes.reach, int(beliefs.grid.widths[0])
+    fire = sorted(set(reach.clauses.tolist()), key=lambda index: (-abs(strength_of(rules[index])), index))
 
     def odds_of(state: Beliefs) -> Floats:
-        return scorer.odds(features(state, cells)) + state.votes.corrections
+        return scorer.odds(features(state, everywhere=True)[1]) + state.votes.corrections
 
-    terms = features(believe(()), cells)
-    stages = [odds_of(believe([rule for rule, _ in reaches[:n]])) for n in range(len(reaches) + 1)]
-    odds, scored = odds_of(beliefs), set(candidates(beliefs).tolist())
+    _, terms = features(believe(()), everywhere=True)
+    stages = [odds_of(believe([rules[index] for index in fire[:n]])) for n in range(len(fire) + 1)]
+    odds, scored = odds_of(beliefs), set(features(beliefs)[0].tolist())
 
     def verdict(words: Cell) -> Verdict:
         cell = words[0] * width + words[1]
@@ -58,9 +56,9 @@ def weighted_hearing(
         ]
         # Rules that reach nothing in this pair still flatten its jumps.
         fired, elsewhere = [], float(odds[cell] - stages[-1][cell])
-        for n, (rule, reach) in enumerate(reaches):
-            share = float(stages[n + 1][cell] - stages[n][cell])
-            if len(anchors := reach.anchors[reach.cells == cell]):
+        for n, index in enumerate(fire):
+            rule, share = rules[index], float(stages[n + 1][cell] - stages[n][cell])
+            if len(anchors := reach.anchors[(reach.cells == cell) & (reach.clauses == index)]):
                 s, t = grid.token[np.concatenate(grid.words_of(anchors))].tolist()
                 fired.append(FiredRule(rule.number, str(rule), rule.gloss, (s, t), share))
             else:
@@ -75,7 +73,7 @@ def weighted_hearing(
                 if cell in scored or score < threshold
                 else "neither the lexicon nor a neighbouring link favours it, so it is never scored"
             )
-            vetoes = {rule.number for rule, _ in reaches if strength_of(rule) < 0}
+            vetoes = {rule.number for rule in rules if strength_of(rule) < 0}
             why_not += [f"rule {r.rule} speaks against it" for r in fired if r.rule in vetoes and r.share < _AGAINST]
             why_not += rivals(grid, words, links)
             if evidence["log_ratio"] < _AGAINST:
@@ -91,14 +89,14 @@ def weighted_hearing(
 
 
 def _evidence(beliefs: Beliefs, cell: int) -> dict[str, float]:
-    index, counts, one = beliefs.cells, beliefs.counts, np.array([cell])
-    source, target = (float(counts.seen[index.entry_of[word[0], FORM]]) for word in index.grid.words_of(one))
+    cells, counts, one = beliefs.cells, beliefs.counts, np.array([cell])
+    source, target = (cells.entry_of[words, FORM] for words in beliefs.grid.words_of(one))
     return {
-        "source_seen": source,
-        "target_seen": target,
-        "together": float(counts.together[index.slot_of[index.kind_of[cell], FORM]]),
+        "source_seen": float(counts.seen[source[0]]),
+        "target_seen": float(counts.seen[target[0]]),
+        "together": float(counts.together(source, target)[0]),
         "log_ratio": float(beliefs.lexical.log_ratio(one)[0]),
-        "spelling": float(np.log(index.spelling[index.kind_of[cell]])),
+        "spelling": float(np.log(cells.spelling.dense(cells.layout, elsewhere=1)[cell])),
         "rules": float(beliefs.votes.evidence[cell]),
         **({} if beliefs.encoder is None else {"encoder": float(beliefs.encoder[cell])}),
     }

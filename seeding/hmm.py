@@ -1,14 +1,15 @@
 """Two HMMs, one each way (Vogel, Ney and Tillmann, 1996), whose jumps depend on the classes of the words."""
 
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from functools import cached_property
 
 import numpy as np
 
-from rulealign.corpora.grid import Floats, Grid, Ints, Singles
-from rulealign.seeding.cells import CLASS, FORM, Cells, Counts, Emissions
+from rulealign.corpora.grid import Floats, Singles, Smalls
+from rulealign.seeding.cells import Cells, Emissions
 from rulealign.seeding.vocabulary import Arrays, Vocabulary
+from rulealign.seeding.word_types import CLASS, FORM
 
 # Jumps of this length or more share a bucket.
 REACH = 8
@@ -20,37 +21,35 @@ DIAGONAL_PULL = 4.0
 OWN_CLASS_FORMS = 50
 # How many jumps' worth of trust a class puts in the pattern of all classes.
 JUMP_BACK_OFF = 5.0
-# Below this many cells a second thread costs more than it saves.
-_THREADED_CELLS = 20_000
+# The classes of the two words often say the same, so the factors by state take only this power of their step.
+STATE_STEP = 0.7
+# Where the kernel keeps each bucket, and how wide its rows are.
+_COLUMNS, _WIDTH = [2 * REACH, *range(2 * REACH - 1), 2 * REACH + 1], 2 * REACH + 2
 
 
-class Posteriors(NamedTuple):
+@dataclass(frozen=True)
+class Posteriors:
     """Each HMM's belief in each cell, and for each pair their summed log likelihood ratio."""
 
     forward: Singles
     reverse: Singles
     likelihood: Floats
 
-    @property
+    @cached_property
     def agreed(self) -> Singles:
         """A cell's count, when the HMMs are trained to agree (Liang, Taskar and Klein, 2006)."""
         return self.forward * self.reverse
 
-    @property
+    @cached_property
     def strength(self) -> Singles:
         return np.sqrt(self.agreed)
 
 
-def _sides(grid: Grid, flipped: bool) -> tuple[Ints, Ints, Ints, bool]:
-    states, words = (grid.target_starts, grid.source_starts) if flipped else (grid.source_starts, grid.target_starts)
-    return grid.cell_starts, states, words, flipped
+def diagonal_posteriors(cells: Cells, emissions: Emissions) -> Posteriors:
+    from rulealign.seeding.hmm_kernels import near_diagonal
 
-
-def diagonal_posteriors(grid: Grid, emissions: Emissions) -> Posteriors:
-    from rulealign.seeding.kernels import near_diagonal
-
-    forward, reverse = (near_diagonal(*_sides(grid, way == 1), emissions[way], DIAGONAL_PULL, NULL) for way in (0, 1))
-    return Posteriors(forward, reverse, np.zeros(len(grid.bitext)))
+    forward, reverse = near_diagonal(*cells.layout, emissions.forward, emissions.reverse, DIAGONAL_PULL, NULL)
+    return Posteriors(forward, reverse, np.zeros(len(cells.layout.cell_starts) - 1))
 
 
 @dataclass(frozen=True)
@@ -65,7 +64,6 @@ class Jumps:
     overall: Floats
     by_word: Floats
     by_state: Floats
-    _tables: dict[float, Floats] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         size, buckets = len(self.classes) + 1, 2 * REACH + 1
@@ -75,57 +73,31 @@ class Jumps:
             raise ValueError("the jumps do not fit their classes")
 
     @classmethod
-    def initial(cls, cells: Cells, counts: Counts) -> "Jumps":
+    def initial(cls, entries: Sequence[str], seen: Singles) -> "Jumps":
+        most = {f"{side}{level}": n * OWN_CLASS_FORMS for side in "st" for level, n in ((CLASS, 2), (FORM, 1))}
         chosen = []
-        for side in np.split(cells.entry_of, [cells.grid.source_size]):
-            for level, most in (CLASS, 2 * OWN_CLASS_FORMS), (FORM, OWN_CLASS_FORMS):
-                entries = np.unique(side[:, level])
-                chosen += entries[np.argsort(-counts.seen[entries], kind="stable")[:most]].tolist()
-        classes = Vocabulary(cells.entries[entry] for entry in chosen)
+        for entry in map(entries.__getitem__, np.argsort(-seen[: len(entries)], kind="stable").tolist()):
+            if most.get(entry[:2]):
+                most[entry[:2]] -= 1
+                chosen.append(entry)
         overall = np.exp(-0.5 * np.abs(np.arange(-REACH, REACH + 1) - 1))
         overall[[0, -1]] *= 3
-        by_word, by_state = (np.ones((2, len(classes) + extra, len(overall))) for extra in (1, 2))
-        return cls(classes, np.stack([overall, overall]), by_word, by_state)
+        by_word, by_state = (np.ones((2, len(chosen) + extra, len(overall))) for extra in (1, 2))
+        return cls(Vocabulary(chosen), np.stack([overall, overall]), by_word, by_state)
 
-    def posteriors(self, cells: Cells, emissions: Emissions, power: float = 1.0) -> Posteriors:
-        """A `power` below 1 flattens the jumps."""
-        nothing = np.empty((2, 0, 0, 0))
-        return self._run(cells, emissions, power, nothing, nothing)
+    def stepped(self, tally: Floats) -> "Jumps":
+        """One step of iterative scaling: each factor grows by how much oftener it was taken than offered."""
+        (state_taken, word_taken), (state_offered, word_offered) = np.moveaxis(
+            tally[..., _COLUMNS].reshape(2, 2, 2, -1, len(_COLUMNS)), 0, 2
+        )
+        growth = (state_taken.sum(1) + 1) / (state_offered.sum(1) + 1)
 
-    def trained(self, cells: Cells, emissions: Emissions) -> tuple[Posteriors, "Jumps"]:
-        """One step of iterative scaling: each factor in turn grows by how much oftener it was taken than offered."""
-        taken, offered = (np.zeros_like(self._table(1.0)) for _ in range(2))
-        posteriors = self._run(cells, emissions, 1.0, taken, offered)
-        growth = (taken.sum((1, 2)) + 1) / (offered.sum((1, 2)) + 1)
-        offered *= growth[:, None, None]
-        by_word = (taken.sum(1) + JUMP_BACK_OFF) / (offered.sum(1) / self.by_word + JUMP_BACK_OFF)
-        offered *= (by_word / self.by_word)[:, None]
-        by_state = (taken.sum(2) + JUMP_BACK_OFF) / (offered.sum(2) / self.by_state + JUMP_BACK_OFF)
-        return posteriors, Jumps(self.classes, self.overall * growth, by_word, by_state)
+        def refitted(factor: Floats, taken: Floats, offered: Floats) -> Floats:
+            return np.asarray((taken + JUMP_BACK_OFF) / (offered * growth[:, None] / factor + JUMP_BACK_OFF))
 
-    def _table(self, power: float) -> Floats:
-        if power not in self._tables:
-            product = self.overall[:, None, None] * self.by_word[:, None] * self.by_state[:, :, None]
-            self._tables[power] = product**power
-        return self._tables[power]
-
-    def _run(self, cells: Cells, emissions: Emissions, power: float, taken: Floats, offered: Floats) -> Posteriors:
-        from rulealign.seeding.kernels import forward_backward
-
-        known = self.classes.ids(cells.entries)
-        by_form, by_class = known[cells.entry_of[:, FORM]], known[cells.entry_of[:, CLASS]]
-        class_of, table = np.where(by_form < len(self.classes), by_form, by_class), self._table(power)
-
-        def run(way: int) -> tuple[Singles, Floats]:
-            evidence = emissions[way], emissions.null, NULL
-            result: tuple[Singles, Floats] = forward_backward(
-                *_sides(cells.grid, way == 1), *evidence, class_of, table[way], taken[way], offered[way]
-            )
-            return result
-
-        with ThreadPoolExecutor(2) as pool:
-            forward, reverse = (pool.map if cells.grid.cell_count > _THREADED_CELLS else map)(run, (0, 1))
-        return Posteriors(forward[0], reverse[0], forward[1] + reverse[1])
+        by_word = refitted(self.by_word, word_taken[:, :-1], word_offered[:, :-1])
+        by_state = self.by_state * (refitted(self.by_state, state_taken, state_offered) / self.by_state) ** STATE_STEP
+        return Jumps(self.classes, self.overall * growth, by_word, by_state)
 
     def to_arrays(self) -> Arrays:
         factors = {"jumps": self.overall, "jumps_by_word": self.by_word, "jumps_by_state": self.by_state}
@@ -135,3 +107,47 @@ class Jumps:
     def from_arrays(cls, arrays: Arrays) -> "Jumps":
         factors = (arrays[name].astype(np.float64) for name in ("jumps", "jumps_by_word", "jumps_by_state"))
         return cls(Vocabulary.from_array(arrays["jump_classes"]), *factors)
+
+
+@dataclass(frozen=True)
+class Hmms:
+    """Jumps ready to run. `class_of` has the jump class of each entry, and last that of an unknown one."""
+
+    jumps: Jumps
+    class_of: Smalls
+    _factors: dict[float, Singles] = field(default_factory=dict, init=False, repr=False, compare=False)
+
+    @classmethod
+    def of(cls, jumps: Jumps, entries: Sequence[str]) -> "Hmms":
+        return cls(jumps, jumps.classes.ids([*entries, ""]).astype(np.int32))
+
+    def empty_tally(self) -> Singles:
+        return np.zeros((2, 4 * self.jumps.by_state.shape[1], _WIDTH), dtype=np.float32)
+
+    def posteriors(
+        self, cells: Cells, emissions: Emissions, power: float = 1.0, tally: Singles | None = None
+    ) -> Posteriors:
+        """A `power` below 1 flattens the jumps. A `tally` gains the jumps that were expected."""
+        from rulealign.seeding.hmm_kernels import forward_backward
+
+        by_form, by_class = self.class_of[cells.entry_of[:, FORM]], self.class_of[cells.entry_of[:, CLASS]]
+        class_of = np.where(by_form < len(self.jumps.classes), by_form, by_class)
+        (starts, *sides), factors = cells.layout, self._flattened(power)
+        tally = np.empty((2, 0, 0), dtype=np.float32) if tally is None else tally
+
+        def run(way: int) -> tuple[Singles, Floats]:
+            layout, evidence = (starts, sides[way], sides[1 - way], way == 1), (emissions[way], emissions.null, NULL)
+            return forward_backward(*layout, *evidence, class_of, factors[0, way], factors[1, way], tally[way])
+
+        forward, reverse = run(0), run(1)
+        return Posteriors(forward[0], reverse[0], forward[1] + reverse[1])
+
+    def _flattened(self, power: float) -> Singles:
+        """The factors by state, then by word, as the kernel takes them."""
+        if power not in self._factors:
+            jumps = self.jumps
+            factors = np.zeros((2, *jumps.by_state.shape[:2], _WIDTH), dtype=np.float32)
+            factors[0][..., _COLUMNS] = jumps.by_state**power
+            factors[1, :, :-1][..., _COLUMNS] = (jumps.overall[:, None] * jumps.by_word) ** power
+            self._factors[power] = factors
+        return self._factors[power]

@@ -1,20 +1,19 @@
-"""The HMM lexicon: training it, and what a model keeps of it."""
+"""What a model keeps of the HMM lexicon."""
 
-from collections.abc import Callable
-from dataclasses import asdict, dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from functools import cached_property
 
 import numpy as np
 
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.grid import Floats, Singles
-from rulealign.seeding.cells import Cells, Counts, Emissions
-from rulealign.seeding.hmm import Jumps, Posteriors, diagonal_posteriors
+from rulealign.seeding.counts import Counts, Sums
+from rulealign.seeding.hmm import Hmms, Jumps
 from rulealign.seeding.readings import Readings, form_of
 from rulealign.seeding.vocabulary import Arrays, PairTable, Vocabulary, pack_text, unpack_text
+from rulealign.seeding.word_types import WordTypes
 
-# Rounds with the diagonal prior, then with the HMMs. More of either let common words collect stray links.
-DIAGONAL_ROUNDS = 5
-HMM_ROUNDS = 6
 # Smaller counts are not kept. Trades the model's size against faint evidence.
 MIN_COUNT = 0.05
 
@@ -24,32 +23,9 @@ def prepare(bitext: Bitext, readings: tuple[Readings, Readings]) -> Bitext:
     return Bitext(source, target, bitext.languages, bitext.numbers)
 
 
-def training_emissions(cells: Cells, links: Singles, encoder: Singles | None) -> Emissions:
-    """What the other pairs' links, and the encoder's log evidence, say of each pair's cells."""
-    emissions = cells.emissions(cells.count(links), own=links)
-    return emissions if encoder is None else emissions.scaled(encoder)
-
-
-def train(cells: Cells, encoder: Singles | None, advance: Callable[[int], None]) -> tuple[Posteriors, Jumps]:
-    links = np.zeros(cells.grid.cell_count, dtype=np.float32)
-    jumps = Jumps.initial(cells, cells.count(links))
-    for done in range(DIAGONAL_ROUNDS + HMM_ROUNDS):
-        emissions = training_emissions(cells, links, encoder)
-        if done < DIAGONAL_ROUNDS:
-            posteriors = diagonal_posteriors(cells.grid, emissions)
-        else:
-            posteriors, jumps = jumps.trained(cells, emissions)
-        links = posteriors.agreed
-        advance(1)
-    return posteriors, jumps
-
-
 @dataclass(frozen=True)
 class HmmLexicon:
-    """`entry_counts` has a row for `Counts.linked` and one for `seen`, with a last 0 for unknown entries.
-
-    `totals` has a row for `Counts.words` and one for `unlinked`.
-    """
+    """`entry_counts` and `totals` are those of `Counts`."""
 
     readings: tuple[Readings, Readings]
     entries: Vocabulary
@@ -59,27 +35,46 @@ class HmmLexicon:
     jumps: Jumps
 
     def __post_init__(self) -> None:
-        if self.entry_counts.shape != (2, len(self.entries) + 1) or self.totals.shape != (2, 2):
+        # Kernels check no bounds.
+        fits = self.entry_counts.shape == (2, len(self.entries) + 1) and self.totals.shape == (2, 2)
+        if not (fits and self.together.is_within(len(self.entries))):
             raise ValueError("the counts do not fit their entries")
 
-    @classmethod
-    def from_links(
-        cls, cells: Cells, links: Singles, readings: tuple[Readings, Readings], jumps: Jumps
-    ) -> "HmmLexicon":
-        counts, entries = cells.count(links), Vocabulary(cells.entries)
-        ids, kept = entries.ids(cells.entries), counts.together >= MIN_COUNT
-        sources, targets = (ids[side[kept]] for side in cells.slot_entries)
-        entry_counts = np.zeros((2, len(entries) + 1), dtype=np.float32)
-        entry_counts[:, ids] = counts.linked, counts.seen
-        together = PairTable(sources, targets, counts.together[kept])
-        return cls(readings, entries, together, entry_counts, np.stack([counts.words, counts.unlinked]), jumps)
+    def __getstate__(self) -> dict[str, object]:
+        """Without what a worker can work out again."""
+        return {field.name: getattr(self, field.name) for field in fields(self)}
 
-    def counts(self, cells: Cells) -> Counts:
-        """The counts, as these cells number their entries and slots."""
-        ids = self.entries.ids(cells.entries)
-        together = self.together.lookup(*(ids[side] for side in cells.slot_entries))
-        linked, seen = (row[ids].astype(np.float64) for row in self.entry_counts)
-        return Counts(together, linked, seen, self.totals[0], self.totals[1])
+    @classmethod
+    def from_sums(
+        cls,
+        readings: tuple[Readings, Readings],
+        names: Sequence[str],
+        sums: Sums,
+        entry_counts: Singles,
+        totals: Floats,
+        jumps: Jumps,
+    ) -> "HmmLexicon":
+        """From counts whose entries are numbered as in `names`."""
+        entries = Vocabulary(names)
+        ids, kept = entries.ids(names), sums.values >= MIN_COUNT
+        renumbered = np.zeros_like(entry_counts)
+        renumbered[:, ids] = entry_counts[:, :-1]
+        together = PairTable(ids[sums.sources[kept]], ids[sums.targets[kept]], sums.values[kept])
+        return cls(readings, entries, together, renumbered, totals, jumps)
+
+    @cached_property
+    def types(self) -> WordTypes:
+        return WordTypes(self.readings, self.entries.id)
+
+    @cached_property
+    def counts(self) -> Counts:
+        sources, targets, values = self.together.columns()
+        sums = Sums(sources, targets, values.astype(np.float64))
+        return Counts.of(sums, np.ascontiguousarray(self.entry_counts, np.float32), self.totals.astype(np.float64))
+
+    @cached_property
+    def hmms(self) -> Hmms:
+        return Hmms.of(self.jumps, self.entries.entries)
 
     def fits_better_swapped(self, bitext: Bitext) -> bool:
         sides = [[form_of(word) for s in side for word in s.words] for side in (bitext.source, bitext.target)]
@@ -91,7 +86,9 @@ class HmmLexicon:
 
     def to_arrays(self) -> Arrays:
         return {
-            "readings": pack_text([asdict(side) for side in self.readings]),
+            "readings": pack_text(
+                [{field.name: getattr(side, field.name) for field in fields(side)} for side in self.readings]
+            ),
             "entries": self.entries.to_array(),
             **self.together.to_arrays("together"),
             "entry_counts": self.entry_counts,

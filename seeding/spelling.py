@@ -5,20 +5,19 @@ from difflib import SequenceMatcher
 from functools import lru_cache
 
 import numpy as np
-from anyascii import anyascii
-from rapidfuzz.distance import LCSseq
-from rapidfuzz.process import cpdist
 
-from rulealign.corpora.grid import Floats, Ints
+from rulealign.corpora.grid import Floats
 
 # Cognates share a substring this long, which is this share of the longer. Less finds more, and false friends.
 COGNATE_LETTERS = 4
 COGNATE_SHARE = 0.6
 
 
-@lru_cache(maxsize=1 << 18)
+@lru_cache(maxsize=1 << 16)
 def fold(word: str) -> str:
     """Lower case, without accents. Marks that are letters of their script, such as Indic vowels, stay."""
+    if word.isascii():
+        return word.lower()
     letters = unicodedata.normalize("NFKD", word.casefold().replace("’", "'"))
     bare = "".join(c for c in letters if not (unicodedata.combining(c) and c < "\u0900"))
     return unicodedata.normalize("NFC", bare) or word
@@ -26,6 +25,9 @@ def fold(word: str) -> str:
 
 def cognate_scores(sources: list[str], targets: list[str]) -> Floats:
     """For folded words, pair by pair: the longest common substring's share of the longer, or 0 if too small."""
+    from rapidfuzz.distance import LCSseq
+    from rapidfuzz.process import cpdist
+
     scores = np.zeros(len(sources))
     # A common subsequence is never shorter than a common substring, and is far quicker to find.
     bound = cpdist(sources, targets, scorer=LCSseq.normalized_similarity)
@@ -43,15 +45,3 @@ def cognate_scores(sources: list[str], targets: list[str]) -> Floats:
 EQUAL_PRIOR = 180.0
 SIMILAR_PRIOR = 60.0
 SIMILAR_SHARE = 0.55
-
-
-def spelling_priors(words: list[str], sources: Ints, targets: Ints) -> Floats:
-    """For pairs of indices into folded `words`, a factor of 1 or more from their longest common subsequence.
-
-    Words are compared in Latin letters, so that names and loans match across scripts.
-    """
-    latin = np.array([anyascii(word).lower() or word for word in words], dtype=object)
-    lengths = np.array([len(word) for word in latin], dtype=np.int64)
-    share = cpdist(latin[sources], latin[targets], scorer=LCSseq.normalized_similarity, dtype=np.float64)
-    similar = (share >= SIMILAR_SHARE) & (np.minimum(lengths[sources], lengths[targets]) >= COGNATE_LETTERS)
-    return 1 + np.where(share == 1, EQUAL_PRIOR, similar * SIMILAR_PRIOR * np.minimum(1.5, (share - 0.45) / 0.3) ** 2)

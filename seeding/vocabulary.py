@@ -2,12 +2,13 @@
 
 import json
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import repeat
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from rulealign.corpora.grid import Floats, Ints
+from rulealign.corpora.grid import Floats, Ints, Singles, Smalls
 
 Arrays = Mapping[str, NDArray[Any]]
 
@@ -29,10 +30,12 @@ class Vocabulary:
     def __len__(self) -> int:
         return len(self.entries)
 
-    def ids(self, entries: Sequence[str]) -> Ints:
+    def id(self, entry: str) -> int:
         """An unknown entry gets the number after the last."""
-        find, unknown = self._ids.get, len(self._ids)
-        return np.array([find(entry, unknown) for entry in entries], dtype=np.int64)
+        return self._ids.get(entry, len(self._ids))
+
+    def ids(self, entries: Sequence[str]) -> Ints:
+        return np.fromiter(map(self._ids.get, entries, repeat(len(self._ids))), np.int64, len(entries))
 
     def to_array(self) -> NDArray[np.uint8]:
         return pack_text(self.entries)
@@ -59,10 +62,18 @@ class PairTable:
         at = np.searchsorted(self._keys, sought)
         return np.where(self._keys[at] == sought, self._values[at], 0).astype(np.float64)
 
-    def to_arrays(self, name: str) -> Arrays:
+    def columns(self) -> tuple[Smalls, Smalls, Singles]:
+        """Sources, targets and values, in order."""
         sources, targets = split_keys(self._keys[:-1])
-        columns = sources.astype(np.int32), targets.astype(np.int32), self._values[:-1]
-        return dict(zip((f"{name}_source", f"{name}_target", f"{name}_value"), columns, strict=True))
+        return sources.astype(np.int32), targets.astype(np.int32), self._values[:-1]
+
+    def is_within(self, size: int) -> bool:
+        """Whether its pairs are distinct, and of numbers below this."""
+        inside = all(((side >= 0) & (side < size)).all() for side in split_keys(self._keys[:-1]))
+        return inside and bool(np.diff(self._keys).all())
+
+    def to_arrays(self, name: str) -> Arrays:
+        return dict(zip((f"{name}_source", f"{name}_target", f"{name}_value"), self.columns(), strict=True))
 
     @classmethod
     def from_arrays(cls, arrays: Arrays, name: str) -> "PairTable":

@@ -1,0 +1,31 @@
+"""The inner loop of logistic regression. Importing this loads numba."""
+
+import math
+
+import numpy as np
+
+from rulealign.corpora.grid import Floats, Smalls
+from rulealign.seeding.compiled import kernel
+
+
+@kernel
+def moments(
+    starts: Smalls, columns: Smalls, values: Floats, weights: Floats, labels: Floats, shares: Floats, offsets: Floats
+) -> tuple[float, Floats, Floats]:
+    """For a matrix in compressed rows: the loss, its gradient, and H where the Hessian is H + H.T."""
+    loss, gradient, half = 0.0, np.zeros(len(weights)), np.zeros((len(weights), len(weights)))
+    for row in range(len(labels)):
+        first, last, odds = np.uint64(starts[row]), np.uint64(starts[row + 1]), offsets[row]
+        for n in range(first, last):
+            odds += values[n] * weights[np.uint32(columns[n])]
+        small = math.exp(-abs(odds))
+        chance = (1.0 if odds > 0 else small) / (1 + small)
+        loss += shares[row] * (max(odds, 0.0) + math.log(1 + small) - labels[row] * odds)
+        error, curvature = shares[row] * (chance - labels[row]), shares[row] * chance * (1 - chance)
+        for n in range(first, last):
+            column, scaled = np.uint32(columns[n]), curvature * values[n]
+            gradient[column] += error * values[n]
+            half[column, column] += scaled * values[n] / 2
+            for other in range(first, n):
+                half[column, np.uint32(columns[other])] += scaled * values[other]
+    return loss, gradient, half
