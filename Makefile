@@ -20,11 +20,11 @@ test: dev prolog browser
 	.venv/bin/ruff check .
 	.venv/bin/ruff format --check .
 	.venv/bin/mypy -p rulealign
-	.venv/bin/pytest
+	.venv/bin/pytest -n 2
 
 experiments: dev prolog
 	.venv/bin/python $(PIP) eflomal matplotlib systran-align
-	for script in accuracy scores corrections paper pictures speed; do .venv/bin/python experiments/$$script.py || exit; done
+	for script in accuracy scores corrections paper pictures speed parse_speed; do .venv/bin/python experiments/$$script.py || exit; done
 
 en-fr: dev
 	.venv/bin/python experiments/build_en_fr.py

@@ -14,7 +14,8 @@ from rulealign.learning import paper_task, usable_pairs
 from rulealign.model import Model
 from rulealign.pairs import note_limits
 from rulealign.propagation.facts import ALIGN, SIDES, tree_facts
-from rulealign.propagation.votes import anchors_of
+from rulealign.propagation.rule_book import anchors_of
+from rulealign.propagation.votes import Voters
 from rulealign.propagation.weighted import believe
 from rulealign.seeding.jaccard import JaccardLexicon
 from rulealign.seeding.lexicon import HmmLexicon
@@ -40,7 +41,7 @@ def _fact_lines(database: Database, name: Callable[[int], str]) -> Iterator[str]
 
 def _anchors(grid: Grid, model: Model | None) -> Ints:
     if model and isinstance(model.lexicon, HmmLexicon):
-        beliefs = believe(grid, model.lexicon, model.encoded(grid.bitext), (), model.trees, JoinProver)
+        beliefs = believe(grid, model.lexicon, model.encoded(grid.bitext), Voters((), model.trees, JoinProver))
         return anchors_of(grid, beliefs.first.strength)
     lexicon = model.lexicon if model and isinstance(model.lexicon, JaccardLexicon) else JaccardLexicon.learn(grid)
     return find_seeds(grid, lexicon).words

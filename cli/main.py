@@ -1,5 +1,6 @@
 """The `rulealign` command: its subcommands, its notes, and how it ends."""
 
+import atexit
 import gc
 import logging
 import os
@@ -38,6 +39,9 @@ def _tune_process() -> None:
     """Settings for a process that is ours alone, which the library must not make for its user."""
     # We make many objects and few cycles. At the default of 700, the collector takes a large share of the time.
     gc.set_threshold(100_000)
+    atexit.register(gc.freeze)  # or it would search all that is left as Python exits
+    # A thread that returns from a kernel waits this long, at most, for one that is running Python.
+    sys.setswitchinterval(0.0005)
     # OpenBLAS's idle threads spin on cores that our workers need. On other processors torch uses OpenBLAS too.
     if platform.machine().lower() in ("x86_64", "amd64"):
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

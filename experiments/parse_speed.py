@@ -65,7 +65,7 @@ def main() -> None:
         ["one plain Stanza pipeline", found.plain_seconds, found.sentences / found.plain_seconds, ""],
         ["`rulealign parse`", found.seconds, found.sentences / found.seconds, str(found.differing)],
     ]
-    write_table("parse-speed", ["", "seconds", "sentences a second", "trees that differ"], rows)
+    write_table("parse-speed", ["", "seconds", "sentences a second", "trees that differ"], rows, "speed.md")
 
 
 if __name__ == "__main__":

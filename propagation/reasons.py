@@ -65,8 +65,8 @@ def _rule_uses(beliefs: Beliefs, links: Ints) -> list[tuple[RuleUse, ...]]:
     linked = np.zeros(grid.cell_count, dtype=bool)
     linked[links] = True
     hit = np.flatnonzero(linked[votes.reach.cells])
-    cells, clauses, anchors, values = (column[hit] for column in votes.reach)
-    effects = (values * votes.effects[clauses]).round(2)
+    cells, clauses, anchors = (column[hit] for column in votes.reach[:3])
+    effects = (votes.reach.values[hit] * votes.effects[clauses]).round(2)
     order = np.lexsort((-effects, cells))
     numbers = [votes.rules[clause].number for clause in clauses[order].tolist()]
     tokens = zip(*(grid.token[words].tolist() for words in grid.words_of(anchors[order])), strict=True)

@@ -49,8 +49,8 @@ def features(beliefs: Beliefs, everywhere: bool = False) -> tuple[Ints, dict[str
     posteriors = final.forward, final.reverse, final.strength
     plausible = plausible_cells(layout.cell_starts, layout.target_starts, *posteriors)
     cells = np.flatnonzero(plausible | (beliefs.votes.corrections > 0) | everywhere)
-    lexicon = beliefs.cells.entry_of, *beliefs.counts
-    rows = cell_features(cells, *layout, *lexicon, *posteriors, plausible, 1 - pair_scores(beliefs))
+    entry_of, mismatch = beliefs.cells.entry_of, 1 - pair_scores(beliefs)
+    rows = cell_features(cells, *layout, entry_of, *beliefs.counts, *posteriors, plausible, mismatch)
     return cells, {
         "bias": np.ones(len(cells)),
         "remote": 1.0 - plausible[cells],

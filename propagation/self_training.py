@@ -28,7 +28,7 @@ from rulealign.seeding.readings import Readings
 from rulealign.seeding.training import Knowledge, Outcome, Part, Training
 from rulealign.seeding.word_types import CLASS
 
-# Rounds in which the rules shape the counts. A third lets them confirm their own mistakes.
+# Rounds in which the rules shape the counts. A third lets them confirm their own mistakes. A large corpus needs one.
 RULE_ROUNDS = 2
 # Rules are learned from this many parts of the shuffled corpus (3,000 pairs of Hansard). More add little.
 RULE_PARTS = 15
@@ -102,7 +102,7 @@ def _joined(texts: Sequence[Bitext]) -> Bitext:
 
 
 def _self_train(training: Training, texts: Sequence[Bitext], limits: RuleLimits, plan: Plan) -> list[Rule]:
-    rounds = RULE_ROUNDS if limits.most or plan.own else 0
+    rounds = (1 if training.large else RULE_ROUNDS) if limits.most or plan.own else 0
     with progress("learning", len(training.schedule) + rounds, transient=True) as advance:
         training.train(plan.workers, advance)
         if not rounds:

@@ -11,7 +11,7 @@ from rulealign.seeding.cells import Cells, Emissions
 from rulealign.seeding.vocabulary import Arrays, Vocabulary
 from rulealign.seeding.word_types import CLASS, FORM
 
-# Jumps of this length or more share a bucket.
+# Jumps of this length or more share a bucket. The kernel's rows of 2 * REACH weights must be whole lanes.
 REACH = 8
 # The prior chance that a word has no link. More trades recall for precision.
 NULL = 0.2

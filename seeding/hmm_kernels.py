@@ -9,10 +9,10 @@ import numpy as np
 
 from rulealign.corpora.grid import Floats, Ints, Shorts, Singles, Smalls
 from rulealign.seeding.compiled import inlined, kernel
+from rulealign.seeding.hmm import REACH
 from rulealign.seeding.lanes import LANES, each, larger, load, store, total
 
 # A row of jump weights has the jumps from 1 - REACH to REACH - 1, a 0, and then the longer ones, back and ahead.
-REACH = 8
 NEAR, BACK, AHEAD = 2 * REACH - 1, 2 * REACH, 2 * REACH + 1
 # Floors that keep products clear of denormal numbers, which are slow.
 _TINY, _LEAST_POSTERIOR = 1e-20, 1e-15

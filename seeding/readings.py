@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import groupby
+from itertools import chain, groupby
 from typing import TypeVar
 
 from rulealign.corpora.bitext import UNKNOWN, Sentence
@@ -33,11 +33,18 @@ def _shape(word: str, first: bool) -> str:
     return "short" if len(word) <= 3 else "medium" if len(word) <= 6 else "long"
 
 
+def _forms(counts: Iterable[tuple[str, int]]) -> Counter[str]:
+    forms = Counter[str]()
+    for word, times in counts:
+        forms[form_of(word)] += times
+    return forms
+
+
 def _commonest(counts: Iterable[tuple[tuple[Key, Value], int]]) -> dict[Key, Value]:
-    totals: dict[Key, Counter[Value]] = defaultdict(Counter)
+    totals: dict[Key, dict[Value, int]] = defaultdict(dict)
     for (key, value), times in counts:
-        totals[key][value] += times
-    return {key: seen.most_common(1)[0][0] for key, seen in totals.items()}
+        totals[key][value] = totals[key].get(value, 0) + times
+    return {key: max(seen, key=seen.__getitem__) for key, seen in totals.items()}
 
 
 @dataclass(frozen=True)
@@ -52,13 +59,13 @@ class Readings:
     def learn(cls, sentences: Sequence[Sentence]) -> "Readings":
         tagged = [sentence for sentence in sentences if sentence.tagged]
         if not tagged:
-            forms = Counter(form_of(word) for sentence in sentences for word in sentence.words)
+            forms = _forms(Counter(chain.from_iterable(sentence.words for sentence in sentences)).items())
             least = FREQUENT_SHARE * forms.total()
             return cls(False, {form: ("", _FREQUENT if n > least else "") for form, n in forms.items()}, {})
-        seen = Counter(entry for s in tagged for entry in zip(s.words, s.lemmas, s.tags, strict=True))
+        seen = Counter(chain.from_iterable(zip(s.words, s.lemmas, s.tags, strict=True) for s in tagged))
         usual = _commonest(((form_of(word), (lemma, tag)), n) for (word, lemma, tag), n in seen.items())
         split = Counter(token for sentence in tagged for token in _multiword_tokens(sentence))
-        whole = Counter(form_of(word) for sentence in tagged for word in sentence.words)
+        whole = _forms((word, n) for (word, _, _), n in seen.items()) if split else Counter[str]()
         words = _commonest((entry, n) for entry, n in split.items() if n > whole[entry[0]])
         return cls(True, usual, words)
 
@@ -68,12 +75,20 @@ class Readings:
             sentence = Sentence.from_tokens(sentence.tokens)
         if sentence.tagged or sentence.heads or sentence.words != sentence.tokens:
             return sentence
-        held = [self._words_in(token) for token in sentence.tokens]
+        if self._whole.issuperset(sentence.tokens):
+            return sentence
+        held = [[token] if token in self._whole else self._words_in(token) for token in sentence.tokens]
         if all(len(words) == 1 for words in held):
             return sentence
         token_of = tuple(index for index, words in enumerate(held) for _ in words)
         words = Sentence.from_tokens(word for words in held for word in words)
         return replace(words, tokens=sentence.tokens, token_of=token_of)
+
+    @cached_property
+    def _whole(self) -> frozenset[str]:
+        """The usual spellings of the known forms that are one word. Only a short cut."""
+        forms = self.usual.keys() - self.words.keys()
+        return frozenset(token for form in forms for token in (form, form.title()) if form_of(token) == form)
 
     def _words_in(self, token: str) -> Sequence[str]:
         form = form_of(token)

@@ -88,8 +88,8 @@ class Training:
             self._words += [starts[-1] - starts[0] for starts in some.layout[1:]]
         self._absorb(Outcome(part.links, part.cells.sums(part.links)) for part in self.parts)
         self._hmms = Hmms.of(Jumps.initial(self._entries, self._entry_counts[1]), self._entries)
-        large = sum(int(some.layout.cell_starts[-1]) for some in cells) >= LARGE_CELLS
-        diagonal, hmm = LARGE_ROUNDS if large else SMALL_ROUNDS
+        self.large = sum(int(some.layout.cell_starts[-1]) for some in cells) >= LARGE_CELLS
+        diagonal, hmm = LARGE_ROUNDS if self.large else SMALL_ROUNDS
         self.schedule = [_diagonal_round] * diagonal + [_hmm_round] * hmm
 
     def train(self, workers: Workers, advance: Callable[[int], None]) -> None:

@@ -5,13 +5,17 @@ from itertools import product
 
 import numpy as np
 import pytest
+from rapidfuzz.distance import LCSseq
 
-from rulealign.corpora.grid import Grid
-from rulealign.seeding import kernels
-from rulealign.seeding.cells import Cells
+from rulealign.corpora.grid import Grid, Layout
+from rulealign.seeding.cells import Cells, Emissions
+from rulealign.seeding.counts import Counts, Sums, merged
+from rulealign.seeding.emission_kernels import BACK_OFF
+from rulealign.seeding.hmm import _COLUMNS, NULL, REACH, Hmms, Jumps, diagonal_posteriors
 from rulealign.seeding.readings import Readings
-
-NULL, REACH = 0.2, 2
+from rulealign.seeding.spelling import COGNATE_LETTERS, SIMILAR_SHARE
+from rulealign.seeding.vocabulary import Vocabulary
+from rulealign.seeding.word_types import WordTypes
 
 
 def plain_hmm(ratios, null_ratios, state_class, word_class, jumps):
@@ -39,26 +43,43 @@ def plain_hmm(ratios, null_ratios, state_class, word_class, jumps):
     return posteriors / total, np.log(total), taken / total
 
 
-def one_pair(states, words, flipped, ratios):
+def one_pair(states, words, flipped, ratios, classes, nulls):
+    """Cells and emissions of a pair whose source words are the states, unless it is `flipped`."""
+    height, turn = (words, -states) if flipped else (states, 0)
+    layout = Layout(np.array([0, states * words]), np.array([0, height]), np.array([height, states + words]))
     cells = (ratios.T if flipped else ratios).astype(np.float32).ravel()
-    return np.array([0, states * words]), np.array([0, states]), np.array([states, states + words]), flipped, cells
+    entries = np.roll(classes, turn).astype(np.int32)[:, None].repeat(4, axis=1)
+    return Cells(layout, entries, None), Emissions(cells, cells, np.roll(nulls, turn).astype(np.float32))
 
 
 @pytest.mark.parametrize("flipped", [False, True])
-@pytest.mark.parametrize(("states", "words"), [(1, 1), (1, 3), (3, 1), (6, 4)])
+@pytest.mark.parametrize(("states", "words"), [(1, 1), (1, 3), (3, 1), (6, 4), (8, 3), (9, 2), (19, 3), (33, 2)])
 def test_forward_backward(states, words, flipped):
-    random = np.random.default_rng(states)
+    random, way = np.random.default_rng(states), int(flipped)
     ratios, nulls = random.uniform(0.1, 9, (states, words)), random.uniform(0.5, 2, states + words)
-    classes, jumps = random.integers(0, 2, states + words), random.uniform(0.1, 1, (3, 2, 2 * REACH + 1))
-    taken, offered = np.zeros_like(jumps), np.zeros_like(jumps)
-    posteriors, likelihood = kernels.forward_backward(
-        *one_pair(states, words, flipped, ratios), nulls, NULL, classes, jumps, taken, offered
-    )
-    expected, log_total, jumped = plain_hmm(ratios, nulls[states:], classes[:states], classes[states:], jumps)
+    classes = random.integers(0, 2, states + words)
+    jumps = Jumps(Vocabulary("ab"), *(random.uniform(0.1, 1, (2, *rows, 2 * REACH + 1)) for rows in ((), (3,), (4,))))
+    hmms = Hmms.of(jumps, "ab")
+    tally = hmms.empty_tally()
+    found = hmms.posteriors(*one_pair(states, words, flipped, ratios, classes, nulls), tally=tally)
+    weights = jumps.overall[way] * jumps.by_state[way][:, None] * jumps.by_word[way]
+    expected, _, jumped = plain_hmm(ratios, nulls[states:], classes[:states], classes[states:], weights)
+    posteriors = found.reverse if flipped else found.forward
     assert posteriors == pytest.approx((expected.T if flipped else expected).ravel(), rel=1e-4)
-    assert likelihood[0] == pytest.approx(log_total, rel=1e-5)
-    assert taken == pytest.approx(jumped, abs=1e-3)
-    assert offered.sum(axis=2) == pytest.approx(taken.sum(axis=2))
+    by_state, by_word, *offered = tally[way][:, _COLUMNS].reshape(4, 4, -1)
+    assert by_state == pytest.approx(jumped.sum(axis=1), abs=0.01)
+    assert by_word[:3] == pytest.approx(jumped.sum(axis=0), abs=0.01)
+    assert offered[0].sum(axis=1) == pytest.approx(by_state.sum(axis=1), rel=1e-4)
+
+
+def test_likelihood_sums_both_ways():
+    ratios, nulls, classes = np.random.default_rng(0).uniform(0.1, 9, (3, 4)), np.ones(7), np.zeros(7, int)
+    jumps = Jumps(Vocabulary("a"), *(np.ones((2, *rows, 2 * REACH + 1)) for rows in ((), (2,), (3,))))
+    found = Hmms.of(jumps, "a").posteriors(*one_pair(3, 4, False, ratios, classes, nulls))
+    logs = [
+        plain_hmm(cells, nulls, classes, classes, np.ones((1, 1, 2 * REACH + 1)))[1] for cells in (ratios, ratios.T)
+    ]
+    assert found.likelihood == pytest.approx([sum(logs)], rel=1e-5)
 
 
 @pytest.mark.parametrize("flipped", [False, True])
@@ -67,25 +88,55 @@ def test_near_diagonal(flipped):
     prior = np.exp(-4 * np.abs((np.arange(3)[:, None] + 0.5) / 3 - (np.arange(4) + 0.5) / 4))
     joint = (1 - NULL) * ratios * prior / prior.sum(axis=0)
     expected = joint / (joint.sum(axis=0) + NULL)
-    found = kernels.near_diagonal(*one_pair(3, 4, flipped, ratios), 4.0, NULL)
-    assert found == pytest.approx((expected.T if flipped else expected).ravel(), rel=1e-5)
+    found = diagonal_posteriors(*one_pair(3, 4, flipped, ratios, np.zeros(7), np.ones(7)))
+    posteriors = found.reverse if flipped else found.forward
+    assert posteriors == pytest.approx((expected.T if flipped else expected).ravel(), rel=1e-5)
+
+
+def test_counts_are_summed_and_found_again():
+    random = np.random.default_rng(0)
+    parts = [Sums(*(random.zipf(1.3, (2, 5000)) % 900).astype(np.int32), random.random(5000)) for _ in range(3)]
+    expected = np.zeros((900, 900))
+    for part in parts:
+        np.add.at(expected, part[:2], part.values)
+    counts = Counts.of(merged(parts, 900), np.zeros((2, 900), np.float32), np.ones((2, 2)))
+    assert np.allclose(counts.together(*np.indices((900, 900), np.int32).reshape(2, -1)), expected.ravel())
+
+
+@pytest.fixture
+def described(sample):
+    grid, numbers = Grid(sample[:4]), {}
+    readings = Readings.learn(sample.source), Readings.learn(sample.target)
+    return grid, WordTypes(readings, lambda entry: numbers.setdefault(entry, len(numbers)))
+
+
+def test_spelling(described):
+    grid, types = described
+    words = [bytes(row[1 : 1 + row[0]]) for row in types.describe(grid)[1]]
+    pairs = [(words[s], words[t]) for s, t in zip(*grid.words_of(np.arange(grid.cell_count)), strict=True)]
+    shares = [LCSseq.similarity(a, b) / max(len(a), len(b)) for a, b in pairs]
+    bars = [SIMILAR_SHARE if min(map(len, pair)) >= COGNATE_LETTERS else 1 for pair in pairs]
+    alike = np.greater_equal(shares, bars)
+    assert alike.sum() > 5
+    assert np.array_equal(Cells.of(grid, types).spelling.dense(grid.layout) > 1, alike)
 
 
 def plain_back_off(evidence, trials, spelling):
     def level(n, prior):
-        return (evidence[n] + kernels.BACK_OFF[n] * prior) / (trials[n] + kernels.BACK_OFF[n])
+        return (evidence[n] + BACK_OFF[n] * prior) / (trials[n] + BACK_OFF[n])
 
     by_class = spelling * level(0, 1)
     return level(3, (level(1, by_class) + level(2, by_class)) / 2)
 
 
 @pytest.mark.parametrize("leave_out", [False, True])
-def test_emissions(sample, leave_out):
-    grid = Grid(sample[:4])
-    cells = Cells(grid, (Readings.learn(sample.source), Readings.learn(sample.target)))
-    links = np.random.default_rng(0).uniform(0, 0.05, grid.cell_count).astype(np.float32)
-    counts = cells.count(links)
-    found = cells.emissions(counts, links if leave_out else None)
+def test_emissions(described, leave_out):
+    grid, cells = described[0], Cells.of(*described)
+    own = cells.sparse(np.random.default_rng(0).uniform(0, 0.05, grid.cell_count).astype(np.float32), 0, 1000)
+    links, sums, times = own.dense(grid.layout), cells.sums(own), np.bincount(cells.entry_of.ravel())
+    entry_counts = np.stack([sum(np.bincount(side, sums.values, len(times)) for side in sums[:2]), times])
+    counts = Counts.of(sums, entry_counts.astype(np.float32), np.array([[90.0, 110.0], [0.2, 0.3]]))
+    found, spelling = cells.emissions(counts, own if leave_out else None), cells.spelling.dense(grid.layout, 1)
     sources, targets = grid.words_of(np.arange(grid.cell_count))
     counted = (grid.pair_of != 1) | (not leave_out)
     together, linked, seen = Counter(), Counter(), Counter(cells.entry_of[counted].ravel())
@@ -93,12 +144,12 @@ def test_emissions(sample, leave_out):
         for ours, theirs in zip(cells.entry_of[s], cells.entry_of[t], strict=True):
             together.update({(ours, theirs): link, (theirs, ours): link})
             linked.update({ours: link, theirs: link})
-    for cell in grid.cells_of(np.array([1])):
+    for cell in range(*grid.cell_starts[1:3]):
         for way, (given, word) in enumerate([(sources[cell], targets[cell]), (targets[cell], sources[cell])]):
             given_keys, keys = cells.entry_of[given], cells.entry_of[word]
-            shares = counts.seen[keys] / counts.words[1 - way]
+            shares = counts.seen[keys] / counts.totals[0, 1 - way]
             evidence = [together[pair] for pair in zip(given_keys, keys, strict=True)] / shares
-            ratio = plain_back_off(evidence, [linked[e] for e in given_keys], cells.spelling[cells.kind_of[cell]])
+            ratio = plain_back_off(evidence, [linked[e] for e in given_keys], spelling[cell])
             assert found[way][cell] == pytest.approx(ratio, rel=1e-3)
-            unlinked = [(seen[e] - linked[e]) / counts.unlinked[1 - way] for e in keys]
+            unlinked = [(seen[e] - linked[e]) / counts.totals[1, 1 - way] for e in keys]
             assert found.null[word] == pytest.approx(plain_back_off(unlinked, [seen[e] for e in keys], 1), rel=1e-3)
