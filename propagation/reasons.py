@@ -51,10 +51,11 @@ def weighted_links(beliefs: Beliefs, scorer: Scorer, threshold: float) -> list[W
         ("cognate", (lexical > _TELLING) & (cognate > 0)),
         ("lexicon", attested > _TELLING),
         ("encoder", encoder_agrees),
+        ("position", np.ones(len(links), dtype=bool)),
     ]
-    kinds = np.select([holds for _, holds in causes], [kind for kind, _ in causes], "position")
-    evidence = np.round(np.stack([lexical, cognate, rule, encoder], axis=1), 2) + 0.0
-    reasons = map(Reason, kinds.tolist(), _rule_uses(beliefs, links), map(Evidence._make, evidence.tolist()))
+    kinds = [causes[first][0] for first in np.array([holds for _, holds in causes]).argmax(axis=0).tolist()]
+    evidence = np.array([lexical, cognate, rule, encoder]).T.round(2) + 0.0
+    reasons = map(Reason, kinds, _rule_uses(beliefs, links), map(Evidence._make, evidence.tolist()))
     sources, targets = beliefs.grid.words_of(links)
     return list(zip(sources.tolist(), targets.tolist(), scores[kept].tolist(), reasons, strict=True))
 

@@ -28,7 +28,8 @@ from rulealign.seeding.readings import Readings
 from rulealign.seeding.training import Knowledge, Outcome, Part, Training
 from rulealign.seeding.word_types import CLASS
 
-# Rounds in which the rules shape the counts. A third lets them confirm their own mistakes. A large corpus needs one.
+# Rounds in which the rules shape the counts. A third lets them confirm their own mistakes.
+# A large corpus has one, in place of the HMMs' last.
 RULE_ROUNDS = 2
 # Rules are learned from this many parts of the shuffled corpus (3,000 pairs of Hansard). More add little.
 RULE_PARTS = 15
@@ -103,8 +104,11 @@ def _joined(texts: Sequence[Bitext]) -> Bitext:
 
 def _self_train(training: Training, texts: Sequence[Bitext], limits: RuleLimits, plan: Plan) -> list[Rule]:
     rounds = (1 if training.large else RULE_ROUNDS) if limits.most or plan.own else 0
-    with progress("learning", len(training.schedule) + rounds, transient=True) as advance:
-        training.train(plan.workers, advance)
+    schedule = training.schedule[:-1] if training.large and rounds else training.schedule
+    with progress("learning", len(schedule) + rounds, transient=True) as advance:
+        for work in schedule:
+            training.round(plan.workers, work, training.knowledge(), training.parts)
+            advance(1)
         if not rounds:
             return []
         known = training.knowledge()

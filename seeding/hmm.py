@@ -128,10 +128,9 @@ class Hmms:
         self, cells: Cells, emissions: Emissions, power: float = 1.0, tally: Singles | None = None
     ) -> Posteriors:
         """A `power` below 1 flattens the jumps. A `tally` gains the jumps that were expected."""
-        from rulealign.seeding.hmm_kernels import forward_backward
+        from rulealign.seeding.hmm_kernels import forward_backward, word_classes
 
-        by_form, by_class = self.class_of[cells.entry_of[:, FORM]], self.class_of[cells.entry_of[:, CLASS]]
-        class_of = np.where(by_form < len(self.jumps.classes), by_form, by_class)
+        class_of = word_classes(cells.entry_of, self.class_of, FORM, CLASS)
         (starts, *sides), factors = cells.layout, self._flattened(power)
         tally = np.empty((2, 0, 0), dtype=np.float32) if tally is None else tally
 

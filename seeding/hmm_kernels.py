@@ -51,6 +51,16 @@ def near_diagonal(
     return forward, reverse
 
 
+@kernel
+def word_classes(entry_of: Smalls, class_of: Smalls, level: int, fallback: int) -> Smalls:
+    """Each word's jump class at one level or, if that is the unknown one, at another."""
+    classes = np.empty(len(entry_of), np.int32)
+    for word in range(len(entry_of)):
+        own = class_of[entry_of[word, level]]
+        classes[word] = class_of[entry_of[word, fallback]] if own == class_of[-1] else own
+    return classes
+
+
 @inlined
 def _lay_jumps(jumps: Singles, by_state: Singles, class_of: Smalls, first: int, states: int, end: int) -> None:
     """jumps[k, place] is the state's factor for jump k, or 0 if that leads out of the sentence.

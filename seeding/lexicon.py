@@ -77,11 +77,10 @@ class HmmLexicon:
         return Hmms.of(self.jumps, self.entries.entries)
 
     def fits_better_swapped(self, bitext: Bitext) -> bool:
-        sides = [[form_of(word) for s in side for word in s.words] for side in (bitext.source, bitext.target)]
-        straight, swapped = (
-            sum(form in known.usual for forms, known in zip(order, self.readings, strict=True) for form in forms)
-            for order in (sides, sides[::-1])
-        )
+        source, target = ([form_of(w) for s in side for w in s.words] for side in (bitext.source, bitext.target))
+        first, second = (side.usual.__contains__ for side in self.readings)
+        straight = sum(map(first, source)) + sum(map(second, target))
+        swapped = sum(map(first, target)) + sum(map(second, source))
         return swapped > 1.3 * straight + 5
 
     def to_arrays(self) -> Arrays:

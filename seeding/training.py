@@ -92,11 +92,6 @@ class Training:
         diagonal, hmm = LARGE_ROUNDS if self.large else SMALL_ROUNDS
         self.schedule = [_diagonal_round] * diagonal + [_hmm_round] * hmm
 
-    def train(self, workers: Workers, advance: Callable[[int], None]) -> None:
-        for work in self.schedule:
-            self.round(workers, work, self.knowledge(), self.parts)
-            advance(1)
-
     def round(self, workers: Workers, work: Callable[[Any, Any], Outcome], shared: Any, items: Iterable[Any]) -> None:
         """`items` stand for the parts, in order."""
         self._absorb(workers.map(work, shared, items))

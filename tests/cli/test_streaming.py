@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from support import assert_refused, run, write
 
-from rulealign import Bitext, align, load_model, read_corpus, write_links
+from rulealign import Bitext, align, learn, load_model, read_corpus, write_links
 from rulealign.corpora.text import token_lines
 from rulealign.sample import SAMPLE_FILES
 from rulealign.streaming import FEW_PAIRS
@@ -55,11 +55,19 @@ def test_a_stream_gives_the_bytes_of_the_whole_whatever_the_jobs(model):
         assert "7 pairs with an empty side (pair 1000, 2000, 3000, 4000, 5000, …)" in notes
 
 
-def test_jobs_change_no_byte_of_a_model():
-    for jobs in "12":
-        assert run("learn", *SAMPLE_FILES, "--clause-length", 3, "--jobs", jobs, "-o", jobs).returncode == 0
+def test_neither_jobs_nor_a_cluster_change_a_byte_of_a_model(sample, monkeypatch):
+    monkeypatch.setattr("rulealign.corpora.grid.CHUNK_CELLS", 10_000)
+    with cluster_in_process() as cluster:
+        for name, flags in {"1": {"jobs": 1}, "2": {"jobs": 2}, "3": {"scheduler": cluster.scheduler_address}}.items():
+            learn(sample, clause_length=3, **flags).save(name)
+        assert cluster.scheduler.n_tasks > 10
     for file in Path("1").iterdir():
-        assert file.read_bytes() == Path("2", file.name).read_bytes()
+        assert file.read_bytes() == Path("2", file.name).read_bytes() == Path("3", file.name).read_bytes()
+
+
+def cluster_in_process():
+    settings = {"n_workers": 1, "threads_per_worker": 2, "host": "127.0.0.1", "dashboard_address": None}
+    return pytest.importorskip("distributed").LocalCluster(processes=False, protocol="tcp://", **settings)
 
 
 def test_threads_change_no_link(sample, paper_model):
@@ -97,10 +105,8 @@ def test_a_fault_in_a_worker_is_one_message_and_keeps_the_old_output(model):
 
 
 def test_on_a_dask_cluster(model):
-    distributed = pytest.importorskip("distributed")
-    settings = {"n_workers": 1, "threads_per_worker": 2, "host": "127.0.0.1", "dashboard_address": None}
     args = "align", *SAMPLE_FILES, *model, "--format", "jsonl"
-    with distributed.LocalCluster(processes=False, protocol="tcp://", **settings) as cluster:
+    with cluster_in_process() as cluster:
         remote = run(*args, "--scheduler", cluster.scheduler_address)
         assert cluster.scheduler.n_tasks > 0
     assert (remote.returncode, remote.stderr) == (0, "")

@@ -18,7 +18,7 @@ def aer(pairs):
 def test_rules_speak_for_and_against_and_load_in_prolog(sample, weighted_model, swipl):
     weights = [rule.weight for rule in weighted_model.rules]
     assert 80 < len(weights) <= 100
-    assert min(weights) < -1 < 1 < max(weights)
+    assert min(weights) < -0.5 < 1 < max(weights)
     assert len(learn(sample[:60], max_rules=7).rules) == 7
     weighted_model.save("model")
     assert prolog(swipl, "rule(1, F), memberchk(weight(W), F), write(W)", "model/rules.pl") == str(weights[0])

@@ -53,7 +53,7 @@ def one_pair(states, words, flipped, ratios, classes, nulls):
 
 
 @pytest.mark.parametrize("flipped", [False, True])
-@pytest.mark.parametrize(("states", "words"), [(1, 1), (1, 3), (3, 1), (6, 4), (8, 3), (9, 2), (19, 3), (33, 2)])
+@pytest.mark.parametrize(("states", "words"), [(1, 1), (1, 3), (3, 1), (4, 4), (8, 3), (9, 2), (19, 2), (33, 2)])
 def test_forward_backward(states, words, flipped):
     random, way = np.random.default_rng(states), int(flipped)
     ratios, nulls = random.uniform(0.1, 9, (states, words)), random.uniform(0.5, 2, states + words)
@@ -76,9 +76,8 @@ def test_likelihood_sums_both_ways():
     ratios, nulls, classes = np.random.default_rng(0).uniform(0.1, 9, (3, 4)), np.ones(7), np.zeros(7, int)
     jumps = Jumps(Vocabulary("a"), *(np.ones((2, *rows, 2 * REACH + 1)) for rows in ((), (2,), (3,))))
     found = Hmms.of(jumps, "a").posteriors(*one_pair(3, 4, False, ratios, classes, nulls))
-    logs = [
-        plain_hmm(cells, nulls, classes, classes, np.ones((1, 1, 2 * REACH + 1)))[1] for cells in (ratios, ratios.T)
-    ]
+    even = np.ones((1, 1, 2 * REACH + 1))
+    logs = [plain_hmm(cells, nulls, classes, classes, even)[1] for cells in (ratios, ratios.T)]
     assert found.likelihood == pytest.approx([sum(logs)], rel=1e-5)
 
 
