@@ -68,7 +68,7 @@ def write_parts(parts: Iterable[Part], output: Output) -> None:
         write = stack.enter_context(writing(output.path))
         # Links on a terminal show their own progress, and a bar would be drawn through them.
         on_show = output.path is None and sys.stdout.isatty()
-        advance = None if on_show else stack.enter_context(progress("aligning", None, transient=True))
+        advance = None if on_show else stack.enter_context(progress("pairs aligned", None, transient=True))
         closing = b""
         for part in parts:
             write(part.links)

@@ -64,6 +64,8 @@ def _parts(corpus: Corpus, aligner: Aligner, output: Output, workers: Workers, r
     tally, opening = Tally(), Bitext((), (), corpus.languages)
     too_long: list[list[int]] = [[], []]
     for done in _run(_Job(reader, Renderer(aligner, output)), chunks, workers, 0 if remote else few):
+        if done.tally.alignable and not tally.alignable:
+            done.tally.note_trees(aligner.model.trees)
         tally += done.tally
         for lines, more in zip(too_long, done.too_long, strict=True):
             lines += more
@@ -74,8 +76,6 @@ def _parts(corpus: Corpus, aligner: Aligner, output: Output, workers: Workers, r
     if len(opening) < OPENING_PAIRS:
         note_opening(opening, aligner.model)
     tally.note_limits()
-    if tally.alignable:
-        tally.note_trees(aligner.model.trees)
 
 
 def _recut(chunks: Iterator[Chunk], size: int) -> Iterator[Chunk]:

@@ -56,6 +56,9 @@ def main() -> None:
     log.propagate = False
     try:
         app(join_corpus_files(sys.argv[1:]), prog_name="rulealign")
+    except SystemExit as ending:
+        # Typer gives a closed pipe the status of bad input. A shell gives it this one.
+        sys.exit(141 if isinstance(ending.__context__, BrokenPipeError) else ending.code)
     except RulealignError as error:
         sys.exit(f"error: {error}")
     except MemoryError:

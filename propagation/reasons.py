@@ -54,7 +54,7 @@ def weighted_links(beliefs: Beliefs, scorer: Scorer, threshold: float) -> list[W
         ("position", np.ones(len(links), dtype=bool)),
     ]
     kinds = [causes[first][0] for first in np.array([holds for _, holds in causes]).argmax(axis=0).tolist()]
-    evidence = np.array([lexical, cognate, rule, encoder]).T.round(2) + 0.0
+    evidence = np.array([lexical, cognate, rule, encoder], dtype=np.float64).T.round(2) + 0.0
     reasons = map(Reason, kinds, _rule_uses(beliefs, links), map(Evidence._make, evidence.tolist()))
     sources, targets = beliefs.grid.words_of(links)
     return list(zip(sources.tolist(), targets.tolist(), scores[kept].tolist(), reasons, strict=True))
