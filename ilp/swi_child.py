@@ -11,6 +11,7 @@ _ASK = """ask(Text, Answer) :-
 
 
 def serve() -> None:
+    replies, sys.stdout = sys.stdout, sys.stderr  # pyswip prints a warning at each query if Prolog has no threads
     from pyswip import Prolog
     from pyswip.prolog import PrologError
 
@@ -21,7 +22,7 @@ def serve() -> None:
             reply = {"answer": proofs[0]["Answer"]} if proofs else {"error": "a goal had no proof"}
         except PrologError as error:
             reply = {"error": str(error).rpartition("Returned: ")[2][:200]}
-        print(json.dumps(reply), flush=True)
+        print(json.dumps(reply), file=replies, flush=True)
 
 
 if __name__ == "__main__":

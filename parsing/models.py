@@ -70,6 +70,11 @@ def _needed_files(language: str, folder: Path) -> tuple[Path, ...]:
         if name not in resources:
             return ()
         name = resources[name].get("alias", name)
+        defaults = resources[name].get("packages", {}).get("default", {})
+        for kind in PROCESSORS.split(","):
+            if kind not in defaults and "default" not in resources[name].get(kind, {}):
+                cause = f"Stanza has no {kind} model for {language!r}."
+                raise FileError(folder, f"{cause} Give - for a language with no parser.")
         with common.logging_level_context("ERROR", None):
             needed = common.maintain_processor_list(resources, name, package, processors)
         needed = common.flatten_processor_list(common.add_dependencies(resources, name, needed))
@@ -82,18 +87,25 @@ def _needed_files(language: str, folder: Path) -> tuple[Path, ...]:
 
 def _download(language: str, folder: Path) -> None:
     import stanza
-    from stanza.resources.common import UnknownLanguageError
+    from stanza.resources import common
 
     log.warning(
         f"downloading Stanza's official tokeniser, tagger, lemmatiser and parser for {language!r} "
         f"to {folder}. This happens once, and may be several hundred MB."
     )
     try:
-        stanza.download(language, model_dir=str(folder), processors=PROCESSORS, logging_level="ERROR")
-    except UnknownLanguageError:
-        raise RulealignError(
-            f"Stanza has no language {language!r}. Give its code, such as en, or - for a side with no parser."
-        ) from None
+        with common.logging_level_context("ERROR", None):
+            common.download_resources_json(str(folder))
+            stored = {file.parent.name for file in _needed_files(language, folder)}
+            if not stored:
+                raise RulealignError(
+                    f"Stanza has no language {language!r}. Give its code, such as en, or - for a side with no parser."
+                )
+            # Where each word is its own lemma, the lemmatiser has no file, and Stanza fails if asked to fetch it.
+            kinds = [kind for kind in PROCESSORS.split(",") if kind in stored]
+            stanza.download(language, model_dir=str(folder), processors=kinds, download_json=False)
+    except RulealignError:
+        raise
     except Exception as error:  # two HTTP clients and a checksum, each with errors of its own
         raise RulealignError(
             f"could not download the Stanza models for {language!r} ({first_line(error)}). "

@@ -1,5 +1,6 @@
 """Stanza's pipeline, made to keep the user's tokens."""
 
+import re
 import threading
 import warnings
 from collections.abc import Sequence
@@ -19,6 +20,9 @@ MAX_PARSED_TOKENS = 300
 
 # A token, and the words that it holds.
 Token = tuple[str, list[str]]
+
+# Stanza reads C1 controls as spaces, and so loses count of a sentence's characters. It garbles a very long token.
+_UNEXPANDABLE = re.compile(r"[\x80-\x9f]|^.{1001}")
 
 _one_at_a_time = threading.Lock()
 
@@ -71,9 +75,6 @@ class _Pipeline:
         except Exception as error:  # torch reports a damaged file in many ways
             cause = f"Stanza cannot load its models for {models.language!r} ({first_line(error)})."
             raise FileError(models.folder, f"{cause} Fetch them again.") from error
-        if lacking := [name for name in PROCESSORS.split(",") if name not in self._stanza.processors]:
-            cause = f"Stanza has no {lacking[0]} model for {models.language!r}."
-            raise FileError(models.folder, f"{cause} Give - for a language with no parser.")
 
     def parse(self, lines: Sequence[str], raw: bool) -> list[Sentence]:
         split = self._tokenise(lines) if raw else self._expand([line.split() for line in lines])
@@ -104,13 +105,14 @@ class _Pipeline:
 
         if "mwt" not in self._stanza.processors:
             return [[(token, [token]) for token in tokens] for tokens in sentences]
-        found = resplit_mwt(sentences, self._stanza).sentences
+        shown = [["_" if _UNEXPANDABLE.search(token) else token for token in tokens] for tokens in sentences]
+        found = resplit_mwt(shown, self._stanza).sentences
         if [len(sentence.tokens) for sentence in found] == [len(tokens) for tokens in sentences]:
             return [
                 [_token(text, token) for text, token in zip(tokens, sentence.tokens, strict=True)]
                 for tokens, sentence in zip(sentences, found, strict=True)
             ]
-        # Stanza dropped or split a token (control characters do this): leave that sentence unexpanded.
+        # Stanza dropped or split a token: leave that sentence unexpanded.
         if len(sentences) == 1:
             return [[(token, [token]) for token in sentences[0]]]
         middle = len(sentences) // 2
@@ -141,4 +143,4 @@ class _Pipeline:
 
 def _token(text: str, token: Any) -> Token:
     words = [word.text for word in token.words if word.text]
-    return text, words if len(words) > 1 else [text]
+    return text, words if len(words) > 1 and not _UNEXPANDABLE.search(text) else [text]

@@ -11,10 +11,29 @@ import numpy as np
 @contextmanager
 def shortcuts() -> Iterator[None]:
     """This changes the whole process while it lasts, so only one thread may be inside."""
-    from stanza.models.common.chuliu_edmonds import chuliu_edmonds
-    from stanza.models.depparse import model
+    collecting = gc.isenabled()
+    gc.disable()  # or a batch's many small objects set off full collections, through all of torch's
+    try:
+        with _quick_trees():
+            yield
+    finally:
+        if collecting:
+            gc.enable()
 
-    one_root = model.chuliu_edmonds_one_root
+
+@contextmanager
+def _quick_trees() -> Iterator[None]:
+    """These names are not Stanza's public ones. If a version moves them, it decodes in its own way."""
+    try:
+        from stanza.models.common.chuliu_edmonds import chuliu_edmonds
+        from stanza.models.depparse import model
+
+        one_root = model.chuliu_edmonds_one_root
+    except (ImportError, AttributeError):
+        one_root = None
+    if one_root is None:
+        yield
+        return
 
     def best_tree(scores: Any) -> Any:
         # Stanza forces a single root by a penalty, which costs it a contraction for nearly every word.
@@ -22,22 +41,19 @@ def shortcuts() -> Iterator[None]:
         tree = chuliu_edmonds(scores.astype(np.float64))
         return tree if np.count_nonzero(tree[1:] == 0) == 1 else one_root(scores)
 
-    collecting = gc.isenabled()
-    gc.disable()  # or a batch's many small objects set off full collections, through all of torch's
     model.chuliu_edmonds_one_root = best_tree
     try:
         yield
     finally:
         model.chuliu_edmonds_one_root = one_root
-        if collecting:
-            gc.enable()
 
 
 def lemmatise(lemmatiser: Any, document: Any) -> None:
     """Each distinct word and tag once, unless the model reads the words around it."""
     from stanza import Document
 
-    if lemmatiser.use_identity or lemmatiser.trainer.has_contextual_lemmatizers():
+    reads_context = getattr(lemmatiser.trainer, "has_contextual_lemmatizers", None)  # no trainer if there is no model
+    if reads_context is None or reads_context():
         lemmatiser.process(document)
         return
     words = list(document.iter_words())

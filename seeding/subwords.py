@@ -1,8 +1,10 @@
 """An encoder's vector for each subword of a sentence, the same to the bit whatever is encoded beside it."""
 
+import os
 import threading
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
@@ -154,10 +156,29 @@ def _open(name: str, transformers: Any, **options: bool) -> Network:
     if config.is_encoder_decoder:
         raise ValueError("it has a decoder")
     config.num_hidden_layers = max(1, round(config.num_hidden_layers * DEPTH))
-    model = transformers.AutoModel.from_pretrained(name, config=config, **options).eval()
+    with _no_conversion():
+        # From version 5, transformers keeps a checkpoint's half precision, which is slow and coarse on a CPU.
+        model = transformers.AutoModel.from_pretrained(name, config=config, **options).float().eval()
     tokeniser = transformers.AutoTokenizer.from_pretrained(name, add_prefix_space=True, **options)
-    if not tokeniser.is_fast or len(tokeniser) <= len(tokeniser.all_special_ids):
+    if len(tokeniser) <= len(tokeniser.all_special_ids):
+        # Version 5 makes an empty tokeniser where its files are missing, as after an interrupted download.
+        raise FileNotFoundError("it has no tokeniser that maps subwords to words")
+    if not tokeniser.is_fast:
         raise ValueError("it has no tokeniser that maps subwords to words")
-    # RoBERTa and its kin keep two positions for padding.
-    window = min(WINDOW, tokeniser.model_max_length, getattr(config, "max_position_embeddings", 514) - 2)
+    window = min(WINDOW, tokeniser.model_max_length)
+    if (positions := getattr(config, "max_position_embeddings", -1)) > 0:  # XLNet gives -1 for no limit
+        window = min(window, positions - 2)  # RoBERTa and its kin keep two positions for padding
     return Network(tokeniser, model.cuda() if has_gpu() else model, window, has_gpu())
+
+
+@contextmanager
+def _no_conversion() -> Iterator[None]:
+    """Given .bin weights, transformers asks the hub for safetensors in a thread, even with `local_files_only`."""
+    name = "DISABLE_SAFETENSORS_CONVERSION"
+    unset = name not in os.environ
+    os.environ.setdefault(name, "1")
+    try:
+        yield
+    finally:
+        if unset:
+            del os.environ[name]

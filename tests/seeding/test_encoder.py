@@ -11,6 +11,7 @@ from rulealign import Bitext, RulealignError, align, learn, load_model
 from rulealign.corpora.link_reading import read_links
 from rulealign.sample import SAMPLE_GOLD
 from rulealign.seeding.encoder import Encoder
+from rulealign.seeding.subwords import WINDOW, load_network
 
 NAME = "google-bert/bert-base-multilingual-cased"
 
@@ -73,3 +74,13 @@ def test_the_encoder_pickles_by_name(encoder):
     evidence = remembering.evidence(corpus, remember=True)
     assert len(pickled := pickle.dumps(remembering)) < 200
     assert pickle.loads(pickled).evidence(corpus).tobytes() == evidence.tobytes()
+
+
+def test_a_half_precision_model_with_no_limit_on_positions():
+    torch, transformers = pytest.importorskip("torch"), pytest.importorskip("transformers")
+    config = transformers.XLNetConfig(vocab_size=8, d_model=8, n_layer=2, n_head=2, d_inner=8)
+    transformers.XLNetModel(config).half().save_pretrained("tiny")
+    Path("tiny/vocab.txt").write_text("[PAD]\n[UNK]\n[CLS]\n[SEP]\n[MASK]\ncat\nchat\n")
+    Path("tiny/tokenizer_config.json").write_text(json.dumps({"tokenizer_class": "BertTokenizer"}))
+    network = load_network("tiny")
+    assert (network.window, network.model.dtype) == (WINDOW, torch.float32)
