@@ -10,13 +10,14 @@ from rulealign.corpora.alignment import Alignment, Cell
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.errors import RulealignError
 from rulealign.corpora.grid import Grid
+from rulealign.corpora.limits import MAX_WORDS
 from rulealign.corpora.notes import count
 from rulealign.explanation import Explanation
 from rulealign.ilp.joins import JoinProver
 from rulealign.learning import learn
 from rulealign.linking import word_links
 from rulealign.model import Model
-from rulealign.pairs import MAX_WORDS, is_alignable
+from rulealign.pairs import is_alignable
 from rulealign.propagation.paper_hearing import paper_hearing
 from rulealign.propagation.verdicts import Hearing, Verdict, by_cell
 from rulealign.propagation.votes import Voters

@@ -10,7 +10,8 @@ from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.errors import FileError, RulealignError
 from rulealign.corpora.files import FilePath
 from rulealign.corpora.grid import Grid, Ints
-from rulealign.corpora.link_reading import PairLinks, read_links
+from rulealign.corpora.link_reading import Counting, read_links
+from rulealign.corpora.link_sets import PairLinks
 from rulealign.corpora.notes import count, log, some
 from rulealign.corpora.text import token_lines
 from rulealign.corpora.workers import INLINE, Workers, open_workers
@@ -53,6 +54,9 @@ def learn(
     negatives: str = Settings.negatives,
     gold: FilePath | None = None,
     gold_from_one: bool = False,
+    gold_from_zero: bool = False,
+    gold_swapped: bool = False,
+    gold_first: int | None = None,
     encoder: FilePath | None = None,
     engine: str = "builtin",
     rules: FilePath | None = None,
@@ -65,6 +69,7 @@ def learn(
     settings = Settings(
         method, max_rules, clause_length, min_support, noise, negatives, gold, gold_from_one, encoder, rules
     )
+    settings = replace(settings, gold_from_zero=gold_from_zero, gold_swapped=gold_swapped, gold_first=gold_first)
     note_limits(bitext)
     with open_workers(jobs, scheduler) as workers:
         model = surveyed(learn_model(bitext, settings, find_engine(engine), workers), bitext)
@@ -140,7 +145,8 @@ def _read_gold(bitext: Bitext, settings: Settings, usable: set[int]) -> dict[int
     """A pair with no link in the file is one that nobody has corrected."""
     if settings.gold is None:
         return {}
-    links = read_links(settings.gold, bitext, settings.gold_from_one)
+    counting = Counting(settings.gold_from_one, settings.gold_from_zero, settings.gold_swapped, settings.gold_first)
+    links = read_links(settings.gold, bitext, counting)
     gold = {index: pair for index, pair in links.pairs.items() if pair.lines and index in usable}
     if not any(pair.sure for pair in gold.values()):
         raise FileError(settings.gold, "has no sure link to learn from. Give links such as 0-0 1-2 for some pairs.")

@@ -5,7 +5,6 @@ import io
 import json
 import zipfile
 from collections.abc import Mapping
-from contextlib import ExitStack
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -14,10 +13,11 @@ import numpy as np
 
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.errors import FileError, RulealignError, first_line
-from rulealign.corpora.files import FilePath, read_bytes, read_lines, replacing
+from rulealign.corpora.files import FilePath, read_bytes, read_lines
 from rulealign.corpora.grid import Singles
-from rulealign.corpora.notes import log
+from rulealign.corpora.unpacking import ZIP_ERRORS, check_unpacked_size
 from rulealign.ilp.engines import Engine
+from rulealign.model_folder import EXAMPLES, LEXICON, MANIFEST, MODEL_FILES, RULES, model_file, write_model
 from rulealign.propagation.example_file import examples_text, with_usage
 from rulealign.propagation.rule_file import read_rules, rule_lines
 from rulealign.propagation.rules import weight_of
@@ -32,8 +32,6 @@ from rulealign.settings import Settings
 from rulealign.version import __version__
 
 FORMAT_VERSION = 1
-MODEL_FILES = MANIFEST, RULES, LEXICON = "model.json", "rules.pl", "lexicon.npz"
-EXAMPLES = "examples.json"
 BUNDLED = Path(__file__).parent / "data" / "models"
 _REMEDY = "Restore the model from a copy, or learn it again."
 
@@ -76,14 +74,13 @@ class Model:
 
     def save(self, folder: FilePath) -> None:
         """Write the model's files. None of an earlier model's is replaced until all are whole."""
-        check_destination(folder)
         lexicon = _pack(self.lexicon.to_arrays())
         rules = "".join(f"{line}\n" for line in rule_lines(self.rules)).encode()
         manifest = {
             "format_version": FORMAT_VERSION,
             "written_by": f"rulealign {__version__}",
             "languages": self.languages,
-            "settings": asdict(self.settings),
+            "settings": self.settings.recorded(),
             "learned_from": self.learned_from,
             **({"scorer": asdict(self.scorer)} if isinstance(self.lexicon, HmmLexicon) else {}),
             "lexicon_sha256": hashlib.sha256(lexicon).hexdigest(),
@@ -95,37 +92,7 @@ class Model:
             LEXICON: lexicon,
             EXAMPLES: examples_text(self.rules).encode(),
         }
-        _keep_edits(Path(folder))
-        with ExitStack() as stack:
-            for name, content in contents.items():
-                stream = stack.enter_context(replacing(Path(folder) / name))
-                stream.write(content)
-                stream.flush()
-
-
-def check_destination(folder: FilePath) -> None:
-    path = Path(folder)
-    if str(folder) == "-" or (path.exists() and not path.is_dir()):
-        raise FileError(f"'{folder}'", "is not a folder, and a model is one. Choose another name.")
-    if not (path / MANIFEST).exists() and any((path / name).exists() for name in (RULES, LEXICON)):
-        raise FileError(folder, f"is no model, but holds a {RULES} or {LEXICON}. Choose another folder.")
-
-
-def is_edited(folder: Path) -> bool:
-    """Whether it has a rules.pl that is no longer what was saved."""
-    if not (folder / RULES).is_file():
-        return False
-    return hashlib.sha256(read_bytes(folder / RULES)).hexdigest().encode() not in read_bytes(folder / MANIFEST)
-
-
-def _keep_edits(folder: Path) -> None:
-    """Copy an edited rules.pl aside, since it holds the user's work."""
-    if is_edited(folder):
-        rules = read_bytes(folder / RULES)
-        copy = folder / f"rules.edited-{hashlib.sha256(rules).hexdigest()[:8]}.pl"
-        with replacing(copy) as stream:
-            stream.write(rules)
-        log.warning(f"your edited {RULES} is kept as {copy}.")
+        write_model(Path(folder), contents)
 
 
 def _pack(arrays: Arrays) -> bytes:
@@ -139,6 +106,12 @@ def _pack(arrays: Arrays) -> bytes:
     return packed.getvalue()
 
 
+def _unpack(packed: bytes) -> Arrays:
+    with np.load(io.BytesIO(packed), allow_pickle=False) as arrays:
+        check_unpacked_size(arrays.zip)
+        return dict(arrays)
+
+
 def load_model(model: FilePath, *, encoder: FilePath | None = None) -> Model:
     """Open a model folder, or a bundled model by name. `encoder` takes the place of the one that it records."""
     bundled = sorted(folder.name for folder in BUNDLED.glob("*"))
@@ -146,11 +119,15 @@ def load_model(model: FilePath, *, encoder: FilePath | None = None) -> Model:
     if not folder.is_dir():
         remedy = f"Make one with `rulealign learn`, or name a bundled one: {', '.join(bundled)}."
         raise FileError(model, f"no such model folder. {remedy}")
-    for name in MODEL_FILES:
-        if not (folder / name).is_file():
+    files = {name: model_file(folder, name) for name in (*MODEL_FILES, EXAMPLES)}
+
+    def require(name: str) -> Path:
+        if not files[name].is_file():
             raise FileError(folder, f"is not a whole model: it has no {name}. {_REMEDY}")
+        return files[name]
+
     try:
-        manifest = json.loads("\n".join(read_lines(folder / MANIFEST)))
+        manifest = json.loads("\n".join(read_lines(require(MANIFEST))))
         version = manifest["format_version"]
         if version > FORMAT_VERSION:
             cause = f"has format version {version}, and this rulealign reads up to {FORMAT_VERSION}."
@@ -164,21 +141,20 @@ def load_model(model: FilePath, *, encoder: FilePath | None = None) -> Model:
         scorer = Scorer(**manifest["scorer"]) if settings.method == "weighted" else Scorer()
     except FileError:
         raise
-    except (ValueError, KeyError, TypeError, RulealignError) as error:
+    except (ValueError, KeyError, TypeError, RecursionError, RulealignError) as error:
         cause = f"it lacks {error}" if isinstance(error, KeyError) else first_line(error)
         raise FileError(folder / MANIFEST, f"is damaged ({cause}). {_REMEDY}") from None
-    packed = read_bytes(folder / LEXICON)
+    packed = read_bytes(require(LEXICON))
     try:
         if hashlib.sha256(packed).hexdigest() != checksum:
             raise ValueError(f"its checksum is not the one in {MANIFEST}")
-        with np.load(io.BytesIO(packed), allow_pickle=False) as arrays:
-            lexicon = (HmmLexicon if settings.method == "weighted" else JaccardLexicon).from_arrays(dict(arrays))
-    except (ValueError, KeyError, TypeError, EOFError, zipfile.BadZipFile) as error:
+        lexicon = (HmmLexicon if settings.method == "weighted" else JaccardLexicon).from_arrays(_unpack(packed))
+    except (KeyError, TypeError, MemoryError, *ZIP_ERRORS) as error:
         raise FileError(folder / LEXICON, f"is damaged ({first_line(error)}). {_REMEDY}") from None
     if encoder is not None:
         settings = replace(settings, encoder=str(encoder))
     loaded = Encoder(str(settings.encoder)) if settings.encoder else None
-    rules = with_usage(read_rules(folder / RULES, relations), folder / EXAMPLES)
+    rules = with_usage(read_rules(require(RULES), relations), files[EXAMPLES])
     if settings.method == "weighted":
         rules = [replace(rule, weight=weight_of(rule)) if rule.correction is None else rule for rule in rules]
     return Model(RuleSet(rules), (source, target), lexicon, settings, learned_from, scorer, loaded)

@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 
 from rulealign.corpora.bitext import Bitext, Sentence
+from rulealign.corpora.limits import MAX_WORDS
 from rulealign.corpora.notes import count, log, some
+from rulealign.corpora.tokenise import untokenised
 from rulealign.model import Model
 from rulealign.propagation.facts import SIDES
 from rulealign.seeding.lexicon import HmmLexicon
 
-# Time and memory grow with the product of the two lengths.
-MAX_WORDS = 1000
 # A corpus's first pairs are enough to show that it is untokenised, or the wrong way round.
 OPENING_PAIRS = 200
 
@@ -94,9 +94,10 @@ def note_opening(bitext: Bitext, model: Model) -> None:
 
 
 def _note_untokenised(bitext: Bitext) -> None:
-    ends = [s.tokens[-1] for s in bitext.source[:OPENING_PAIRS] + bitext.target[:OPENING_PAIRS] if s.tokens]
-    if sum(token[-1:] in ".?!。" and token[-2:-1].isalpha() for token in ends) > len(ends) / 2:
-        log.warning("punctuation is attached to words, so the text seems untokenised. Pass --raw to split it off.")
+    for name, side in zip(SIDES, (bitext.source, bitext.target), strict=True):
+        if sign := untokenised([s.tokens for s in side[:OPENING_PAIRS] if s.tokens and not s.tagged]):
+            log.warning(f"the {name} seems untokenised: {sign}. Pass --raw to have it split into tokens.")
+            return
 
 
 def note_sides(bitext: Bitext, model: Model) -> None:

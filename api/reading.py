@@ -9,6 +9,7 @@ from rulealign.corpora.chunks import Chunk, CorpusFiles
 from rulealign.corpora.collector import collector_paused
 from rulealign.corpora.errors import RulealignError
 from rulealign.corpora.files import FilePath
+from rulealign.corpora.tables import FileFlags
 from rulealign.corpora.workers import job_count
 from rulealign.parsing.lines import note_too_long, parse_lines, too_long
 from rulealign.parsing.models import StanzaModels, find_models
@@ -40,12 +41,16 @@ def read_corpus(
     raw: bool = False,
     columns: Sequence[str | int] | None = None,
     encoding: str | None = None,
+    header: bool | None = None,
+    separator: str | None = None,
+    sheet: str | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
 ) -> Bitext:
     """Read two files, or one with both sides. Text is parsed if `langs` names its language (not None or `-`)."""
-    files = CorpusFiles(os.fspath(source), None if target is None else os.fspath(target), columns, encoding)
-    return Corpus(files, languages_of(langs), stanza_dir, raw).read(jobs, scheduler)
+    flags = FileFlags(columns, encoding, header, separator, sheet, languages_of(langs))
+    files = CorpusFiles(os.fspath(source), None if target is None else os.fspath(target), flags)
+    return Corpus(files, flags.languages, stanza_dir, raw).read(jobs, scheduler)
 
 
 def languages_of(langs: Sequence[str | None] | None) -> Languages:

@@ -10,7 +10,9 @@ from rulealign.corpora.alignment import Alignment
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.errors import FileError, RulealignError
 from rulealign.corpora.files import FilePath
-from rulealign.corpora.link_reading import LinkSet, PairLinks, read_links
+from rulealign.corpora.link_checks import READINGS, check_fit, lengths_of
+from rulealign.corpora.link_reading import Counting, read_links
+from rulealign.corpora.link_sets import LinkSet, PairLinks
 from rulealign.corpora.notes import count, log
 from rulealign.evaluation.analysis import Analysis
 from rulealign.evaluation.breakdown import by_kind, by_rule, by_tag
@@ -18,9 +20,9 @@ from rulealign.evaluation.resampling import DEFAULT_SAMPLES, MAX_SAMPLES, bootst
 from rulealign.evaluation.scores import Judged, Scores, between_content_words, score
 from rulealign.version import __version__
 
-# Gold with no position 0 is taken to count from 1 if, read so, it lowers AER by this much.
-_OFF_BY_ONE_GAIN = 0.1
-_OFF_BY_ONE_LINKS = 20
+# Gold is taken to be misread if another reading lowers AER by this much. Few links can do so by chance.
+_MISREAD_GAIN = 0.1
+_MISREAD_LINKS = 20
 # With fewer pairs or samples than these, percentile intervals come out too narrow, and a note says so.
 _FEW_PAIRS = 20
 _FEW_SAMPLES = 100
@@ -38,6 +40,9 @@ def evaluate(
     content_words: bool = False,
     head: bool = False,
     gold_from_one: bool = False,
+    gold_from_zero: bool = False,
+    gold_swapped: bool = False,
+    gold_first: int | None = None,
 ) -> Scores: ...
 
 
@@ -50,6 +55,9 @@ def evaluate(
     content_words: bool = False,
     head: bool = False,
     gold_from_one: bool = False,
+    gold_from_zero: bool = False,
+    gold_swapped: bool = False,
+    gold_first: int | None = None,
     by: str | Iterable[str] | None = None,
     bootstrap: int | None = None,
     compare: FilePath | Iterable[Alignment] | None = None,
@@ -65,6 +73,9 @@ def evaluate(
     content_words: bool = False,
     head: bool = False,
     gold_from_one: bool = False,
+    gold_from_zero: bool = False,
+    gold_swapped: bool = False,
+    gold_first: int | None = None,
     by: str | Iterable[str] | None = None,
     bootstrap: int | None = None,
     compare: FilePath | Iterable[Alignment] | None = None,
@@ -85,9 +96,11 @@ def evaluate(
             sources, targets = tuple(p.source for p in links), tuple(p.target for p in links)
             corpus = Bitext(sources, targets, numbers=tuple(p.number for p in links))
     made = _link_set(links, "the links", corpus, reasons="rule" in breakdowns)
-    wanted = read_links(gold, corpus, gold_from_one)
+    counting = Counting(gold_from_one, gold_from_zero, gold_swapped, gold_first)
+    wanted = read_links(gold, corpus, counting, length=made.length if 0 in made.pairs else None)
+    made, wanted = made.trimmed(wanted.length), wanted.trimmed(made.length)
     indices = _scored_indices(wanted, head, made)
-    _check_base(made, wanted, indices)
+    _check_reading(made, wanted, indices)
     if _marks_possible(made) and not _marks_possible(wanted):
         log.warning(f"{made.name} marks possible links and {wanted.name} does not. Check that the gold comes second.")
     if content_words and not all(_tagged_sides(corpus)):
@@ -106,7 +119,7 @@ def evaluate(
     if "rule" in breakdowns:
         analysis = replace(analysis, by_kind=by_kind(judged), by_rule=by_rule(judged))
     if compare is not None:
-        other = _link_set(compare, "the other links", corpus)
+        other = _link_set(compare, "the other links", corpus).trimmed(wanted.length)
         shared = _scored_indices(wanted, head, made, other)
         ours, theirs = (_paired(output, wanted, shared, content_of) for output in (made, other))
         analysis = replace(analysis, comparison=compare_outputs(ours, theirs, samples, seed))
@@ -159,7 +172,8 @@ def _with_tags(
     if corpus is None or not any(tagged):
         raise RulealignError(f"--by pos needs parts of speech. {_GET_TAGS}")
     # A file was checked as it was read, but alignments may have been made for another corpus.
-    LinkSet(made.name, {index: links for index, (links, _) in zip(indices, judged, strict=True)}).check_within(corpus)
+    scored = {index: links for index, (links, _) in zip(indices, judged, strict=True)}
+    check_fit(LinkSet(made.name, scored), lengths_of(corpus))
     side = tagged.index(True)
     sentences = [pair[side] for pair in corpus.select(indices)]
     return replace(analysis, pos_side=("source", "target")[side], by_pos=by_tag(judged, sentences, side))
@@ -187,16 +201,17 @@ def _check_lengths(made: LinkSet, wanted: LinkSet, head: bool) -> None:
         remedy = (
             "Pass --head to score only the pairs that the gold covers."
             if made.length > wanted.length
-            else "Align every pair that the gold covers. If snum tags number the pairs, give that text as --corpus."
+            else "Align every pair that the gold covers. If the gold's first pair is not 1, pass --gold-first."
         )
         cause = f"has {count(made.length, 'pair')}, but the gold {wanted.name} has {wanted.length:,}."
         raise FileError(made.name, f"{cause} {remedy}")
 
 
-def _check_base(made: LinkSet, wanted: LinkSet, indices: list[int]) -> None:
-    cells = [cell for pair in wanted.pairs.values() for cell in pair.lines]
-    if len(cells) >= _OFF_BY_ONE_LINKS and all(min(cell) > 0 for cell in cells):
-        as_read, shifted = (score(_paired(made, gold, indices)).aer for gold in (wanted, wanted.shifted(-1)))
-        if shifted < as_read - _OFF_BY_ONE_GAIN:
-            cause = "seems to count from 1: it has no position 0, and fits the links far better one place down."
-            raise FileError(wanted.name, f"{cause} Pass --gold-from-one.")
+def _check_reading(made: LinkSet, wanted: LinkSet, indices: list[int]) -> None:
+    if min(sum(len(pair.lines) for pair in links.pairs.values()) for links in (made, wanted)) < _MISREAD_LINKS:
+        return
+    as_read = score(_paired(made, wanted, indices)).aer
+    errors = [score(_paired(made, wanted.moved(move), indices)).aer for *_, move in READINGS]
+    if min(errors) < as_read - _MISREAD_GAIN:
+        seeming, remedy, _ = READINGS[errors.index(min(errors))]
+        raise FileError(wanted.name, f"seems {seeming}: read so, it fits {made.name} far better. {remedy}")

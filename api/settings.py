@@ -1,6 +1,6 @@
 """The settings of learning, checked once and recorded in the model."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 
 from rulealign.corpora.errors import RulealignError
 
@@ -8,6 +8,7 @@ METHODS = ("weighted", "paper")
 NEGATIVES = ("implied", "none")
 # Settings that one method alone has a use for.
 _OWNERS = {"noise": "paper", "negatives": "paper", "gold": "weighted", "encoder": "weighted"}
+_LATER = ("gold_from_zero", "gold_swapped", "gold_first")
 # The search grows steeply with the length of a clause.
 MAX_CLAUSE_LENGTH = 8
 
@@ -24,6 +25,9 @@ class Settings:
     gold_from_one: bool = False
     encoder: str | None = None
     rules: str | None = None
+    gold_from_zero: bool = False
+    gold_swapped: bool = False
+    gold_first: int | None = None
 
     def __post_init__(self) -> None:
         for name, valid, remedy in (
@@ -39,3 +43,7 @@ class Settings:
         for name, owner in _OWNERS.items():
             if self.method != owner and getattr(self, name) != getattr(Settings, name):
                 raise RulealignError(f"--{name} is a setting of the {owner} method. Drop it, or pass --method {owner}.")
+
+    def recorded(self) -> dict[str, object]:
+        """For model.json. Earlier releases refuse a setting that they do not know, so those are left out if unused."""
+        return {name: value for name, value in asdict(self).items() if name not in _LATER or value}

@@ -10,6 +10,7 @@ from rulealign.corpora.errors import RulealignError
 from rulealign.settings import Settings
 
 
+@options.reads_corpus
 def align(
     context: typer.Context,
     corpus: options.Corpus,
@@ -26,16 +27,14 @@ def align(
     negatives: options.Negatives = None,
     gold: options.Gold = None,
     gold_from_one: options.GoldFromOne = False,
+    gold_from_zero: options.GoldFromZero = False,
+    gold_swapped: options.GoldSwapped = False,
+    gold_first: options.GoldFirst = None,
     encoder: options.Encoder = None,
     rules: options.Rules = None,
     engine: options.Engine = "builtin",
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
-    langs: options.Langs = None,
-    stanza_dir: options.StanzaDir = None,
-    raw: options.Raw = False,
-    columns: options.Columns = None,
-    encoding: options.Encoding = None,
 ) -> None:
     """Link the words of each sentence pair."""
     from rulealign.aligning import aligner_for, aligner_of, check_threshold
@@ -52,7 +51,9 @@ def align(
     chosen = load_model(model, encoder=encoder) if model else Settings(**settings)
     check_threshold(threshold)
     prover = find_engine(engine)
-    out = Output(None if output == "-" else output, format.value, tokens=raw and format != Format.jsonl)
+    out = Output(
+        None if output == "-" else output, format.value, tokens=context.params["raw"] and format != Format.jsonl
+    )
     options.check_output(out.path, [*corpus, gold, rules], model)
     options.check_output(out.tokens_path, corpus)
     if out.tokens and out.path is None and format == Format.naacl:

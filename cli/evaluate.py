@@ -35,6 +35,7 @@ def _values_taken() -> dict[str, int]:
     return {name: 0 if flag.is_flag else flag.nargs for flag in flags for name in flag.opts}
 
 
+@options.reads_corpus
 def evaluate(
     context: typer.Context,
     links: Annotated[str, typer.Argument(metavar="LINKS", help="Links as pharaoh, naacl or jsonl.")],
@@ -48,6 +49,9 @@ def evaluate(
     ] = False,
     head: Annotated[bool, typer.Option("--head", help="Score only the pairs that the gold covers.")] = False,
     gold_from_one: options.GoldFromOne = False,
+    gold_from_zero: options.GoldFromZero = False,
+    gold_swapped: options.GoldSwapped = False,
+    gold_first: options.GoldFirst = None,
     by: Annotated[
         list[str] | None,
         typer.Option(
@@ -67,11 +71,6 @@ def evaluate(
     ] = None,
     seed: Annotated[int, typer.Option(metavar="N", help="Seeds --bootstrap and --compare.")] = 0,
     as_json: options.Json = False,
-    langs: options.Langs = None,
-    stanza_dir: options.StanzaDir = None,
-    raw: options.Raw = False,
-    columns: options.Columns = None,
-    encoding: options.Encoding = None,
 ) -> None:
     """Score links against gold: AER, precision, recall and F, and where the errors are."""
     from rulealign.corpora.files import write_lines
@@ -85,6 +84,9 @@ def evaluate(
         content_words=content_words,
         head=head,
         gold_from_one=gold_from_one,
+        gold_from_zero=gold_from_zero,
+        gold_swapped=gold_swapped,
+        gold_first=gold_first,
         by=by,
         bootstrap=bootstrap,
         compare=compare,

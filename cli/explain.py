@@ -11,6 +11,7 @@ from rulealign.cli import options
 from rulealign.corpora.errors import RulealignError
 
 
+@options.reads_corpus
 def explain(
     context: typer.Context,
     corpus: options.Corpus,
@@ -25,11 +26,6 @@ def explain(
     no_rules: options.NoRules = False,
     threshold: options.Threshold = None,
     encoder: options.Encoder = None,
-    langs: options.Langs = None,
-    stanza_dir: options.StanzaDir = None,
-    raw: options.Raw = False,
-    columns: options.Columns = None,
-    encoding: options.Encoding = None,
 ) -> None:
     """Draw one pair, and say why each link was or was not made."""
     from rulealign.corpora.files import write_lines

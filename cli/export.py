@@ -12,6 +12,7 @@ app = typer.Typer(no_args_is_help=True, help="Write a corpus for Prolog or for A
 
 
 @app.command()
+@options.reads_corpus
 def facts(
     context: typer.Context,
     corpus: options.Corpus,
@@ -19,11 +20,6 @@ def facts(
     model: Annotated[
         str | None, typer.Option("--model", metavar="MODEL", help="Take the anchors from this model's lexicon.")
     ] = None,
-    langs: options.Langs = None,
-    stanza_dir: options.StanzaDir = None,
-    raw: options.Raw = False,
-    columns: options.Columns = None,
-    encoding: options.Encoding = None,
 ) -> None:
     """Write the trees and seeds as Prolog facts."""
     from rulealign import load_model
@@ -35,6 +31,7 @@ def facts(
 
 
 @app.command()
+@options.reads_corpus
 def aleph(
     context: typer.Context,
     corpus: options.Corpus,
@@ -43,11 +40,6 @@ def aleph(
     min_support: options.MinSupport = None,
     noise: options.Noise = None,
     negatives: options.Negatives = None,
-    langs: options.Langs = None,
-    stanza_dir: options.StanzaDir = None,
-    raw: options.Raw = False,
-    columns: options.Columns = None,
-    encoding: options.Encoding = None,
 ) -> None:
     """Write the paper's learning task as the three files that Aleph reads."""
     from rulealign.exporting import export_aleph

@@ -1,15 +1,18 @@
 """rulealign learn"""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
 import rulealign
 from rulealign.cli import options
+from rulealign.corpora.errors import FileError
 from rulealign.corpora.notes import count, log
 from rulealign.settings import Settings
 
 
+@options.reads_corpus
 def learn(
     context: typer.Context,
     corpus: options.Corpus,
@@ -22,21 +25,20 @@ def learn(
     negatives: options.Negatives = None,
     gold: options.Gold = None,
     gold_from_one: options.GoldFromOne = False,
+    gold_from_zero: options.GoldFromZero = False,
+    gold_swapped: options.GoldSwapped = False,
+    gold_first: options.GoldFirst = None,
     encoder: options.Encoder = None,
     rules: options.Rules = None,
     no_examples: options.NoExamples = False,
+    force: Annotated[bool, typer.Option("--force", help="Replace rules that you edited. A copy is kept.")] = False,
     engine: options.Engine = "builtin",
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
-    langs: options.Langs = None,
-    stanza_dir: options.StanzaDir = None,
-    raw: options.Raw = False,
-    columns: options.Columns = None,
-    encoding: options.Encoding = None,
 ) -> None:
     """Learn a model: a lexicon and rules."""
     from rulealign.ilp.engines import find_engine
-    from rulealign.model import check_destination
+    from rulealign.model_folder import RULES, check_destination, is_edited
     from rulealign.propagation.rule_file import read_rules
 
     settings = options.given_settings(context)
@@ -46,6 +48,10 @@ def learn(
         read_rules(rules, quiet=True)
     find_engine(engine)
     check_destination(output)
+    edited = Path(output, RULES)
+    if is_edited(Path(output)) and not force and not (rules and rules != "-" and edited.samefile(rules)):
+        remedy = f"Give -o another folder, keep them with --rules {edited}, or pass --force."
+        raise FileError(edited, f"you have edited these rules, and learning would replace them. {remedy}")
     options.check_workers(jobs, scheduler)
     bitext = options.corpus_from(context, corpus)
     model = rulealign.learn(bitext, engine=engine, examples=not no_examples, jobs=jobs, scheduler=scheduler, **settings)

@@ -5,6 +5,7 @@ import gc
 import logging
 import os
 import platform
+import signal
 import sys
 from typing import Annotated
 
@@ -47,10 +48,24 @@ def _tune_process() -> None:
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
+class _OnlyOnce(logging.Filter):
+    """A file may be read twice, and every chunk of it may earn the same note."""
+
+    def __init__(self) -> None:
+        self._said: set[str] = set()
+
+    def filter(self, record: logging.LogRecord) -> bool:
+        said = record.getMessage() in self._said
+        self._said.add(record.getMessage())
+        return not said
+
+
 def main() -> None:
     _tune_process()
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that drafts and workers are cleared
     handler = logging.StreamHandler()
     handler.setFormatter(logging.Formatter("note: %(message)s"))
+    handler.addFilter(_OnlyOnce())
     log.handlers = [handler]
     log.setLevel(logging.INFO)
     log.propagate = False
@@ -59,6 +74,12 @@ def main() -> None:
     except SystemExit as ending:
         # Typer gives a closed pipe the status of bad input. A shell gives it this one.
         sys.exit(141 if isinstance(ending.__context__, BrokenPipeError) else ending.code)
+    except SystemError as error:  # what numba makes of a signal's exception inside a kernel
+        while isinstance(cause := error.__cause__, SystemError):
+            error = cause
+        if not isinstance(cause, KeyboardInterrupt | SystemExit):
+            raise
+        sys.exit(getattr(cause, "code", 130))
     except RulealignError as error:
         sys.exit(f"error: {error}")
     except MemoryError:

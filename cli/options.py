@@ -1,8 +1,10 @@
 """The arguments that several commands share."""
 
 import gc
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from enum import StrEnum
+from functools import wraps
+from inspect import Parameter, Signature, signature
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -26,7 +28,7 @@ Corpus = Annotated[
     list[str],
     Argument(
         metavar="CORPUS",
-        help="Two files (source, target), each text or CoNLL-U; or one (`source ||| target`, TSV, CSV).",
+        help="Two files (source, target), each text or CoNLL-U; or one (`source ||| target`, TSV, CSV, .xlsx, TMX).",
     ),
 ]
 Output = Annotated[str | None, Option("-o", "--output", metavar="FILE", help="Default: standard output.")]
@@ -41,9 +43,15 @@ StanzaDir = Annotated[
 Raw = Annotated[bool, Option("--raw", help="Tokenise the text first.")]
 Columns = Annotated[
     tuple[str, str] | None,
-    Option(metavar="SOURCE TARGET", help="The two columns of one file: numbers from 1, or names in its header."),
+    Option(
+        metavar="SOURCE TARGET",
+        help="The two columns of one file: numbers from 1, names in its header, or TMX languages.",
+    ),
 ]
-Encoding = Annotated[str | None, Option(metavar="NAME", help="The text's encoding. Default: UTF-8.")]
+Encoding = Annotated[str | None, Option(metavar="NAME", help="The text's encoding, or two as A,B. Default: detect it.")]
+Header = Annotated[bool | None, Option("--header/--no-header", help="Whether a table has one. Default: detect it.")]
+Separator = Annotated[str | None, Option(metavar="CHARACTER", help="A table's, or `tab`. Default: detect it.")]
+Sheet = Annotated[str | None, Option(metavar="NAME", help="A workbook's sheet. Default: the first with two columns.")]
 Json = Annotated[bool, Option("--json", help="Print JSON.")]
 Engine = Annotated[str, Option(metavar="builtin|prolog", help="What proves the clauses. Both give the same result.")]
 Jobs = Annotated[int | None, Option(metavar="N", help="Cores to use; the result is the same. Default: all.")]
@@ -74,6 +82,9 @@ Negatives = Annotated[
 ]
 Gold = Annotated[str | None, Option(metavar="LINKS", help="Right links for some of the pairs, to learn from.")]
 GoldFromOne = Annotated[bool, Option("--gold-from-one", help="Pharaoh gold counts from 1.")]
+GoldFromZero = Annotated[bool, Option("--gold-from-zero", help="naacl gold counts positions from 0.")]
+GoldSwapped = Annotated[bool, Option("--gold-swapped", help="The gold has the target's position first.")]
+GoldFirst = Annotated[int | None, Option(metavar="N", help="The number that naacl gold gives the first pair.")]
 Encoder = Annotated[str | None, Option(metavar="NAME", help="A multilingual encoder, by name or folder.")]
 Rules = Annotated[str | None, Option(metavar="FILE", help="Your own clauses, to keep and to score on the corpus.")]
 NoExamples = Annotated[bool, Option("--no-examples", help="Leave out the corpus's sentences and word pairs.")]
@@ -87,16 +98,37 @@ Threshold = Annotated[
 ]
 
 
+_FILE_FLAGS = {"columns": Columns, "encoding": Encoding, "header": Header, "separator": Separator, "sheet": Sheet}
+_CORPUS_FLAGS = {"langs": Langs, "stanza_dir": StanzaDir, "raw": Raw, **_FILE_FLAGS}
+
+
+def reads_corpus(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the flags that say how to read CORPUS. They reach `open_corpus` through its context."""
+
+    @wraps(command)
+    def run(**arguments: object) -> None:
+        command(**{name: value for name, value in arguments.items() if name not in _CORPUS_FLAGS})
+
+    added = [
+        Parameter(name, Parameter.KEYWORD_ONLY, default=False if name == "raw" else None, annotation=kind)
+        for name, kind in _CORPUS_FLAGS.items()
+    ]
+    run.__signature__ = Signature([*signature(command).parameters.values(), *added])  # type: ignore[attr-defined]
+    run.__annotations__ = command.__annotations__ | _CORPUS_FLAGS
+    return run
+
+
 def open_corpus(context: typer.Context, files: Sequence[str]) -> "reading.Corpus":
-    """CORPUS, with the command's --langs, --stanza-dir, --raw, --columns and --encoding."""
     from rulealign import reading
     from rulealign.corpora.chunks import CorpusFiles
+    from rulealign.corpora.tables import FileFlags
 
     if len(files) > 2:
         raise RulealignError(f"a corpus is one file or two, not {len(files)}: {' '.join(files)}. Leave some out.")
-    flags = context.params
-    found = CorpusFiles(files[0], files[1] if files[1:] else None, flags["columns"], flags["encoding"])
-    return reading.Corpus(found, reading.languages_of(flags["langs"]), flags["stanza_dir"], flags["raw"])
+    given = context.params
+    flags = FileFlags(**{name: given[name] for name in _FILE_FLAGS}, languages=reading.languages_of(given["langs"]))
+    found = CorpusFiles(files[0], files[1] if files[1:] else None, flags)
+    return reading.Corpus(found, flags.languages, given["stanza_dir"], given["raw"])
 
 
 def corpus_from(context: typer.Context, files: Sequence[str]) -> "Bitext":
@@ -125,9 +157,9 @@ def check_output(output: str | None, inputs: Sequence[str | None], model: str | 
         return
     if Path(output).is_dir():
         raise RulealignError(f"{output}: is a folder. Give -o the name of a file.")
-    read = [Path(name) for name in inputs if name]
+    read = [Path("/dev/stdin" if name == "-" else name) for name in inputs if name]
     if model:
-        from rulealign.model import EXAMPLES, MODEL_FILES
+        from rulealign.model_folder import EXAMPLES, MODEL_FILES
 
         read += [Path(model, name) for name in (*MODEL_FILES, EXAMPLES)]
     if Path(output).is_file() and any(path.exists() and path.samefile(output) for path in read):

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from rulealign.rule_set import Comparison
 
 
+@options.reads_corpus
 def rules(
     context: typer.Context,
     model: Annotated[str, typer.Argument(metavar="MODEL", help="A model folder, or en-fr.")],
@@ -28,16 +29,12 @@ def rules(
     html: Annotated[str | None, typer.Option(metavar="FILE", help="Write a report to read in a browser.")] = None,
     compare: Annotated[str | None, typer.Option(metavar="MODEL", help="Set the rules beside this model's.")] = None,
     no_examples: options.NoExamples = False,
-    langs: options.Langs = None,
-    stanza_dir: options.StanzaDir = None,
-    raw: options.Raw = False,
-    columns: options.Columns = None,
-    encoding: options.Encoding = None,
 ) -> None:
     """Read a model's rules: as a table, as a report, or beside another model's."""
     from rulealign.cli.rule_tables import rule_rows, show_comparison, show_table, summary_lines
     from rulealign.learning import surveyed
-    from rulealign.model import is_edited, load_model
+    from rulealign.model import load_model
+    from rulealign.model_folder import is_edited
     from rulealign.pairs import note_sides, note_trees
     from rulealign.rule_set import record
 

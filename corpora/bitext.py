@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from unicodedata import normalize
 
 from rulealign.corpora.errors import RulealignError
 
@@ -71,7 +72,7 @@ class Bitext:
     @classmethod
     def from_pairs(cls, pairs: Iterable[tuple[str, str]]) -> "Bitext":
         """Pairs of strings, split into tokens at white space, with no trees."""
-        sentences = [(Sentence.from_tokens(s.split()), Sentence.from_tokens(t.split())) for s, t in pairs]
+        sentences = [[Sentence.from_tokens(normalize("NFC", text).split()) for text in pair] for pair in pairs]
         return cls(tuple(s for s, _ in sentences), tuple(t for _, t in sentences))
 
     def __len__(self) -> int:

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from itertools import chain, islice, takewhile
 
 from rulealign.corpora.errors import FileError, RulealignError
-from rulealign.corpora.notes import count
+from rulealign.corpora.notes import count, log
 from rulealign.corpora.sides import Side
 from rulealign.corpora.streams import is_pipe
-from rulealign.corpora.tables import Columns, read_table
+from rulealign.corpora.tables import Batch, FileFlags, read_table
 from rulealign.corpora.text import read_side
 
 # Trades the memory of the chunks in flight against the fixed cost of each.
@@ -54,24 +54,24 @@ class CorpusFiles:
 
     source: str
     target: str | None = None
-    columns: Columns | None = None
-    encoding: str | None = None
+    flags: FileFlags = field(default_factory=FileFlags)
 
     def __post_init__(self) -> None:
-        if self.target is not None and self.columns:
-            raise RulealignError("--columns chooses within one file. Leave it out when giving two.")
+        for name in "columns", "header", "separator", "sheet":
+            if self.target is not None and getattr(self.flags, name) not in (None, ()):
+                raise RulealignError(f"--{name} chooses within one file. Leave it out when giving two.")
         if self.source == self.target == "-":
             raise RulealignError("standard input can be read only once. Give it one side, or both as `a ||| b`.")
 
     def chunks(self, size: int = CHUNK_PAIRS) -> Iterator[Chunk]:
         """Of `size` pairs, or of those that have arrived when a pipe pauses. An empty chunk then follows."""
         if self.target is None:
-            batches = read_table(self.source, self.encoding, self.columns)
+            batches = read_table(self.source, self.flags)
         else:
-            batches = _paired(self.source, self.target, self.encoding)
+            batches = _paired(self.source, self.target, self.flags.encoding)
         held, paused = Chunk(), True
         try:
-            for source, target in batches:
+            for source, target, _ in without_last_blanks(self.source, batches):
                 held = Chunk(held.source + source, held.target + target, held.before)
                 whole = len(held) - len(held) % size
                 if not source or sum(map(len, held.source.texts + held.target.texts)) > _CHUNK_CHARACTERS:
@@ -95,9 +95,27 @@ class CorpusFiles:
                 chunk.check()
 
 
-def _paired(source: str, target: str, encoding: str | None) -> Iterator[tuple[Side, Side]]:
-    paths = source, target
-    readers = [read_side(path, encoding) for path in paths]
+def without_last_blanks(path: str, batches: Iterator[Batch]) -> Iterator[Batch]:
+    """Blank lines are held back until more follows, or a pipe stays silent, as its writer may wait for an answer."""
+    held, pauses = 0, 0
+    for source, target, links in batches:
+        pauses = 0 if source else pauses + 1
+        kept = len(source) - min(source.last_blanks, target.last_blanks)
+        if held and (kept or pauses > 1):
+            blanks = (Side([""] * min(CHUNK_PAIRS, left)) for left in range(held, 0, -CHUNK_PAIRS))
+            yield from (Batch(side, side) for side in blanks)
+            held = 0
+        held += len(source) - kept
+        if kept or not source:
+            yield Batch(source[:kept], target[:kept], links and links[:kept])
+    if held:
+        log.info(f"{path}: ignored {count(held, 'blank line')} at the end.")
+
+
+def _paired(source: str, target: str, encoding: str | None) -> Iterator[Batch]:
+    """`encoding` may be one for each file, with a comma between."""
+    paths, encodings = (source, target), (encoding or "").split(",", 1)
+    readers = [read_side(source, encodings[0] or None), read_side(target, encodings[-1] or None)]
     held, done = [Side(), Side()], 0
     while True:
         short = int(bool(held[0]))
@@ -112,13 +130,13 @@ def _paired(source: str, target: str, encoding: str | None) -> Iterator[tuple[Si
         if ready or not more:
             first, second = (side[:ready] for side in held)
             _check_numbers(first, second, paths, done)
-            yield first, second
+            yield Batch(first, second)
             held, done = [side[ready:] for side in held], done + ready
-    lengths = [done, done]
+    lengths, surplus = [done, done], False
     for side in chain([held[1 - short]], readers[1 - short]):
-        side.check()
+        surplus = any(sentence.tokens for sentence in side.sentences()) or surplus
         lengths[1 - short] += len(side)
-    if lengths[0] != lengths[1]:
+    if surplus:
         cause = f"has {count(lengths[0], 'sentence')}, but {target} has {lengths[1]:,}."
         raise FileError(source, f"{cause} Give both sides the same number, in the same order.")
 

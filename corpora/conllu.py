@@ -2,7 +2,7 @@
 
 import re
 import sys
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import chain, compress, groupby, pairwise
@@ -12,7 +12,11 @@ from numpy.typing import NDArray
 
 from rulealign.corpora.bitext import UNKNOWN, Sentence, plain_columns
 from rulealign.corpora.conllu_faults import ID, checked_rows, is_number
+from rulealign.corpora.errors import FileError
 from rulealign.corpora.files import FilePath
+from rulealign.corpora.limits import MAX_CONLLU_CHARACTERS, MAX_DEPENDENTS
+from rulealign.corpora.notes import log
+from rulealign.corpora.unpacking import suffix_of
 
 _BLANK_LINES = re.compile(r"(\n\s*\n)")
 _OPENING_COMMENTS = re.compile(r"(?:#.*\n?)*")
@@ -36,7 +40,7 @@ class _Irregular(Exception):
 
 
 def is_conllu(path: FilePath, lines: Sequence[str]) -> bool:
-    if str(path).lower().removesuffix(".gz").endswith((".conllu", ".conll")):
+    if suffix_of(path) in (".conllu", ".conll"):
         return True
     first = next((line for line in lines if line.strip() and not line.startswith("#")), "").split("\t")
     return len(first) >= 8 and ID.fullmatch(first[0]) is not None
@@ -44,11 +48,11 @@ def is_conllu(path: FilePath, lines: Sequence[str]) -> bool:
 
 def read_conllu(lines: Sequence[str], path: FilePath) -> list[Sentence]:
     """Many sentences in one call cost far less than a call for each."""
-    batches = cut_blocks(["\n".join([*lines, "", ""])])
+    batches = cut_blocks(["\n".join([*lines, "", ""])], path)
     return [sentence for blocks, starts in batches for sentence in read_blocks(blocks, starts, str(path))]
 
 
-def cut_blocks(texts: Iterable[str]) -> Iterator[tuple[list[str], list[int]]]:
+def cut_blocks(texts: Iterable[str], path: FilePath) -> Iterator[tuple[list[str], list[int]]]:
     """From whole lines, each sentence's block of lines and the number of its first. Pauses are passed on."""
     # The line end before the text lets a blank first line be found like any other.
     unended, line = "\n", 0
@@ -62,6 +66,9 @@ def cut_blocks(texts: Iterable[str]) -> Iterator[tuple[list[str], list[int]]]:
             if block and (block[0] != "#" or _SENTENCE_COMMENT.search(block) or _ROW.search(block)):
                 blocks.append(block)
                 starts.append(start)
+        if len(unended) > MAX_CONLLU_CHARACTERS:
+            cause = f"a sentence of over {MAX_CONLLU_CHARACTERS:,} characters. Put a blank line after each sentence."
+            raise FileError(path, cause, line)
         if not unended:
             unended, line = "\n", line - 1
         if blocks or not text:
@@ -128,6 +135,9 @@ def _read_rows(blocks: Sequence[str]) -> list[Sentence]:
         tokens, token_of = _tokens(words, spans[index]) if index in spans else (words, token_of)
         own_lemmas, own_tags, own_features = lemmas[start:end], tags[start:end], features[start:end]
         has_tree = end > start and heads[start] != _NO_HEAD - 1
+        if has_tree and end - start > MAX_DEPENDENTS and max(Counter(heads[start:end]).values()) > MAX_DEPENDENTS:
+            log.warning(f"trees in which a word has over {MAX_DEPENDENTS} dependents are left out; their words stay.")
+            has_tree = False
         sentences.append(
             Sentence(
                 tokens,

@@ -1,5 +1,6 @@
 """Files read whole, and files written so that none is left in part."""
 
+import errno
 import gzip
 import io
 import os
@@ -13,18 +14,20 @@ from typing import BinaryIO
 
 from rulealign.corpora.decoding import lines_of, text_blocks
 from rulealign.corpora.errors import FileError
+from rulealign.corpora.limits import HARMLESS_BYTES
 from rulealign.corpora.streams import byte_blocks
 
 FilePath = str | os.PathLike[str]
 
 
 def read_bytes(path: FilePath) -> bytes:
-    """A file's content, unzipped if it is gzip. `-` is standard input."""
+    """A file's bytes as they are. `-` is standard input."""
     return b"".join(byte_blocks(os.fspath(path)))
 
 
 def read_lines(path: FilePath, encoding: str | None = None) -> list[str]:
-    return [line for block in text_blocks(os.fspath(path), encoding) for line in lines_of(block)]
+    """For files of links and rules, whose lines may be far longer than a corpus's."""
+    return [line for block in text_blocks(os.fspath(path), encoding, HARMLESS_BYTES) for line in lines_of(block)]
 
 
 @contextmanager
@@ -41,6 +44,8 @@ def replacing(path: FilePath) -> Iterator[BinaryIO]:
         try:
             with draft.open("wb") as stream:
                 yield stream
+                stream.flush()
+                os.fsync(stream.fileno())
             if final.exists():
                 shutil.copymode(final, draft)
             draft.replace(final)
@@ -49,7 +54,12 @@ def replacing(path: FilePath) -> Iterator[BinaryIO]:
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise FileError(path, f"cannot be written ({error.strerror}). Choose another path.") from None
+        raise unwritable(path, error) from None
+
+
+def unwritable(path: FilePath, error: OSError) -> FileError:
+    remedy = "Free some space" if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG) else "Choose another path"
+    return FileError(path, f"cannot be written ({error.strerror}). {remedy}.")
 
 
 @contextmanager

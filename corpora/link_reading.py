@@ -1,156 +1,181 @@
-"""Links read from pharaoh, naacl or jsonl files, ours or anyone's."""
+"""Links read from pharaoh, naacl or jsonl files, or from a table's column, ours or anyone's."""
 
 import json
-import re
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
-from rulealign.corpora.alignment import Alignment, Cell, Reason, RuleUse
+from rulealign.corpora.alignment import Reason, RuleUse
 from rulealign.corpora.bitext import Bitext
-from rulealign.corpora.errors import FileError
+from rulealign.corpora.chunks import without_last_blanks
+from rulealign.corpora.errors import FileError, RulealignError
 from rulealign.corpora.files import FilePath, read_lines
+from rulealign.corpora.link_checks import Lengths, check_fit, lengths_of
+from rulealign.corpora.link_sets import LinkSet, PairLinks
+from rulealign.corpora.link_syntax import NAACL, PHARAOH, are_links
 from rulealign.corpora.link_writing import JSONL_VERSION
 from rulealign.corpora.notes import count, log
+from rulealign.corpora.rows import text_rows
+from rulealign.corpora.tables import Batch, FileFlags, table_batches, workbook_batches
+from rulealign.corpora.unpacking import IsWorkbook
 
-_PHARAOH = re.compile(r"([0-9]+)([-?pP])([0-9]+)")
-_NAACL = re.compile(r"\s*([0-9]+)\s+([0-9]+)\s+([0-9]+)(?:\s+([SPsp]))?(?:\s+[0-9.]+(?:[eE]-?[0-9]+)?)?\s*")
 _GET_REASONS = "For --by rule, write the links with `rulealign align --format jsonl`."
-
-
-@dataclass
-class PairLinks:
-    """One pair's links between tokens. `lines` has every link, sure or possible, and where it was read.
-
-    `reasons` is empty unless they were asked for.
-    """
-
-    sure: set[Cell] = field(default_factory=set)
-    lines: dict[Cell, int | None] = field(default_factory=dict)
-    reasons: dict[Cell, Reason] = field(default_factory=dict)
-
-    def add(self, cell: Cell, sure: bool = True, line: int | None = None) -> None:
-        self.lines[cell] = line
-        if sure:
-            self.sure.add(cell)
-
-    @property
-    def possible(self) -> set[Cell]:
-        return set(self.lines)
+# With so many links from position 0 to position 0, those are no NULLs.
+_FEW_ZEROS = 3
 
 
 @dataclass(frozen=True)
-class LinkSet:
-    """Links by the index of their pair. A naacl file leaves out the pairs that it does not name."""
+class Counting:
+    """How gold departs from its format: pharaoh `from_one`, naacl `from_zero`, or naacl's `first` pair not 1."""
 
-    name: str
-    pairs: Mapping[int, PairLinks]
+    from_one: bool = False
+    from_zero: bool = False
+    swapped: bool = False
+    first: int | None = None
 
-    @classmethod
-    def of(cls, alignments: Iterable[Alignment], name: str = "the links", reasons: bool = False) -> "LinkSet":
-        pairs = {}
-        for index, alignment in enumerate(alignments):
-            pairs[index] = PairLinks()
-            for link in alignment.links:
-                pairs[index].add((link.source, link.target))
-                if reasons:
-                    pairs[index].reasons[link.source, link.target] = link.reason
-        return cls(name, pairs)
-
-    @property
-    def length(self) -> int:
-        return max(self.pairs, default=-1) + 1
-
-    def shifted(self, by: int) -> "LinkSet":
-        return LinkSet(
-            self.name,
-            {
-                index: PairLinks(
-                    {(s + by, t + by) for s, t in pair.sure},
-                    {(s + by, t + by): line for (s, t), line in pair.lines.items()},
-                )
-                for index, pair in self.pairs.items()
-            },
-        )
-
-    def check_within(self, bitext: Bitext) -> None:
-        if self.length > len(bitext):
-            cause = f"has links for {count(self.length, 'pair')}, but the corpus has {len(bitext):,}."
-            raise FileError(self.name, f"{cause} Give the corpus that the links were made for.")
-        for index, pair in self.pairs.items():
-            sources, targets = len(bitext.source[index].tokens), len(bitext.target[index].tokens)
-            for (s, t), line in pair.lines.items():
-                if s >= sources or t >= targets:
-                    raise FileError(
-                        self.name,
-                        f"link {s}-{t} (from 0) is out of range: pair {bitext.numbers[index]} has {sources} "
-                        f"source and {targets} target tokens. Check the order of the sides and their tokens; "
-                        "for pharaoh gold that counts from 1, pass --gold-from-one.",
-                        line,
-                    )
+    def __post_init__(self) -> None:
+        if self.from_one and self.from_zero:
+            raise RulealignError("--gold-from-one and --gold-from-zero contradict each other. Drop one.")
 
 
-def read_links(path: FilePath, bitext: Bitext | None = None, from_one: bool = False, reasons: bool = False) -> LinkSet:
-    """The format is told from the content. With `bitext`, links are checked against its tokens.
+def read_links(
+    path: FilePath,
+    bitext: Bitext | None = None,
+    counting: Counting | None = None,
+    reasons: bool = False,
+    length: int | None = None,
+) -> LinkSet:
+    """The format is told from the content. Links are checked against `bitext`, or against a table's own text.
 
-    With `reasons`, every link must have one.
+    With `reasons`, every link must have one. `length` is how many pairs are expected, if there is no `bitext`.
     """
-    lines = read_lines(path)
+    name, counting = os.fspath(path), counting or Counting()
+    lengths = None if bitext is None else lengths_of(bitext)
+    table: Iterator[Batch] | None = None
+    try:
+        lines = read_lines(path)
+    except IsWorkbook as workbook:
+        lines, table = [], workbook_batches(name, workbook, FileFlags())
     first = next((line.strip() for line in lines if line.strip() and not line.startswith("#")), "")
     if first.startswith('{"'):
         pairs = _read_jsonl(path, lines, reasons)
     elif reasons:
         raise FileError(path, f"is not jsonl, so its links have no reasons. {_GET_REASONS}")
-    elif _NAACL.fullmatch(first):
-        pairs = _read_naacl(path, lines, bitext)
+    elif NAACL.fullmatch(first):
+        pairs = _read_naacl(path, lines, bitext, counting, length)
+    elif table := table or (None if are_links(first) else _table(name, lines)):
+        cells, own = _link_column(name, table)
+        pairs, lengths = _read_pharaoh(path, cells, int(counting.from_one)), own if lengths is None else lengths
     else:
-        pairs = _read_pharaoh(path, lines, int(from_one), tabled=first.count("\t") == 2 and " " in first)
-    links = LinkSet(str(path), pairs)
-    if bitext is not None:
-        links.check_within(bitext)
+        numbered = [(number, line) for number, line in enumerate(lines, 1) if not line.startswith("#")]
+        pairs = _read_pharaoh(path, numbered, int(counting.from_one))
+    links = LinkSet(name, pairs)
+    if counting.swapped:
+        links = links.moved(lambda s, t: (t, s))
+    if lengths is not None:
+        links = links.trimmed(len(lengths))
+        check_fit(links, lengths)
     return links
 
 
-def _read_pharaoh(path: FilePath, lines: Sequence[str], base: int, tabled: bool) -> dict[int, PairLinks]:
-    """A `tabled` line is source, target and links, between tabs."""
-    pairs = {}
-    for number, line in enumerate(lines, 1):
-        pair = pairs[number - 1] = PairLinks()
-        for item in (line.split("\t")[-1] if tabled else line).split():
-            match = _PHARAOH.fullmatch(item)
+def _table(path: str, lines: Sequence[str]) -> Iterator[Batch] | None:
+    text = "".join(f"{line}\n" for line in lines)
+    try:
+        separator, batches = text_rows(path, iter([text]), 1, None, None)
+    except FileError:
+        return None
+    return table_batches(path, batches, separator, FileFlags())
+
+
+def _link_column(path: str, table: Iterator[Batch]) -> tuple[list[tuple[int, str]], Lengths]:
+    batches = list(without_last_blanks(path, table))
+    if all(batch.links is None for batch in batches):
+        raise FileError(path, "is a table with no column of links. Put links such as 0-0 1-2 in its third column.")
+    cells = chain.from_iterable(batch.links or [(0, "")] * len(batch.source) for batch in batches)
+    texts = (pair for batch in batches for pair in zip(batch.source.texts, batch.target.texts, strict=True))
+    return list(cells), [(n, len(source.split()), len(target.split())) for n, (source, target) in enumerate(texts, 1)]
+
+
+def _position(text: str, base: int) -> int:
+    """From 0, and negative for NULL."""
+    return -1 if text.isalpha() else int(text) - base
+
+
+def _note_nulls(path: FilePath, nulls: int) -> None:
+    if nulls:
+        log.warning(f"{path}: dropped {count(nulls, 'link')} to NULL.")
+
+
+def _read_pharaoh(path: FilePath, lines: Iterable[tuple[int, str]], base: int) -> dict[int, PairLinks]:
+    pairs: dict[int, PairLinks] = {}
+    nulls = 0
+    for number, line in lines:
+        pair = pairs.setdefault(len(pairs), PairLinks())
+        for item in line.split():
+            match = PHARAOH.fullmatch(item)
             if not match:
                 cause = f"{item[:40]!r} is not a link. Write pharaoh (0-0 1?2) or naacl (pair source target)."
                 raise FileError(path, cause, number)
-            cell = int(match[1]) - base, int(match[3]) - base
-            if min(cell) < 0:
+            cell = _position(match[1], base), _position(match[3], base)
+            if base and max(cell) < 0:
                 raise FileError(path, f"{item} counts from 0. Leave out --gold-from-one.", number)
-            pair.add(cell, match[2] == "-", number)
+            if min(cell) < 0:
+                nulls += 1
+            else:
+                pair.add(cell, match[2] in "-sS" and match[4] not in ("p", "P"), number)
+    _note_nulls(path, nulls)
     return pairs
 
 
-def _read_naacl(path: FilePath, lines: Sequence[str], bitext: Bitext | None) -> dict[int, PairLinks]:
-    index_of = {} if bitext is None else {number: index for index, number in enumerate(bitext.numbers)}
-    pairs: dict[int, PairLinks] = {}
-    nulls = 0
+def _read_naacl(
+    path: FilePath, lines: Sequence[str], bitext: Bitext | None, counting: Counting, length: int | None
+) -> dict[int, PairLinks]:
+    named: dict[int, PairLinks] = {}
+    first_lines: dict[int, int] = {}
+    nulls, zeros, base = 0, list[int](), int(not counting.from_zero)
     for number, line in enumerate(lines, 1):
         if not line.strip() or line.startswith("#"):
             continue
-        match = _NAACL.fullmatch(line)
+        match = NAACL.fullmatch(line)
         if not match:
             raise FileError(path, "expected `pair source target [S|P] [confidence]`. Mend the line.", number)
-        name, s, t = int(match[1]), int(match[2]), int(match[3])
-        index = name - 1 if bitext is None else index_of.get(name, -1)
-        if index < 0:
-            cause = f"the corpus has no pair {name}. Count pairs from 1, or by the corpus's snum tags."
-            raise FileError(path, cause, number)
-        pair = pairs.setdefault(index, PairLinks())
-        if s and t:
-            pair.add((s - 1, t - 1), match[4] not in ("P", "p"), number)
-        elif s or t:
+        name, cell = int(match[1]), (_position(match[2], base), _position(match[3], base))
+        pair = named.setdefault(name, PairLinks())
+        first_lines.setdefault(name, number)
+        if min(cell) >= 0:
+            pair.add(cell, match[4] not in ("P", "p"), number)
+        elif max(cell) >= 0:
             nulls += 1
-    if nulls:
-        log.warning(f"{path}: dropped {count(nulls, 'link')} to NULL (position 0).")
-    return pairs
+        else:
+            zeros.append(name)
+    if len(zeros := [name for name in zeros if named[name].lines]) >= _FEW_ZEROS and base and not counting.from_one:
+        cause = "seems to count from 0: it links position 0 to position 0, which would be NULL to NULL."
+        raise FileError(path, f"{cause} Pass --gold-from-zero, or if it does count from 1, --gold-from-one.")
+    _note_nulls(path, nulls)
+    indices = _pair_indices(path, list(named), bitext, counting.first, length)
+    for name, index in zip(named, indices, strict=True):
+        if index < 0:
+            cause = f"the corpus has no pair {name}. Give --gold-first the number of its first pair, if that is not 1."
+            raise FileError(path, cause, first_lines[name])
+    return dict(zip(indices, named.values(), strict=True))
+
+
+def _pair_indices(
+    path: FilePath, names: list[int], bitext: Bitext | None, first: int | None, length: int | None
+) -> list[int]:
+    """Negative for a number that no pair has."""
+    index_of = {} if bitext is None else {number: index for index, number in enumerate(bitext.numbers)}
+    length = length if bitext is None else len(bitext)
+    low, high = min(names), max(names)
+    if first is None:
+        known = index_of.keys() >= set(names) if bitext else low > 0 and high <= (length or high)
+        if known or high - low + 1 != length:
+            return [name - 1 if bitext is None else index_of.get(name, -1) for name in names]
+        log.info(f"{path}: its pairs {low} to {high} are taken to be the {count(high - low + 1, 'pair')} in order.")
+        first = low
+    return [name - first if bitext is None or name - first < len(bitext) else -1 for name in names]
 
 
 def _read_jsonl(path: FilePath, lines: Sequence[str], reasons: bool) -> dict[int, PairLinks]:
@@ -170,7 +195,7 @@ def _read_jsonl(path: FilePath, lines: Sequence[str], reasons: bool) -> dict[int
                 pair.add((s, t), line=number)
                 if reasons:
                     pair.reasons[s, t] = _read_reason(path, link, number)
-        except (ValueError, KeyError, TypeError, AttributeError, OverflowError):
+        except (ValueError, KeyError, TypeError, AttributeError, OverflowError, RecursionError):
             cause = "expected a JSON object with source, target and links. Mend the line."
             raise FileError(path, cause, number) from None
     return pairs

@@ -12,23 +12,32 @@ from rulealign.corpora.tokenise import tokenise
 class Side:
     """Each of `texts` is a line of text, or a block of CoNLL-U that begins at its line of `starts` in `path`.
 
-    `numbers` are there if the file numbers its own sentences.
+    `numbers` are there if the file numbers its own sentences. An empty one is `fixed` in its place if it is no mere
+    blank line.
     """
 
     texts: list[str] = field(default_factory=list)
     numbers: list[int] = field(default_factory=list)
     starts: list[int] = field(default_factory=list)
     path: str = ""
+    fixed: bool = False
 
     def __len__(self) -> int:
         return len(self.texts)
 
     def __getitem__(self, span: slice) -> "Side":
-        return Side(self.texts[span], self.numbers[span], self.starts[span], self.path)
+        return Side(self.texts[span], self.numbers[span], self.starts[span], self.path, self.fixed)
 
     def __add__(self, other: "Side") -> "Side":
-        path = self.path or other.path
-        return Side(self.texts + other.texts, self.numbers + other.numbers, self.starts + other.starts, path)
+        lists = self.texts + other.texts, self.numbers + other.numbers, self.starts + other.starts
+        return Side(*lists, self.path or other.path, self.fixed or other.fixed)
+
+    @property
+    def last_blanks(self) -> int:
+        """How many blank lines it ends with."""
+        if self.fixed or self.numbers or self.is_conllu:
+            return 0
+        return next((n for n, text in enumerate(reversed(self.texts)) if text.strip(" \t\r")), len(self))
 
     @property
     def is_conllu(self) -> bool:

@@ -1,4 +1,4 @@
-"""The bytes of a file or a pipe, unzipped, a block at a time.
+"""The bytes of a file or a pipe, a block at a time.
 
 An empty block is a pause: the pipe has nothing more for now. Every reader built on this one passes pauses on,
 so that what has arrived can be answered.
@@ -6,11 +6,9 @@ so that what has arrived can be answered.
 
 import sys
 import threading
-import zlib
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
-from itertools import chain
 from pathlib import Path
 from queue import Empty, Queue
 
@@ -23,7 +21,6 @@ _PIPE_BYTES, _PIPE_READS = 1 << 16, 64
 # Seconds of silence that make a pause. The short wait is what a line's answer is delayed by. The long one follows
 # a flood, whose writer is more likely to be busy than to be waiting for us.
 _SHORT_WAIT, _LONG_WAIT = 0.001, 0.1
-_GZIP = b"\x1f\x8b"
 
 
 def is_pipe(path: str) -> bool:
@@ -35,28 +32,16 @@ def is_pipe(path: str) -> bool:
 
 
 def byte_blocks(path: str) -> Iterator[bytes]:
-    """`-` is standard input. Gzip is known by its content."""
+    """`-` is standard input."""
     try:
         if path == "-":
-            blocks = _standard_input()
+            yield from _standard_input()
         else:
-            blocks = _arrivals(_reads(path, _PIPE_BYTES)) if is_pipe(path) else _reads(path, BLOCK_BYTES)
-        head = b""
-        for block in blocks:
-            head += block
-            if head not in (b"", _GZIP[:1]):
-                break
-            yield b""
-        if head.startswith(_GZIP):
-            yield from _unzipped(chain([head], blocks))
-        elif head:
-            yield from chain([head], blocks)
+            yield from _arrivals(_reads(path, _PIPE_BYTES)) if is_pipe(path) else _reads(path, BLOCK_BYTES)
     except FileNotFoundError:
         raise FileError(path, "no such file. Check the path.") from None
     except OSError as error:
         raise FileError(path, f"cannot be read ({error.strerror}). Give a readable file.") from None
-    except (EOFError, zlib.error):
-        raise FileError(path, "the gzip data is damaged or cut short. Copy the file again.") from None
 
 
 def _reads(path: str, size: int) -> Iterator[bytes]:
@@ -108,24 +93,3 @@ def _arrivals(reads: Iterator[bytes]) -> Iterator[bytes]:
         with suppress(Empty):
             while True:
                 queue.get_nowait()
-
-
-def _unzipped(blocks: Iterator[bytes]) -> Iterator[bytes]:
-    """Members may follow one another, with zeros between them."""
-    member = None
-    for block in blocks:
-        if not block:
-            yield b""
-        full = False
-        while block or full:
-            if member is None:
-                if not (block := block.lstrip(b"\0")):
-                    break
-                member = zlib.decompressobj(16 + zlib.MAX_WBITS)
-            if data := member.decompress(block, BLOCK_BYTES):
-                yield data
-            block, full = member.unconsumed_tail, len(data) == BLOCK_BYTES
-            if member.eof:
-                block, full, member = member.unused_data, False, None
-    if member is not None:
-        raise EOFError

@@ -6,12 +6,14 @@ from collections.abc import Iterator
 from itertools import chain
 
 from rulealign.corpora.bitext import Bitext, Sentence
+from rulealign.corpora.charsets import WORKSHOP_TAG
 from rulealign.corpora.conllu import cut_blocks, is_conllu
-from rulealign.corpora.decoding import WORKSHOP_TAG, lines_of, text_blocks
+from rulealign.corpora.decoding import lines_of, text_blocks
 from rulealign.corpora.errors import FileError
 from rulealign.corpora.sides import Side
+from rulealign.corpora.tmx import XML_START
 
-_TAGGED = re.compile(r"\s*<s snum=\"?([0-9]+)\"?>(.*)</s>\s*")
+_TAGGED = re.compile(r"\s*<s snum=\"?([0-9]{1,18})\"?>(.*)</s>\s*")
 
 
 def read_side(path: str, encoding: str | None = None) -> Iterator[Side]:
@@ -29,7 +31,9 @@ def read_side(path: str, encoding: str | None = None) -> Iterator[Side]:
             break
     blocks = chain(head, rest)
     if is_conllu(path, lines):
-        yield from (Side(texts, starts=starts, path=path) for texts, starts in cut_blocks(blocks))
+        yield from (Side(texts, starts=starts, path=path) for texts, starts in cut_blocks(blocks, path))
+    elif XML_START.match("".join(head)):
+        raise FileError(path, "is XML. Give a TMX file alone, since it holds both sides; save any other as text.")
     elif "".join(head).lstrip().startswith(WORKSHOP_TAG):
         yield from _read_tagged(path, blocks)
     else:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from functools import cache
 
 from anyascii import anyascii
@@ -9,6 +10,7 @@ from anyascii import anyascii
 # On a line's character classes: a number keeps its separators, and a word its inner hyphens. An apostrophe between
 # letters ends a token if a vowel follows, as in elision (l' eau), and otherwise begins one (it 's).
 _TOKEN = re.compile(r"d+(?:\.d+)+|(?:(?<=[wvd])'(?=w))?[wvd][wvdm]*(?:-[wvd][wvdm]*)*(?:'(?=v))?|[^ ]m*")
+_JOINED = re.compile(r"^[^\W\d]{1,2}['’][^\W\d]{3}|[^\W\d]{2}[,;]$")
 _UNSPACED = ("CJK", "HIRAGANA")
 
 
@@ -32,3 +34,20 @@ def tokenise(line: str) -> list[str]:
     """Split off punctuation. Han and hiragana, written without spaces, give a token a character."""
     classes = "".join(map(_character_class, line))
     return [line[match.start() : match.end()] for match in _TOKEN.finditer(classes)]
+
+
+def untokenised(sentences: Sequence[Sequence[str]]) -> str | None:
+    """What shows that these tokens were only split at spaces, if anything does."""
+    ends = [tokens[-1][-30:] for tokens in sentences]
+    attached = [end for end in ends if end[-1:] in ".?!。？！" and end[-2:-1].isalpha() and end.count(".") < 2]
+    if len(attached) > len(ends) / 2:
+        return f"punctuation is attached to words, as in {attached[0]!r}"
+    tokens = [token[:30] for sentence in sentences for token in sentence[:100]]
+    unspaced = [token for token in tokens if sum(_character_class(c) == "x" and c.isalpha() for c in token) > 4]
+    if len(unspaced) > len(tokens) / 5:
+        return f"it has no spaces between words, as in {unspaced[0]!r}"
+    joined = [token for token in tokens if _JOINED.search(token)]
+    apart = sum(token == "," or (len(token) > 1 and token[-1] in "'’") for token in tokens)
+    if len(joined) > max(apart, len(sentences) / 5):
+        return f"some tokens hold several, as in {joined[0]!r}"
+    return None

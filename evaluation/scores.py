@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from rulealign.corpora.alignment import Cell
 from rulealign.corpora.bitext import Sentence
-from rulealign.corpora.link_reading import PairLinks
+from rulealign.corpora.link_sets import PairLinks
 
 # One sentence pair's links, and its gold.
 Judged = tuple[PairLinks, PairLinks]

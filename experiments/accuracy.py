@@ -11,7 +11,7 @@ from report import write_table
 
 import rulealign
 from rulealign import Bitext
-from rulealign.corpora.link_reading import LinkSet, PairLinks
+from rulealign.corpora.link_sets import LinkSet, PairLinks
 
 ENCODER = "google-bert/bert-base-multilingual-cased"
 SIZES = (0, 1000, 25000)

@@ -8,7 +8,7 @@ from public_data import EVEN, ODD, TEST_PAIRS, XLWA, aer, hansard, hlt_gold, xlw
 from report import write_table
 
 import rulealign
-from rulealign.corpora.link_reading import LinkSet, PairLinks
+from rulealign.corpora.link_sets import LinkSet, PairLinks
 
 SIZES = (0, 10, 40, 100)
 

@@ -11,7 +11,7 @@ from scipy.sparse import csr_array
 
 import rulealign
 from rulealign.corpora.grid import Grid
-from rulealign.corpora.link_reading import PairLinks
+from rulealign.corpora.link_sets import PairLinks
 from rulealign.ilp.joins import JoinProver
 from rulealign.propagation.corrections import GoldCells
 from rulealign.propagation.scorer import DEFAULT_WEIGHTS, features

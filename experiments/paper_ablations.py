@@ -11,7 +11,7 @@ from public_data import TEST_PAIRS
 from report import write_table
 
 from rulealign import Rule, Sentence
-from rulealign.corpora.link_reading import LinkSet
+from rulealign.corpora.link_sets import LinkSet
 
 Side = tuple[Sentence, ...]
 

@@ -22,7 +22,7 @@ from report import DOCS, write_table
 
 import rulealign
 from rulealign import Bitext
-from rulealign.corpora.link_reading import LinkSet
+from rulealign.corpora.link_sets import LinkSet
 
 SIZES = (10, 30, 100, 300, 1000)
 # The most samples of one size that rules are learned from. A few pairs teach very different rules from another few.

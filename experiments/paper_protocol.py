@@ -9,7 +9,7 @@ from public_data import ALL, TEST_PAIRS, hansard, hlt_gold, unseen_hansard
 
 import rulealign
 from rulealign import Bitext, Model, Rule, Scores
-from rulealign.corpora.link_reading import LinkSet, PairLinks
+from rulealign.corpora.link_sets import LinkSet, PairLinks
 from rulealign.evaluation.scores import between_content_words, score
 
 PAGE = "paper.md"

@@ -6,7 +6,7 @@ from peers import eflomal_runs
 from public_data import TEST_PAIRS, hansard
 from report import write_table
 
-from rulealign.corpora.link_reading import LinkSet
+from rulealign.corpora.link_sets import LinkSet
 
 # Precision, recall and F, as printed in table 1 of Ozdowska and Claveau (2005).
 PUBLISHED_CONTENT_WORDS = {

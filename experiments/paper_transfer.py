@@ -19,7 +19,7 @@ from public_data import hansard, pud, unseen_hansard
 from report import write_table
 
 from rulealign import Rule
-from rulealign.corpora.link_reading import LinkSet
+from rulealign.corpora.link_sets import LinkSet
 
 
 def rule_sets(method: str) -> dict[str, tuple[Rule, ...]]:

@@ -8,7 +8,7 @@ from report import write_table
 from scipy.stats import mannwhitneyu
 
 import rulealign
-from rulealign.corpora.link_reading import LinkSet
+from rulealign.corpora.link_sets import LinkSet
 
 BINS = (0.1, 0.3, 0.5, 0.7, 0.9, 1.0)
 

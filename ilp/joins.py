@@ -4,12 +4,22 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from rulealign.corpora.errors import RulealignError
 from rulealign.corpora.grid import Ints, expand, starts_of
+from rulealign.corpora.limits import MAX_PROOFS
 from rulealign.ilp.database import Database
 from rulealign.ilp.logic import DIFFERENT, Literal, Term, Var
 from rulealign.ilp.prover import Prover
 
 Bindings = dict[Var, Ints]
+
+
+def _check_size(proofs: int, literal: Literal) -> None:
+    if proofs > MAX_PROOFS:
+        raise RulealignError(
+            f"a rule that walks {literal.predicate} has over {MAX_PROOFS:,} proofs at once. Shorten the rule, "
+            "or leave out the sentences in which one word has very many such dependents."
+        )
 
 
 class JoinProver(Prover):
@@ -36,12 +46,15 @@ class JoinProver(Prover):
             rows = self.database.tables[literal.predicate]
             if bindings:
                 proofs = len(next(iter(bindings.values())))
+                _check_size(proofs * len(rows), literal)
                 bindings = {variable: np.repeat(values, len(rows)) for variable, values in bindings.items()}
                 rows = np.tile(rows, (proofs, 1))
         else:
             table, starts, sizes = self._index(literal.predicate, key)
             keys = self._value(literal.args[key], bindings)
-            proof, member = expand(np.take(starts, keys), np.take(sizes, keys))
+            matches = np.take(sizes, keys)
+            _check_size(int(matches.sum()), literal)
+            proof, member = expand(np.take(starts, keys), matches)
             bindings = {variable: values[proof] for variable, values in bindings.items()}
             rows = table.take(member, axis=0)
         for place, arg in enumerate(literal.args):

@@ -19,7 +19,8 @@ def atom(text: str) -> str:
         return text
     text = text.replace("\\", "\\\\").replace("'", "\\'")
     if not text.isprintable():
-        text = "".join(c if c.isprintable() else f"\\x{ord(c):x}\\" for c in text)
+        # SWI-Prolog refuses some escapes beyond U+FFFF, and reads the characters themselves.
+        text = "".join(c if c.isprintable() or c > "\uffff" else f"\\x{ord(c):x}\\" for c in text)
     return f"'{text}'"
 
 

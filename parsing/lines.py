@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import nullcontext
+from unicodedata import normalize
 
 from rulealign.corpora.bitext import Sentence
 from rulealign.corpora.devices import has_gpu
 from rulealign.corpora.notes import count, log, progress, some
+from rulealign.corpora.tokenise import tokenise
 from rulealign.corpora.workers import job_count, open_workers
 from rulealign.parsing.cache import ParseCache
 from rulealign.parsing.models import StanzaModels
@@ -16,6 +18,8 @@ BATCH_CHARACTERS = 16_000
 GPU_BATCH_CHARACTERS = 128_000
 # The least work that repays a process for importing torch and loading the models.
 BATCHES_PER_PROCESS = 4
+# A longer line is not shown to Stanza at all.
+MAX_PARSED_CHARACTERS = 10_000
 
 
 def parse_lines(
@@ -29,10 +33,10 @@ def parse_lines(
 ) -> list[Sentence]:
     """A caller that goes chunk by chunk is `quiet`, gathers each chunk's `too_long`, and ends with `note_too_long`."""
     jobs = job_count(jobs)
-    texts = [" ".join(line.split()) for line in lines]
+    texts = [" ".join(normalize("NFC", line).split()) for line in lines]
     job = ParseJob(models, models.fingerprint(), raw)
     cache = ParseCache(f"{job.fingerprint} {'raw' if raw else 'tokens'}")
-    distinct = [text for text in dict.fromkeys(texts) if text]
+    distinct = [text for text in dict.fromkeys(texts) if 0 < len(text) <= MAX_PARSED_CHARACTERS]
     parses = cache.get(distinct)
     wanted = [text for text in distinct if text not in parses]
     if wanted:
@@ -46,7 +50,7 @@ def parse_lines(
                 cache.put(fresh)
                 parses.update(fresh)
                 advance(len(batch))
-    sentences = [parses[text] if text else Sentence.from_tokens([]) for text in texts]
+    sentences = [parses.get(text) or Sentence.from_tokens(tokenise(text) if raw else text.split()) for text in texts]
     if not quiet:
         log.info(
             f"{models.language}: parsed {count(len(wanted), 'distinct line')}, "
@@ -58,14 +62,15 @@ def parse_lines(
 
 def too_long(sentences: Iterable[Sentence], first: int = 1) -> list[int]:
     """The numbers of the lines that get no tree, counted from `first`."""
-    return [n for n, sentence in enumerate(sentences, first) if len(sentence.tokens) > MAX_PARSED_TOKENS]
+    return [n for n, sentence in enumerate(sentences, first) if sentence.tokens and not sentence.heads]
 
 
 def note_too_long(language: str, numbers: Sequence[int]) -> None:
     if numbers:
         log.warning(
             f"{language}: no tree for {count(len(numbers), 'line')} of over {MAX_PARSED_TOKENS} tokens "
-            f"(line {some(numbers)}). Split them into sentences to have them parsed."
+            f"or {MAX_PARSED_CHARACTERS:,} characters (line {some(numbers)}). "
+            "Split them into sentences to have them parsed."
         )
 
 

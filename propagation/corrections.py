@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from rulealign.corpora.grid import Flags, Floats, Grid, Singles
-from rulealign.corpora.link_reading import PairLinks
+from rulealign.corpora.link_sets import PairLinks
 from rulealign.ilp.engines import Engine
 from rulealign.ilp.weights import Regression, logistic
 from rulealign.propagation.proposals import RuleLimits

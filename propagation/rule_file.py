@@ -4,10 +4,12 @@ import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
+from itertools import count, islice
 
 from rulealign.corpora.errors import FileError
 from rulealign.corpora.files import FilePath, read_lines
-from rulealign.corpora.notes import log
+from rulealign.corpora.limits import MAX_LITERALS
+from rulealign.corpora.notes import log, some
 from rulealign.ilp.logic import DIFFERENT, Clause, Literal, Var, components, variables_of
 from rulealign.ilp.reader import Compound, Statement, Value, read_statements
 from rulealign.ilp.syntax import comment, declaration_lines
@@ -32,6 +34,7 @@ _HEADER = """\
 """
 # The figures of a rule/2 fact, and the range of each.
 _FIGURES = {"weight": (-100, 100), "correction": (-100, 100), "precision": (0, 1), "support": (0, math.inf)}
+_DOUBTS_SHOWN = 5
 _PREDICATES = {ANCHOR, PRECEDES, *PROPERTIES, *UD_RELATIONS, *UD_SUBTYPES}
 
 
@@ -62,7 +65,7 @@ def read_rules(path: FilePath, seen: Collection[str] | None = None, quiet: bool 
     """
     found: list[tuple[_Label | None, Clause, str]] = []
     numbers: set[int] = set()
-    label = None
+    label, doubts = None, list[tuple[int, str]]()
     lines = read_lines(path)
     if not (quiet or any(line.strip() for line in lines)):
         log.warning(f"{path} is empty, so there are no rules.")
@@ -75,16 +78,18 @@ def read_rules(path: FilePath, seen: Collection[str] | None = None, quiet: bool 
                 numbers.add(label.number)
             else:
                 clause = _clause(statement)
-                for doubt in () if quiet else _doubts(clause, seen):
-                    log.warning(f"{path}, line {statement.line}: {doubt}, so this rule may never apply.")
+                doubts += [(statement.line, doubt) for doubt in islice(_doubts(clause, seen), 0 if quiet else None)]
                 found.append((label, clause, statement.comment))
                 label = None
         except ValueError as error:
             raise FileError(path, str(error), statement.line) from None
-    rules = []
+    for line, doubt in doubts[:_DOUBTS_SHOWN]:
+        log.warning(f"{path}, line {line}: {doubt}, so this rule may never apply.")
+    if more := [line for line, _ in doubts[_DOUBTS_SHOWN:]]:
+        log.warning(f"{path}: {len(more):,} more such doubts (line {some(more)}).")
+    rules, free = [], count(max(numbers, default=0) + 1)
     for label, clause, example in found:
-        label = label or _Label(max(numbers, default=0) + 1, {})
-        numbers.add(label.number)
+        label = label or _Label(next(free), {})
         get = label.figures.get
         precision, support = get("precision", 1.0), int(get("support", 0))
         rules.append(Rule(label.number, clause, precision, support, example, get("weight"), get("correction")))
@@ -122,6 +127,10 @@ def _figure(item: Value) -> tuple[str, float]:
 
 
 def _clause(statement: Statement) -> Clause:
+    if len(statement.body) > MAX_LITERALS:
+        raise ValueError(
+            f"this rule has {len(statement.body):,} literals, and the limit is {MAX_LITERALS}. Shorten it."
+        )
     match statement.head:
         case Compound(name, (Var() as source, Var() as target)) if name == ALIGN and source != target:
             clause = Clause(Literal(ALIGN, (source, target)), tuple(map(_literal, statement.body)))

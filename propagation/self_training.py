@@ -9,7 +9,7 @@ import numpy as np
 
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.grid import Grid, Ints, Singles, chunks
-from rulealign.corpora.link_reading import PairLinks
+from rulealign.corpora.link_sets import PairLinks
 from rulealign.corpora.notes import progress
 from rulealign.corpora.workers import INLINE, Workers
 from rulealign.ilp.engines import Engine

@@ -8,6 +8,7 @@ from itertools import chain, groupby
 from typing import TypeVar
 
 from rulealign.corpora.bitext import UNKNOWN, Sentence
+from rulealign.corpora.limits import MAX_WORDS
 from rulealign.corpora.tokenise import tokenise
 
 # With no tagger, words this common stand in for the function words.
@@ -78,7 +79,7 @@ class Readings:
         if self._whole.issuperset(sentence.tokens):
             return sentence
         held = [[token] if token in self._whole else self._words_in(token) for token in sentence.tokens]
-        if all(len(words) == 1 for words in held):
+        if not len(held) < sum(map(len, held)) <= MAX_WORDS:
             return sentence
         token_of = tuple(index for index, words in enumerate(held) for _ in words)
         words = Sentence.from_tokens(word for words in held for word in words)

@@ -11,6 +11,8 @@ from rulealign.corpora.grid import Floats
 # Cognates share a substring this long, which is this share of the longer. Less finds more, and false friends.
 COGNATE_LETTERS = 4
 COGNATE_SHARE = 0.6
+# Comparing takes time as the square of the length, and a token may be a whole line.
+_COMPARED_LETTERS = 200
 
 
 @lru_cache(maxsize=1 << 16)
@@ -29,6 +31,7 @@ def cognate_scores(sources: list[str], targets: list[str]) -> Floats:
     from rapidfuzz.process import cpdist
 
     scores = np.zeros(len(sources))
+    sources, targets = ([word[:_COMPARED_LETTERS] for word in side] for side in (sources, targets))
     # A common subsequence is never shorter than a common substring, and is far quicker to find.
     bound = cpdist(sources, targets, scorer=LCSseq.normalized_similarity)
     for index in np.flatnonzero(bound >= COGNATE_SHARE - 1e-6).tolist():

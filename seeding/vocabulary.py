@@ -2,8 +2,10 @@
 
 import json
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import repeat
+from functools import partial
+from itertools import filterfalse, repeat
 from typing import Any
+from unicodedata import is_normalized, normalize
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,16 +28,19 @@ class Vocabulary:
     def __init__(self, entries: Iterable[str]) -> None:
         self.entries = sorted(set(entries))
         self._ids = {entry: index for index, entry in enumerate(self.entries)}
+        # Text is read with its accents composed, but a stored model may have been learned from text that was not.
+        for entry in filterfalse(partial(is_normalized, "NFC"), self.entries):
+            self._ids.setdefault(normalize("NFC", entry), self._ids[entry])
 
     def __len__(self) -> int:
         return len(self.entries)
 
     def id(self, entry: str) -> int:
         """An unknown entry gets the number after the last."""
-        return self._ids.get(entry, len(self._ids))
+        return self._ids.get(entry, len(self.entries))
 
     def ids(self, entries: Sequence[str]) -> Ints:
-        return np.fromiter(map(self._ids.get, entries, repeat(len(self._ids))), np.int64, len(entries))
+        return np.fromiter(map(self._ids.get, entries, repeat(len(self.entries))), np.int64, len(entries))
 
     def to_array(self) -> NDArray[np.uint8]:
         return pack_text(self.entries)

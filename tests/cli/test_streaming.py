@@ -86,7 +86,7 @@ def test_a_pipe_is_answered_line_by_line_and_may_be_closed(model):
         process.stdin.write(PAIR)
         process.stdin.flush()
         assert process.stderr.read() == ""
-        assert process.wait() == 1
+        assert process.wait() == 141
 
 
 def test_a_closed_pipe_ends_the_workers_quietly(model):

@@ -10,8 +10,9 @@ from support import write
 
 from rulealign import RulealignError, read_corpus
 from rulealign.corpora.chunks import CorpusFiles
-from rulealign.corpora.files import read_bytes, read_lines
-from rulealign.corpora.streams import BLOCK_BYTES, byte_blocks
+from rulealign.corpora.files import read_lines
+from rulealign.corpora.streams import BLOCK_BYTES
+from rulealign.corpora.unpacking import unpacked
 
 PAIRS = 40_000
 WORDS = [(f"summer{n}", f"été{n}") for n in range(PAIRS)]
@@ -80,8 +81,8 @@ def test_a_lost_blank_line_is_named_before_the_lengths():
 def test_gzip_members_are_unzipped_a_block_at_a_time():
     content = b"a" * (5 * BLOCK_BYTES)
     write("a", gzip.compress(content) + b"\0\0" + gzip.compress(b"b"))
-    assert max(map(len, byte_blocks("a"))) == BLOCK_BYTES
-    assert read_bytes("a") == content + b"b"
+    assert max(map(len, unpacked("a"))) == BLOCK_BYTES
+    assert b"".join(unpacked("a")) == content + b"b"
 
 
 def test_utf_16_with_no_mark_and_a_codec_that_is_no_encoding():

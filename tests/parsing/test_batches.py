@@ -57,3 +57,10 @@ def test_a_quiet_parse_leaves_long_lines_to_the_caller(french, caplog):
 def test_a_worker_with_other_models_is_refused(french):
     with pytest.raises(RulealignError, match="same folder at the same path"):
         parse_batch(ParseJob(french, "another fingerprint", raw=False), ["oui"])
+
+
+def test_a_parser_runs_on_one_thread_so_that_a_pool_is_no_slower(french, monkeypatch):
+    import torch
+
+    monkeypatch.setattr("rulealign.parsing.pipeline._Pipeline.parse", lambda *_: torch.get_num_threads())
+    assert parse_batch(ParseJob(french, french.fingerprint(), False), ["a"]) == 1

@@ -1,0 +1,15 @@
+"""What input may not exceed. Each is far above real use, and docs/formats.md states them."""
+
+# Time and memory grow with the product of a pair's two lengths.
+MAX_WORDS = 1000
+MAX_LINE_CHARACTERS = 1_000_000
+MAX_CONLLU_CHARACTERS = 16_000_000
+# Each anchor is tried with each of a word's dependents on both sides, so time grows with the cube of this.
+MAX_DEPENDENTS = 300
+MAX_LITERALS = 64
+MAX_PROOFS = 20_000_000
+# For a model's arrays, and the parts of a workbook, once unpacked.
+MAX_UNPACKED_BYTES = 1 << 32
+# Beyond a size that does no harm, nothing but a bomb unpacks to so many times its own.
+MAX_UNPACKED_RATIO = 200
+HARMLESS_BYTES = 1 << 26

@@ -1,0 +1,89 @@
+"""Feed the readers damaged files for so many seconds. Prints each error that is not one of ours, with its input."""
+
+import logging
+import random
+import sys
+import time
+import traceback
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import rulealign
+from rulealign.corpora.conllu import conllu_lines
+from rulealign.corpora.link_reading import read_links
+from rulealign.ilp.joins import JoinProver
+from rulealign.propagation.rule_file import read_rules, rule_lines
+from rulealign.propagation.votes import Voters
+from rulealign.sample import read_sample
+
+PIECES = [
+    *(bytes([byte]) for byte in b"\t\n\r \0-.,;:'\"\\#%_()[]{}<>&|?019ST\xff\xc3\x85\x1c"),
+    *(
+        text.encode()
+        for text in ("9" * 5000, "1e999", "-1", "²", "٣", "\ufeff", "\u2028", "[" * 3000, "\\xd800\\", "null")
+    ),
+]
+
+
+def damaged(data: bytes, chance: random.Random) -> bytes:
+    for _ in range(chance.randint(1, 4)):
+        at, other = chance.randint(0, len(data)), chance.randint(0, len(data))
+        piece = chance.choice(
+            [b"", chance.choice(PIECES), chance.choice(PIECES), data[other:][: chance.randint(1, 40)]]
+        )
+        data = data[:at] + piece + data[at + chance.choice([0, 0, 1, 1, 5, 30, 10_000]) :]
+    return data
+
+
+def main(seconds: float, file: Path) -> int:
+    logging.disable()
+    sample, model = read_sample()[:2], rulealign.load_model("en-fr")
+
+    def use_rules() -> None:
+        rules = read_rules(file)
+        Voters(rules, (True, True), JoinProver)
+        "".join([*rule_lines(rules), *(rule.gloss + rule.kind for rule in rules)]).encode()
+
+    unit = '<tu><tuv xml:lang="en"><seg>a <ph>b</ph></seg></tuv><tuv xml:lang="fr"><seg>c</seg></tuv></tu>'
+    readers = {
+        "\n".join(conllu_lines(sample.target)): lambda: rulealign.align(rulealign.read_corpus(file, file), model),
+        "\n".join(rule_lines(model.rules[:2])) + "\nalign(S, T) :- lemma(S, 'é'), anchor(S, T).": use_rules,
+        **dict.fromkeys(
+            [
+                "0-0 1?2\n1p1:0.5\n",
+                "1 1 1 S 0.5\n2 0 1\n2 2 2 P\n",
+                '{"source": ["a"], "target": ["b"], "links": [{"source": 0, "target": 0}]}\n' * 2,
+                "en\tfr\tlinks\na b\tc d\t0-0\ne\tf\t0-0\n",
+            ],
+            lambda: (rulealign.evaluate(file, file), read_links(file, sample)),
+        ),
+        **dict.fromkeys(
+            [
+                f'<?xml version="1.0" encoding="latin-1"?><tmx><body>{unit * 2}</body></tmx>',
+                'title\nid,en,fr\n1,"a ""b""",c\n2,"d\ne",é\n',
+                '"a ""b"""\tc\n"d\ne"\tf\n',
+                "a ||| b\nc ||| d\n",
+            ],
+            lambda: rulealign.read_corpus(file),
+        ),
+    }
+    chance, end, runs, faults = random.Random(0), time.monotonic() + seconds, 0, set()
+    while time.monotonic() < end:
+        text, read = chance.choice(list(readers.items()))
+        file.write_bytes(data := damaged(text.encode(), chance))
+        runs += 1
+        try:
+            read()
+        except rulealign.RulealignError:
+            pass
+        except Exception as error:
+            if (place := tuple(traceback.extract_tb(error.__traceback__)[-1])) not in faults:
+                faults.add(place)
+                print(f"{error!r:.150} at {place[0]}:{place[1]}, from {data!r:.300}")
+    print(f"{runs:,} inputs, {len(faults)} faults")
+    return bool(faults)
+
+
+if __name__ == "__main__":
+    with TemporaryDirectory() as folder:
+        sys.exit(main(float(sys.argv[1]) if sys.argv[1:] else 60, Path(folder, "input")))
