@@ -10,7 +10,7 @@ from rulealign.corpora.alignment import Alignment
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.errors import FileError, RulealignError
 from rulealign.corpora.files import FilePath
-from rulealign.corpora.link_checks import READINGS, check_fit, lengths_of
+from rulealign.corpora.link_checks import READINGS, check_fit, late_start, lengths_of
 from rulealign.corpora.link_reading import Counting, read_links
 from rulealign.corpora.link_sets import LinkSet, PairLinks
 from rulealign.corpora.notes import count, log
@@ -215,3 +215,7 @@ def _check_reading(made: LinkSet, wanted: LinkSet, indices: list[int]) -> None:
     if min(errors) < as_read - _MISREAD_GAIN:
         seeming, remedy, _ = READINGS[errors.index(min(errors))]
         raise FileError(wanted.name, f"seems {seeming}: read so, it fits {made.name} far better. {remedy}")
+    early = wanted.from_first_pair()
+    in_place, at_start = (score(_paired(made, gold, list(gold.pairs))).aer for gold in (wanted, early))
+    if at_start < in_place - 3 * _MISREAD_GAIN:
+        raise FileError(wanted.name, f"fits {made.name} far better from its start, and so seems {late_start(wanted)}")

@@ -9,7 +9,7 @@ from contextlib import suppress
 from itertools import chain
 
 from rulealign.corpora.errors import FileError, RulealignError
-from rulealign.corpora.notes import log
+from rulealign.corpora.notes import log, printable
 from rulealign.corpora.streams import is_pipe
 from rulealign.corpora.unpacking import unpacked
 
@@ -26,6 +26,7 @@ WORKSHOP_TAG = "<s snum="
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
 # The commonest first, since the first of those that fit best is taken.
 _ALPHABETS = "cp1252 cp1250 cp1251 cp1253 cp1254 cp1255 cp1256 cp1257 iso8859-2 koi8-r mac-roman cp850".split()
+_ALPHABETS += ["cp852", "cp866", "iso8859-5"]
 _EAST_ASIAN = "cp932 gb18030 cp949 cp950 euc_jp cp874".split()
 _SAMPLE_BYTES = 20_000
 _REMEDY = "Save the file as UTF-8, or name a corpus's encoding with --encoding"
@@ -117,10 +118,18 @@ def _legacy_codec(path: str, head: bytes, data: bytes) -> str:
         for block in unpacked(path):
             if len(sample := sample + _foreign_lines(block)) >= _SAMPLE_BYTES:
                 break
-    codec = guess_encoding(sample[:_SAMPLE_BYTES])
-    text = sample[:_SAMPLE_BYTES].decode(codec, "ignore")
-    example = next((word[:20] for word in text.split() if not word.isascii() and word.isprintable()), "")
-    log.warning(f"{path} is not UTF-8, and is read as {codec}, a guess ({example}). If that is wrong, pass --encoding.")
+    sample = sample[:_SAMPLE_BYTES]
+    codec, *rivals = guess_encodings(sample)
+    words = [word for word in sample.split() if not word.isascii() and word.decode(codec, "replace").isprintable()]
+    telling = ((w, page) for page in rivals for w in words if w.decode(page, "replace") != w.decode(codec, "replace"))
+    word, rival = next(telling, (b"".join(words[:1]), ""))
+    example = word.decode(codec, "replace")[:30] + (
+        rival and f", which {rival} reads as {word.decode(rival, 'ignore')[:30]}"
+    )
+    log.warning(
+        f"{path} is not UTF-8, and is read as {codec}, a guess: it has {printable(example)}. "
+        "If that is wrong, save it as UTF-8, or name a corpus's --encoding."
+    )
     return codec
 
 
@@ -128,19 +137,19 @@ def _foreign_lines(data: bytes) -> bytes:
     return b"".join(line for line in data.splitlines(keepends=True) if not line.isascii())
 
 
-def guess_encoding(data: bytes) -> str:
-    """The code page that gives the fewest odd words. Where every page gives many, the script is not an alphabet."""
+def guess_encodings(data: bytes) -> list[str]:
+    """The code pages that give the fewest odd words, the likeliest first. If all give many, it is no alphabet."""
     from charset_normalizer import from_bytes
 
     words = [word for word in data.split() if not word.isascii()]
     odd = {page: sum(_is_odd(word.decode(page, "replace")) for word in words) for page in _ALPHABETS}
     fitting = [page for page in _ALPHABETS if odd[page] <= min(odd.values()) + len(words) // 50]
     if fitting[0] in ("cp1252", "cp1250") and odd[fitting[0]] <= len(words) / 5:
-        return fitting[0]
+        return fitting
     whole = data[: data.rfind(b"\n") + 1] or data
     candidates = fitting + _EAST_ASIAN if odd[fitting[0]] <= len(words) / 5 else _EAST_ASIAN
     best = from_bytes(whole, cp_isolation=candidates).best()
-    return best.encoding if best else fitting[0]
+    return [best.encoding] if best else fitting
 
 
 def _is_odd(word: str) -> bool:

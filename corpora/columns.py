@@ -67,7 +67,8 @@ def _kind(cells: list[str]) -> str:
         return "empty"
     if 2 * sum(map(are_links, cells)) > len(cells):
         return "links"
-    return "identifiers" if all(map(_IDENTIFIER.fullmatch, cells)) else "text"
+    languages = len(cells) > 1 and len(set(cells)) == 1 and _label(cells[0])
+    return "identifiers" if languages or all(map(_IDENTIFIER.fullmatch, cells)) else "text"
 
 
 def _named(path: str, columns: Columns, rows: list[list[str]], filled: list[int]) -> tuple[int, list[int]]:
@@ -86,7 +87,7 @@ def _rows_above(path: str, rows: list[list[str]], filled: list[int], asked: bool
     first = filled[0]
     # A title may have two cells too, if an empty row follows it.
     candidates = [first, *(index for index in filled[1:4] if not any(rows[index - 1]))]
-    found = next((index for index in candidates if len(set(map(_label, rows[index])) - {None}) > 1), None)
+    found = next((index for index in candidates if _names_columns(*rows[index : index + 2])), None)
     body = [row for row in rows[first + 1 :] if any(row)]
     short = all(len(cell.split()) <= 3 for cell in rows[first])
     if found is None and (asked or (short and _heads_figures(rows[first], body))):
@@ -100,14 +101,21 @@ def _rows_above(path: str, rows: list[list[str]], filled: list[int], asked: bool
         return 0
     if not asked:
         title = f", and {count(found, 'row')} above it as a title" if found else ""
-        log.info(f"{path}: row {found + 1} is read as a header{title}. If it is a pair, pass --no-header.")
+        log.warning(f"{path}: row {found + 1} is read as a header{title}. If it is a pair, pass --no-header.")
     return found + 1
+
+
+def _names_columns(row: list[str], below: Sequence[str] = ()) -> bool:
+    """A language that the next row repeats is data."""
+    return len({_label(cell) for cell in row if cell not in below} - {None}) > 1
 
 
 def _heads_figures(row: list[str], body: list[list[str]]) -> bool:
     """Whether a word stands over a column of links or numbers, in a table with two more."""
     return len(row) > 2 and any(
-        _kind([cell]) == "text" and _kind(_column(body, index)) in ("links", "identifiers")
+        _kind([cell]) == "text"
+        and cell not in (below := _column(body, index))
+        and _kind(below) in ("links", "identifiers")
         for index, cell in enumerate(row)
         if cell
     )
@@ -135,7 +143,7 @@ def _label(cell: str) -> str | None:
 
 
 def _likely(path: str, header: list[str], kinds: list[str]) -> list[int]:
-    labels = list(map(_label, header))
+    labels = [None if kinds[n : n + 1] == ["identifiers"] else _label(cell) for n, cell in enumerate(header)]
     texts = [index for index, kind in enumerate(kinds) if kind == "text"]
     if "source" in labels and "target" in labels:
         found = [labels.index("source"), labels.index("target")]

@@ -28,6 +28,11 @@ READINGS: tuple[tuple[str, str, Callable[[int, int], Cell]], ...] = (
 )
 
 
+def late_start(links: LinkSet) -> str:
+    first = min(links.pairs) + 1
+    return f"to number its first pair {first}. Pass --gold-first {first}."
+
+
 def lengths_of(bitext: Bitext) -> Lengths:
     return [(number, len(s.tokens), len(t.tokens)) for number, (s, t) in zip(bitext.numbers, bitext, strict=True)]
 
@@ -46,6 +51,8 @@ def check_fit(links: LinkSet, lengths: Lengths) -> None:
             for seeming, remedy, move in READINGS
             if not any(_strays(links.moved(move), lengths))
         ]
+        if min(links.pairs) and not any(_strays(links.from_first_pair(), lengths)):
+            fitting.append(f"If this is gold, it seems {late_start(links)}")
         remedy = fitting[0] if fitting else "Check that the links were made for these pairs, with these tokens."
         raise FileError(links.name, f"{cause} {remedy}", line)
 

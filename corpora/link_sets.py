@@ -56,6 +56,10 @@ class LinkSet:
         }
         return LinkSet(self.name, pairs)
 
+    def from_first_pair(self) -> "LinkSet":
+        first = min(self.pairs)
+        return LinkSet(self.name, {index - first: pair for index, pair in self.pairs.items()})
+
     def trimmed(self, length: int) -> "LinkSet":
         """Without the pairs beyond `length`, if none of them has a link: they were blank lines."""
         if any(pair.lines for index, pair in self.pairs.items() if index >= length):

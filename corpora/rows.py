@@ -25,6 +25,7 @@ _FIELD = re.compile(rf'{_QUOTED}|[^"\t]*+')
 _TABBED_ROW = re.compile(rf"(?:{_FIELD.pattern})(?:\t(?:{_FIELD.pattern}))*+")
 # Why a spreadsheet would quote a field. Tokenised text in quotes has a space after the first.
 _NEEDS_QUOTES = re.compile(r'""|^"\S.*[,;\t]|\n')
+_SINGLE = re.compile(r"(^|[,;|])'.*'($|[,;|])", re.MULTILINE)
 # The lines that tell the format, and the most that a cell of a tabbed file may run over.
 _SAMPLE_LINES, _CELL_LINES = 200, 20
 
@@ -59,7 +60,7 @@ def text_rows(
         return separator, _csv_rows(path, blocks, _dialect(sample, separator), line)
     # Quotes in a tabbed file are text, unless all of them stand as a spreadsheet would put them.
     if _quoted_as_by_a_spreadsheet(again() if again else [head]):
-        log.info(f"{path}: the quotes round its fields are read as a spreadsheet's, and not as text.")
+        log.warning(f"{path}: the quotes round its fields are read as a spreadsheet's, and not as text.")
         return separator, _unquoted_rows(blocks, line)
     return separator, _split_rows(blocks, separator, line)
 
@@ -71,7 +72,7 @@ def _separator(path: str, sample: list[str], line: int) -> str:
             return BARS
         if "\t" in sample[0] or sum("\t" in text for text in sample) >= len(sample) / 2:
             return "\t"
-    regular = {separator: _regularity(sample, _dialect(sample, separator)) for separator in _NAMES}
+    regular = {separator: _regular_rows(sample, _dialect(sample, separator)) / len(sample) for separator in _NAMES}
     best, second = sorted(_NAMES, key=regular.__getitem__, reverse=True)[:2]
     if not regular[best] or (suffix != ".csv" and (len(sample) < 3 or regular[best] < 0.9)):
         cause = "no ||| or tab parts the source from the target. Add one, name a --separator, or give two files."
@@ -81,27 +82,29 @@ def _separator(path: str, sample: list[str], line: int) -> str:
     return best
 
 
-def _regularity(sample: list[str], dialect: dict[str, Any]) -> float:
-    """The share of rows that have the commonest number of fields, other than one."""
-    rows = _sample_rows(sample, dialect)
-    return max(Counter(len(row) for row in rows if len(row) > 1).values(), default=0) / (len(rows) or 1)
-
-
-def _sample_rows(sample: list[str], dialect: dict[str, Any]) -> list[list[str]]:
-    """Up to the first fault."""
-    rows = []
+def _regular_rows(sample: list[str], dialect: dict[str, Any]) -> int:
+    """How many lines, up to the first fault, are in rows that have the commonest number of fields other than one."""
+    reader, lines, done = csv.reader(sample, **dialect), Counter[int](), 0
     with suppress(csv.Error):
-        for row in csv.reader(sample, **dialect):
-            rows.append(row)
-    return rows
+        for row in reader:
+            lines[len(row)] += (reader.line_num - done) * (len(row) > 1)
+            done = reader.line_num
+    return max(lines.values(), default=0)
 
 
 def _dialect(sample: list[str], separator: str) -> dict[str, Any]:
     csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE_CHARACTERS))
     usual = {"delimiter": separator, "strict": True, "skipinitialspace": True}
+    single = usual | {"quotechar": "'"}
     if sample and all(text[0] == text[-1] == "'" for text in sample):
-        usual["quotechar"] = "'"
-    return max(usual, usual | {"escapechar": "\\"}, key=lambda dialect: len(_sample_rows(sample, dialect)))
+        usual = single
+    best = max(usual, usual | {"escapechar": "\\"}, key=lambda dialect: _regular_rows(sample, dialect))
+    return (
+        single
+        if _regular_rows(sample, best) < _regular_rows(sample, single) == len(sample)
+        and _SINGLE.search("\n".join(sample))
+        else best
+    )
 
 
 def _split_rows(blocks: Iterator[str], separator: str, line: int) -> Iterator[Rows]:

@@ -78,7 +78,7 @@ def table_batches(path: str, batches: Iterator[Rows], separator: str, flags: Fil
     for rows in batches:
         if rows and shape is None:
             shape = find_shape(path, rows, separator, flags.columns, flags.header)
-            width = len(rows[shape.above - 1][1]) if shape.above else 0
+            width = max((len(row) for _, row in rows[: shape.above + 1]), default=0) if shape.above else 0
             rows = rows[shape.above :]
         if not (rows and shape):
             yield Batch(Side(), Side())
@@ -99,7 +99,8 @@ def _pairs(path: str, rows: Rows, shape: Shape, separator: str, width: int, aske
             row = row + [""] * (needed - len(row))
         elif len(row) < needed:
             cause = f"expected {needed} fields between {between}, found {len(row)}."
-            raise FileError(path, f"{cause} Put both sentences on the line, or check --columns and --header.", number)
+            remedy = "or, if it is a title, an empty line after it" if number == 1 else "or check --columns"
+            raise FileError(path, f"{cause} Put both sentences on the line, {remedy}.", number)
         elif len(row) > 2 and separator == BARS and not asked:
             raise FileError(path, "more than one |||. Remove the others, or pass --columns 1 2.", number)
         elif len(row) > width > 0 and not (asked and separator == "\t") and not are_links(" ".join(row[width:])):

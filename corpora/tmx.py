@@ -67,7 +67,7 @@ def _two_of(path: str, codes: list[str], source: str) -> list[str]:
         raise FileError(
             path, f"has the languages {', '.join(codes[:40])}. Name the source and the target with --columns."
         )
-    log.info(
+    log.warning(
         f"{path}: {chosen[0]} is read as the source and {chosen[1]} as the target. To change that, pass --columns."
     )
     return chosen

@@ -36,6 +36,7 @@ def _chosen(path: str, sheets: list[Any], name: str | None) -> Any:
         if found := [sheet for sheet in sheets if sheet.title.casefold() == name.casefold()]:
             return found[0]
         raise FileError(path, f"no sheet is named {name!r}. Choose from {', '.join(s.title for s in sheets)}.")
+    sheets = sorted(sheets, key=lambda sheet: sheet.sheet_state != "visible")
     filled = [s for s in sheets if any(sum(map(bool, row)) > 1 for row in islice(_cells(s), _BATCH_ROWS))]
     if not filled:
         raise FileError(path, "no sheet has two columns. Put the source and the target side by side.")

@@ -85,7 +85,7 @@ def test_a_pipe_is_answered_line_by_line_and_may_be_closed(model):
         process.stdout.close()
         process.stdin.write(PAIR)
         process.stdin.flush()
-        assert process.stderr.read() == ""
+        assert all(line.startswith("note: ") for line in process.stderr)
         assert process.wait() == 141
 
 
@@ -93,7 +93,7 @@ def test_a_closed_pipe_ends_the_workers_quietly(model):
     with started("align", long_text(), *model, "--format", "jsonl", "--jobs", "2") as process:
         assert json.loads(process.stdout.readline())["pair"] == 1
         process.stdout.close()
-        assert process.stderr.read() == ""
+        assert all(line.startswith("note: ") for line in process.stderr)
 
 
 def test_a_fault_in_a_worker_is_one_message_and_keeps_the_old_output(model):

@@ -79,6 +79,12 @@ SAVED = {
     "header": "English\tFrench\n" + TSV,
     "title": "My corpus\n\nsource\ttarget\n" + TSV,
     "title alone": "My corpus\n\n" + TSV,
+    "languages": "".join(f"en\tfr\t{s}\t{t}\n" for s, t in ROWS),
+    "languages.csv": table(
+        [("Source language", "Target language", "Source", "Target"), *(("en", "fr", *r) for r in ROWS)]
+    ),
+    "few apostrophes.csv": table(ROWS, quotechar="'"),
+    "unnamed.csv": table([("English", "French"), *((*row, "x") for row in ROWS)]),
     "target first.csv": table([("Target (fr)", "Source (en)"), *(row[::-1] for row in ROWS)]),
     "numbered": table(NUMBERED, delimiter="\t"),
     "id.csv": table([("Glossary", "", ""), ("", "", ""), ("id", "en-GB", "fr_CA"), *NUMBERED, ("", "", "")]),

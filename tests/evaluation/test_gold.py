@@ -49,3 +49,10 @@ def test_gold_for_some_pairs_that_start_at_101(sample):
     with pytest.raises(RulealignError, match="--gold-first"):
         evaluate(*files, corpus=sample[: len(GOLD)], head=True)
     assert evaluate(*files, gold_first=101, head=True).pairs == 2
+
+
+@pytest.mark.parametrize("with_corpus", [False, True])
+def test_gold_that_starts_late_within_the_corpus(sample, with_corpus):
+    files = write("links", LINKS + "\n" * 40), write("gold", naacl(lambda n, s, t: f"{n + 10} {s + 1} {t + 1}"))
+    with pytest.raises(RulealignError, match="--gold-first 11"):
+        evaluate(*files, corpus=sample[:80] if with_corpus else None, head=True)
