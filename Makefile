@@ -2,7 +2,7 @@
 PYTHON ?= python3
 TORCH := torch==2.13.0
 PIP := -m pip install --quiet --disable-pip-version-check
-SOURCES := $(shell find api cli corpora evaluation ilp parsing propagation seeding web -type f ! -path '*/__pycache__/*')
+SOURCES := $(shell find api cli concordance corpora evaluation ilp parsing propagation seeding sentences web -type f ! -path '*/__pycache__/*')
 
 ifneq ($(wildcard ../shared/data),)
 export RULEALIGN_DATA ?= $(abspath ../shared/data)
@@ -24,7 +24,7 @@ test: dev prolog browser
 
 experiments: dev prolog
 	.venv/bin/python $(PIP) eflomal matplotlib systran-align
-	for script in accuracy scores corrections paper pictures speed parse_speed; do .venv/bin/python experiments/$$script.py || exit; done
+	for script in accuracy scores corrections documents paper pictures speed parse_speed; do .venv/bin/python experiments/$$script.py || exit; done
 
 en-fr: dev
 	.venv/bin/python experiments/build_en_fr.py

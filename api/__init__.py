@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from rulealign.corpora.alignment import Alignment, Link, Reason
     from rulealign.corpora.bitext import Bitext, Sentence
     from rulealign.corpora.errors import RulealignError
+    from rulealign.corpora.sentence_pairs import SentencePair
+    from rulealign.documents import align_sentences
     from rulealign.evaluation.scores import Scores
     from rulealign.explaining import explain
     from rulealign.explanation import Explanation
@@ -33,8 +35,10 @@ __all__ = [
     "RulealignError",
     "Scores",
     "Sentence",
+    "SentencePair",
     "__version__",
     "align",
+    "align_sentences",
     "evaluate",
     "explain",
     "learn",
@@ -56,7 +60,9 @@ _HOMES = {
     "RulealignError": "corpora.errors",
     "Scores": "evaluation.scores",
     "Sentence": "corpora.bitext",
+    "SentencePair": "corpora.sentence_pairs",
     "align": "aligning",
+    "align_sentences": "documents",
     "evaluate": "scoring",
     "explain": "explaining",
     "learn": "learning",

@@ -31,6 +31,7 @@ class Aligner:
     model: Model
     threshold: float | None
     engine: Engine
+    decoder: str = "links"
 
     def alignments(self, bitext: Bitext) -> list[Alignment]:
         found = self._where_possible(bitext, self._align_pairs)
@@ -49,7 +50,7 @@ class Aligner:
 
     def _pharaoh_lines(self, bitext: Bitext) -> Iterator[str]:
         grid = Grid(self.model.prepare(bitext))
-        sources, targets = linked_words(grid, self.model, self.threshold, self.engine)
+        sources, targets = linked_words(grid, self.model, self.threshold, self.engine, self.decoder)
         linkable = np.ones(grid.size, dtype=bool)
         linkable[[at + w for at, s in zip(grid.starts.tolist(), grid.sentences, strict=False) for w in trailers(s)]] = 0
         cells = grid.pair_of[sources] << 32 | grid.token[sources] << 16 | grid.token[targets]
@@ -61,7 +62,7 @@ class Aligner:
 
     def _align_pairs(self, bitext: Bitext) -> Iterator[Alignment]:
         grid = Grid(self.model.prepare(bitext))
-        links, scores = word_links(grid, self.model, self.threshold, self.engine)
+        links, scores = word_links(grid, self.model, self.threshold, self.engine, self.decoder)
         found: list[list[WordLink]] = [[] for _ in bitext]
         pair_of, position = grid.pair_of.tolist(), grid.position.tolist()
         for s, t, score, reason in links:

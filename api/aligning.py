@@ -1,7 +1,7 @@
 """Align a corpus with a model, and write the links."""
 
 from collections.abc import Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from rulealign.aligner import Aligner
 from rulealign.corpora.alignment import Alignment
@@ -12,11 +12,33 @@ from rulealign.corpora.grid import chunks
 from rulealign.corpora.link_writing import link_lines
 from rulealign.corpora.workers import Workers, open_workers
 from rulealign.ilp.engines import Engine, find_engine
+from rulealign.ilp.joins import JoinProver
 from rulealign.learning import learn_model
+from rulealign.linking import DECODERS
 from rulealign.model import Model
 from rulealign.pairs import note_limits, note_sides
 from rulealign.rule_set import RuleSet
 from rulealign.settings import Settings
+
+
+@dataclass(frozen=True)
+class Choices:
+    """How a model is to be used."""
+
+    rules: bool = True
+    threshold: float | None = None
+    engine: Engine = JoinProver
+    decoder: str = "links"
+
+    def __post_init__(self) -> None:
+        if self.threshold is not None and not 0 <= self.threshold <= 1:
+            raise RulealignError(f"--threshold cannot be {self.threshold}. Give a score from 0 to 1.")
+        if self.decoder not in DECODERS:
+            raise RulealignError(f"--decoder cannot be {self.decoder!r}. Choose from {', '.join(DECODERS)}.")
+
+    def aligner(self, model: Model) -> Aligner:
+        model = model if self.rules else replace(model, rules=RuleSet())
+        return Aligner(model, self.threshold, self.engine, self.decoder)
 
 
 def align(
@@ -26,42 +48,32 @@ def align(
     rules: bool = True,
     threshold: float | None = None,
     engine: str = "builtin",
+    decoder: str = "links",
     jobs: int | None = None,
     scheduler: str | None = None,
 ) -> list[Alignment]:
     """One alignment for each pair. With no model, one is learned from `bitext` with the default settings."""
-    prover = find_engine(engine)
-    check_threshold(threshold)
+    choices = Choices(rules, threshold, find_engine(engine), decoder)
     with open_workers(jobs, scheduler) as workers:
-        aligner = aligner_for(bitext, model or Settings(), rules, threshold, prover, workers)
+        aligner = aligner_for(bitext, model or Settings(), choices, workers)
         if aligner is None:
             return unaligned(bitext)
         # Given a list, the workers see when there is only one chunk, and start no thread for it.
         return [pair for found in workers.map(Aligner.alignments, aligner, list(chunks(bitext))) for pair in found]
 
 
-def check_threshold(threshold: float | None) -> None:
-    if threshold is not None and not 0 <= threshold <= 1:
-        raise RulealignError(f"--threshold cannot be {threshold}. Give a score from 0 to 1.")
-
-
-def aligner_for(
-    bitext: Bitext, model: Model | Settings, rules: bool, threshold: float | None, engine: Engine, workers: Workers
-) -> Aligner | None:
+def aligner_for(bitext: Bitext, model: Model | Settings, choices: Choices, workers: Workers) -> Aligner | None:
     """Gives the notes on the corpus, and learns a model if given settings. None if no pair can be aligned."""
     tally = note_limits(bitext)
     if not tally.alignable:
         return None
     if isinstance(model, Settings):
-        model = learn_model(bitext, model if rules else replace(model, max_rules=0, rules=None), engine, workers)
+        settings = model if choices.rules else replace(model, max_rules=0, rules=None)
+        model = learn_model(bitext, settings, choices.engine, workers)
     else:
         tally.note_trees(model.trees)
         note_sides(bitext, model)
-    return aligner_of(model, rules, threshold, engine)
-
-
-def aligner_of(model: Model, rules: bool, threshold: float | None, engine: Engine) -> Aligner:
-    return Aligner(model if rules else replace(model, rules=RuleSet()), threshold, engine)
+    return choices.aligner(model)
 
 
 def unaligned(bitext: Bitext) -> list[Alignment]:

@@ -27,6 +27,7 @@ from rulealign.propagation.seed_task import SeedTask, learn_rules, seed_task
 from rulealign.propagation.self_training import Plan, learn_weighted
 from rulealign.propagation.survey import survey, without_examples
 from rulealign.rule_set import RuleSet
+from rulealign.seeding.anymalign import Sampling, anymalign_lexicon
 from rulealign.seeding.encoder import Encoder
 from rulealign.seeding.jaccard import JaccardLexicon
 from rulealign.seeding.seeds import find_seeds
@@ -52,6 +53,10 @@ def learn(
     min_support: int | None = Settings.min_support,
     noise: float = Settings.noise,
     negatives: str = Settings.negatives,
+    seeds: str = Settings.seeds,
+    samples: int | None = None,
+    seconds: float | None = None,
+    seed: int = 0,
     gold: FilePath | None = None,
     gold_from_one: bool = False,
     gold_from_zero: bool = False,
@@ -70,6 +75,7 @@ def learn(
         method, max_rules, clause_length, min_support, noise, negatives, gold, gold_from_one, encoder, rules
     )
     settings = replace(settings, gold_from_zero=gold_from_zero, gold_swapped=gold_swapped, gold_first=gold_first)
+    settings = replace(settings, seeds=seeds, samples=samples, seconds=seconds, seed=seed)
     note_limits(bitext)
     with open_workers(jobs, scheduler) as workers:
         model = surveyed(learn_model(bitext, settings, find_engine(engine), workers), bitext)
@@ -109,7 +115,10 @@ def _note_own(rules: Sequence[Rule], settings: Settings) -> None:
 
 
 def _learn_paper(usable: Bitext, settings: Settings, engine: Engine, own: tuple[Rule, ...]) -> Model:
-    lexicon = JaccardLexicon.learn(Grid(usable))
+    if settings.seeds == "anymalign":
+        lexicon = anymalign_lexicon(Grid(usable), Sampling(settings.samples, settings.seconds, settings.seed))
+    else:
+        lexicon = JaccardLexicon.learn(Grid(usable))
     rules: tuple[Rule, ...] = ()
     most = settings.max_rules if any(usable.has_trees) else 0
     if own or most != 0:

@@ -108,14 +108,16 @@ class Corpus:
         parsers = tuple(find_models(lang, self.stanza_dir) if lang else None for lang in self.to_parse(chunk))
         return ChunkReader(self.languages, parsers, self.raw)
 
-    def read(self, jobs: int | None = None, scheduler: str | None = None) -> Bitext:
+    def read(
+        self, jobs: int | None = None, scheduler: str | None = None, chunks: Iterable[Chunk] | None = None
+    ) -> Bitext:
         """Text is parsed only once all is read: a fault shows before the long work, and batches fit better."""
         jobs = job_count(jobs)
         numbers: list[int] = []
         sentences: tuple[list[Sentence], ...] = ([], [])
         unparsed: tuple[list[str], ...] = ([], [])
         with collector_paused():
-            for chunk in filter(None, self.files.chunks()):
+            for chunk in filter(None, chunks or self.files.chunks()):
                 numbers += chunk.numbers
                 for index, (side, lang) in enumerate(zip(chunk.sides, self.to_parse(chunk), strict=True)):
                     if lang:

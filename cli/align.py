@@ -19,12 +19,17 @@ def align(
     format: Annotated[Format, typer.Option(help="jsonl has each link's reason.")] = Format.pharaoh,
     no_rules: options.NoRules = False,
     threshold: options.Threshold = None,
+    decoder: options.Decoder = "links",
     method: options.Method = None,
     max_rules: options.MaxRules = None,
     clause_length: options.ClauseLength = None,
     min_support: options.MinSupport = None,
     noise: options.Noise = None,
     negatives: options.Negatives = None,
+    seeds: options.Seeds = None,
+    samples: options.Samples = None,
+    seconds: options.Seconds = None,
+    seed: options.Seed = None,
     gold: options.Gold = None,
     gold_from_one: options.GoldFromOne = False,
     gold_from_zero: options.GoldFromZero = False,
@@ -37,7 +42,7 @@ def align(
     scheduler: options.Scheduler = None,
 ) -> None:
     """Link the words of each sentence pair."""
-    from rulealign.aligning import aligner_for, aligner_of, check_threshold
+    from rulealign.aligning import Choices, aligner_for
     from rulealign.corpora.grid import chunks
     from rulealign.corpora.workers import open_workers
     from rulealign.ilp.engines import find_engine
@@ -49,8 +54,7 @@ def align(
     if model and (flags := [name.replace("_", "-") for name in settings if name != "encoder"]):
         raise RulealignError(f"--{flags[0]} is a setting of learning, and --model is already learned. Drop one.")
     chosen = load_model(model, encoder=encoder) if model else Settings(**settings)
-    check_threshold(threshold)
-    prover = find_engine(engine)
+    choices = Choices(not no_rules, threshold, find_engine(engine), decoder)
     out = Output(
         None if output == "-" else output, format.value, tokens=context.params["raw"] and format != Format.jsonl
     )
@@ -60,10 +64,9 @@ def align(
         raise RulealignError("--raw makes new tokens, which naacl cannot show. Give -o, and they go beside it.")
 
     if not isinstance(chosen, Settings):
-        aligner = aligner_of(chosen, not no_rules, threshold, prover)
-        stream_links(options.open_corpus(context, corpus), aligner, out, jobs, scheduler)
+        stream_links(options.open_corpus(context, corpus), choices.aligner(chosen), out, jobs, scheduler)
         return
     with open_workers(jobs, scheduler) as workers:
         bitext = options.corpus_from(context, corpus)
-        renderer = Renderer(aligner_for(bitext, chosen, not no_rules, threshold, prover, workers), out)
+        renderer = Renderer(aligner_for(bitext, chosen, choices, workers), out)
         write_parts(workers.map(Renderer.part, renderer, list(chunks(bitext))), out)

@@ -4,11 +4,13 @@ from typing import Annotated
 
 import typer
 
-from rulealign.cli import options
+from rulealign.cli import glossary, options
 from rulealign.corpora.notes import log
 from rulealign.settings import Settings
 
-app = typer.Typer(no_args_is_help=True, help="Write a corpus for Prolog or for Aleph.", rich_markup_mode=None)
+app = typer.Typer(no_args_is_help=True, help="Write a glossary, a phrase table, or Prolog.", rich_markup_mode=None)
+app.command()(glossary.lexicon)
+app.command()(glossary.phrases)
 
 
 @app.command()

@@ -12,13 +12,22 @@ from typing import Annotated
 import typer
 
 from rulealign import __version__
-from rulealign.cli import align, demo, evaluate, explain, export, learn, parse, rules
+from rulealign.cli import align, demo, evaluate, explain, export, learn, parse, rules, sentences
 from rulealign.cli.evaluate import join_corpus_files
 from rulealign.corpora.errors import RulealignError
 from rulealign.corpora.notes import log
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (demo.demo, parse.parse, learn.learn, align.align, evaluate.evaluate, rules.rules, explain.explain):
+for command in (
+    demo.demo,
+    sentences.sentences,
+    parse.parse,
+    learn.learn,
+    align.align,
+    evaluate.evaluate,
+    rules.rules,
+    explain.explain,
+):
     app.command()(command)
 app.add_typer(export.app, name="export")
 

@@ -6,16 +6,20 @@ from enum import StrEnum
 from functools import wraps
 from inspect import Parameter, Signature, signature
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
 import typer
 from typer import Argument, Option
 
 from rulealign.corpora.errors import RulealignError
+from rulealign.corpora.notes import log
 from rulealign.settings import Settings
 
 if TYPE_CHECKING:
     from rulealign import Bitext, reading
+    from rulealign import Model as Loaded
+
+Choice = TypeVar("Choice", bound=StrEnum)
 
 
 class Format(StrEnum):
@@ -52,6 +56,9 @@ Encoding = Annotated[str | None, Option(metavar="NAME", help="The text's encodin
 Header = Annotated[bool | None, Option("--header/--no-header", help="Whether a table has one. Default: detect it.")]
 Separator = Annotated[str | None, Option(metavar="CHARACTER", help="A table's, or `tab`. Default: detect it.")]
 Sheet = Annotated[str | None, Option(metavar="NAME", help="A workbook's sheet. Default: the first with two columns.")]
+Codes = Annotated[
+    tuple[str, str] | None, Option(metavar="SOURCE TARGET", help="The languages to name in XML, such as `en fr`.")
+]
 Json = Annotated[bool, Option("--json", help="Print JSON.")]
 Engine = Annotated[str, Option(metavar="builtin|prolog", help="What proves the clauses. Both give the same result.")]
 Jobs = Annotated[int | None, Option(metavar="N", help="Cores to use; the result is the same. Default: all.")]
@@ -80,6 +87,11 @@ Negatives = Annotated[
         metavar="implied|none", help=f"Paper method: `none` learns from positives alone. Default: {Settings.negatives}."
     ),
 ]
+Seeds = Annotated[str | None, Option(metavar="jaccard|anymalign", help="Paper method: what scores its seeds.")]
+Samples = Annotated[int | None, Option(metavar="N", help="Anymalign: stop after so many samples. Default: 1,000.")]
+Seconds = Annotated[float | None, Option(metavar="S", help="Anymalign: stop after so long.")]
+Seed = Annotated[int | None, Option(metavar="N", help="Anymalign: seeds its sampling. Default: 0.")]
+Decoder = Annotated[str, Option(metavar="links|cut", help="How scores become links. `cut` links every word.")]
 Gold = Annotated[str | None, Option(metavar="LINKS", help="Right links for some of the pairs, to learn from.")]
 GoldFromOne = Annotated[bool, Option("--gold-from-one", help="Pharaoh gold counts from 1.")]
 GoldFromZero = Annotated[bool, Option("--gold-from-zero", help="naacl gold counts positions from 0.")]
@@ -136,6 +148,22 @@ def corpus_from(context: typer.Context, files: Sequence[str]) -> "Bitext":
     bitext = open_corpus(context, files).read(context.params.get("jobs"), context.params.get("scheduler"))
     gc.freeze()  # it lives as long as the command, so the collector need never scan it
     return bitext
+
+
+def format_by_name(output: str | None, formats: type[Choice]) -> Choice:
+    """The first is the default."""
+    suffix = Path((output or "").lower().removesuffix(".gz")).suffix
+    return next((format for format in formats if suffix == f".{format}"), next(iter(formats)))
+
+
+def language_codes(given: Sequence[str] | None, model: "Loaded | None") -> tuple[str, str]:
+    source, target = given or (model.languages if model else (None, None))
+    if source and target and "-" not in (source, target):
+        return source, target
+    log.warning(
+        "the languages are not known, so they are named x-source and x-target. Pass --codes, as in --codes en fr."
+    )
+    return "x-source", "x-target"
 
 
 def check_workers(jobs: int | None, scheduler: str | None) -> None:

@@ -112,10 +112,15 @@ def without_last_blanks(path: str, batches: Iterator[Batch]) -> Iterator[Batch]:
         log.info(f"{path}: ignored {count(held, 'blank line')} at the end.")
 
 
+def two_encodings(encoding: str | None) -> tuple[str | None, str | None]:
+    """From one for both files, or one for each with a comma between."""
+    names = (encoding or "").split(",", 1)
+    return names[0] or None, names[-1] or None
+
+
 def _paired(source: str, target: str, encoding: str | None) -> Iterator[Batch]:
-    """`encoding` may be one for each file, with a comma between."""
-    paths, encodings = (source, target), (encoding or "").split(",", 1)
-    readers = [read_side(source, encodings[0] or None), read_side(target, encodings[-1] or None)]
+    paths = source, target
+    readers = list(map(read_side, paths, two_encodings(encoding)))
     held, done = [Side(), Side()], 0
     while True:
         short = int(bool(held[0]))

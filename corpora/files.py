@@ -9,6 +9,7 @@ import sys
 import uuid
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
 from typing import BinaryIO
 
@@ -19,6 +20,8 @@ from rulealign.corpora.streams import byte_blocks
 
 FilePath = str | os.PathLike[str]
 
+_LINES_AT_ONCE = 1000
+
 
 def read_bytes(path: FilePath) -> bytes:
     """A file's bytes as they are. `-` is standard input."""
@@ -26,8 +29,12 @@ def read_bytes(path: FilePath) -> bytes:
 
 
 def read_lines(path: FilePath, encoding: str | None = None) -> list[str]:
-    """For files of links and rules, whose lines may be far longer than a corpus's."""
-    return [line for block in text_blocks(os.fspath(path), encoding, HARMLESS_BYTES) for line in lines_of(block)]
+    return list(streamed_lines(path, encoding))
+
+
+def streamed_lines(path: FilePath, encoding: str | None = None) -> Iterator[str]:
+    """For documents, links and rules, whose lines may be far longer than a corpus's."""
+    return (line for block in text_blocks(os.fspath(path), encoding, HARMLESS_BYTES) for line in lines_of(block))
 
 
 @contextmanager
@@ -80,9 +87,10 @@ def _output(path: FilePath | None) -> Iterator[BinaryIO | io.BufferedIOBase]:
 
 def write_lines(path: FilePath | None, lines: Iterable[str]) -> None:
     """Write UTF-8 lines, gzipped if the name ends in .gz. None and `-` are standard output."""
-    with _output(path) as stream:
-        for line in lines:
-            stream.write(f"{line}\n".encode())
+    lines = iter(lines)
+    with writing(path) as write:
+        while some := list(islice(lines, _LINES_AT_ONCE)):
+            write("\n".join([*some, ""]).encode())
 
 
 @contextmanager

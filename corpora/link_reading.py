@@ -4,20 +4,21 @@ import json
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, islice
 from typing import Any
 
-from rulealign.corpora.alignment import Reason, RuleUse
+from rulealign.corpora.alignment import Cell, Reason, RuleUse
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.chunks import without_last_blanks
 from rulealign.corpora.errors import FileError, RulealignError
-from rulealign.corpora.files import FilePath, read_lines
+from rulealign.corpora.files import FilePath, read_lines, streamed_lines
 from rulealign.corpora.link_checks import Lengths, check_fit, lengths_of
 from rulealign.corpora.link_sets import LinkSet, PairLinks
 from rulealign.corpora.link_syntax import NAACL, PHARAOH, are_links
 from rulealign.corpora.link_writing import JSONL_VERSION
 from rulealign.corpora.notes import count, log
 from rulealign.corpora.rows import text_rows
+from rulealign.corpora.streams import is_pipe
 from rulealign.corpora.tables import Batch, FileFlags, table_batches, workbook_batches
 from rulealign.corpora.unpacking import IsWorkbook
 
@@ -78,6 +79,32 @@ def read_links(
         links = links.trimmed(len(lengths))
         check_fit(links, lengths)
     return links
+
+
+def streamed_links(path: str, parts: Iterable[Bitext]) -> Iterator[tuple[Bitext, list[list[Cell]]]]:
+    """Each part of a corpus with its sure links. Only pharaoh is read a part at a time."""
+    try:
+        first = next(filter(str.strip, islice(streamed_lines(path), 1000)), "") if not is_pipe(path) else ""
+    except IsWorkbook:
+        first = "a table"
+    if not are_links(first):
+        parts = list(parts)
+        source, target, numbers = (
+            tuple(x for p in parts for x in getattr(p, n)) for n in ("source", "target", "numbers")
+        )
+        whole = Bitext(source, target, parts[0].languages if parts else (None, None), numbers)
+        pairs = read_links(path, whole).pairs
+        yield whole, [sorted(pairs[n].sure) if n in pairs else [] for n in range(len(whole))]
+        return
+    lines, remedy = enumerate(streamed_lines(path), 1), "Give the links that were made for this corpus."
+    for part in parts:
+        links = LinkSet(path, _read_pharaoh(path, islice(lines, len(part)), 0))
+        if links.length < len(part):
+            raise FileError(path, f"has no line for pair {part.numbers[links.length]}. {remedy}")
+        check_fit(links, lengths_of(part))
+        yield part, [sorted(pair.sure) for pair in links.pairs.values()]
+    if surplus := next((number for number, line in lines if line.strip()), None):
+        raise FileError(path, f"has more pairs than the corpus. {remedy}", surplus)
 
 
 def _table(path: str, lines: Sequence[str]) -> Iterator[Batch] | None:

@@ -1,4 +1,7 @@
-"""AER of the default method beside eflomal and fast_align. Name tables to run only those: hlt, xlwa, bundled."""
+"""AER of the default method beside eflomal and fast_align.
+
+Name tables to run only those: hlt, xlwa, bundled, methods.
+"""
 
 import sys
 from dataclasses import replace
@@ -77,7 +80,22 @@ def bundled_table() -> None:
     write_table("bundled", ["the test pairs", "with trees", "without"], rows)
 
 
+def methods_table() -> None:
+    corpus, test = with_pairs(1000), hansard("test")
+    weighted = rulealign.learn(corpus)
+    sampled = rulealign.learn(corpus, method="paper", seeds="anymalign")
+    runs = {
+        "the default": (weighted, {}),
+        "our scores with Cutnalign: `--decoder cut`": (weighted, {"decoder": "cut"}),
+        "Anymalign with Cutnalign: `--method paper --seeds anymalign --decoder cut`": (sampled, {"decoder": "cut"}),
+        "`--method paper` (content words only)": (rulealign.learn(corpus, method="paper"), {}),
+        "the same, with `--seeds anymalign`": (sampled, {}),
+    }
+    rows = [[name, both(rulealign.align(test, model, **flags))] for name, (model, flags) in runs.items()]
+    write_table("methods", ["method", "AER"], rows)
+
+
 if __name__ == "__main__":
-    tables = {"hlt": hlt_table, "xlwa": xlwa_table, "bundled": bundled_table}
+    tables = {"hlt": hlt_table, "xlwa": xlwa_table, "bundled": bundled_table, "methods": methods_table}
     for name in sys.argv[1:] or tables:
         tables[name]()

@@ -1,5 +1,6 @@
 """Lemmas that keep turning up in the same sentence pairs."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,6 +20,8 @@ def folded_lemmas(grid: Grid) -> list[str]:
 
 @dataclass(frozen=True)
 class JaccardLexicon:
+    """The paper method's association scores: Jaccard's, or else Anymalign's, which go down to faint ones."""
+
     lemmas: Vocabulary
     table: PairTable
 
@@ -39,8 +42,17 @@ class JaccardLexicon:
         jaccard = both.data / (source.sum(axis=0)[both.row] + target.sum(axis=0)[both.col] - both.data)
         keep = (jaccard >= MIN_JACCARD) & (both.data >= MIN_COOCCURRENCES)
         sides = [[vocabulary.entries[i] for i in side[keep]] for side in (both.row, both.col)]
-        kept = Vocabulary(sides[0] + sides[1])
-        return cls(kept, PairTable(kept.ids(sides[0]), kept.ids(sides[1]), jaccard[keep]))
+        return cls.of(sides[0], sides[1], jaccard[keep])
+
+    @classmethod
+    def of(cls, sources: list[str], targets: list[str], scores: Floats) -> "JaccardLexicon":
+        kept = Vocabulary(sources + targets)
+        return cls(kept, PairTable(kept.ids(sources), kept.ids(targets), scores))
+
+    def translations(self) -> Iterator[tuple[str, str]]:
+        for s, t, score in zip(*(column.tolist() for column in self.table.columns()), strict=True):
+            if score >= MIN_JACCARD:
+                yield self.lemmas.entries[s], self.lemmas.entries[t]
 
     def scores(self, lemmas: list[str], sources: Ints, targets: Ints) -> Floats:
         ids = self.lemmas.ids(lemmas)

@@ -1,6 +1,6 @@
 """What a model keeps of the HMM lexicon."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
 
@@ -12,10 +12,11 @@ from rulealign.seeding.counts import Counts, Sums
 from rulealign.seeding.hmm import Hmms, Jumps
 from rulealign.seeding.readings import Readings, form_of
 from rulealign.seeding.vocabulary import Arrays, PairTable, Vocabulary, pack_text, unpack_text
-from rulealign.seeding.word_types import WordTypes
+from rulealign.seeding.word_types import FORM, WordTypes
 
 # Smaller counts are not kept. Trades the model's size against faint evidence.
 MIN_COUNT = 0.05
+_LIKELY_SHARE = 0.15
 
 
 def prepare(bitext: Bitext, readings: tuple[Readings, Readings]) -> Bitext:
@@ -75,6 +76,15 @@ class HmmLexicon:
     @cached_property
     def hmms(self) -> Hmms:
         return Hmms.of(self.jumps, self.entries.entries)
+
+    def translations(self) -> Iterator[tuple[str, str]]:
+        """The forms that are often linked."""
+        sources, targets, links = self.together.columns()
+        likely = links > _LIKELY_SHARE * np.maximum(self.entry_counts[1, sources], self.entry_counts[1, targets])
+        names = self.entries.entries
+        for s, t in zip(sources[likely].tolist(), targets[likely].tolist(), strict=True):
+            if names[s].startswith(f"s{FORM}"):
+                yield names[s][2:], names[t][2:]
 
     def fits_better_swapped(self, bitext: Bitext) -> bool:
         source, target = ([form_of(w) for s in side for w in s.words] for side in (bitext.source, bitext.target))

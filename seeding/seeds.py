@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rulealign.corpora.grid import Flags, Floats, Grid, Ints
-from rulealign.seeding.jaccard import JaccardLexicon, folded_lemmas
+from rulealign.seeding.jaccard import MIN_JACCARD, JaccardLexicon, folded_lemmas
 from rulealign.seeding.spelling import cognate_scores
 
 
@@ -22,7 +22,8 @@ def seed_scores(grid: Grid, lexicon: JaccardLexicon, sources: Ints, targets: Int
     """For these cells, the score as cognates and the Jaccard score. Either is 0 if too low for a seed."""
     lemmas = folded_lemmas(grid)
     spelling = cognate_scores([lemmas[s] for s in sources.tolist()], [lemmas[t] for t in targets.tolist()])
-    return spelling, lexicon.scores(lemmas, sources, targets)
+    scores = lexicon.scores(lemmas, sources, targets)
+    return spelling, scores * (scores >= MIN_JACCARD)
 
 
 def find_seeds(grid: Grid, lexicon: JaccardLexicon) -> Seeds:

@@ -120,29 +120,29 @@ def _run(network: Network, batch: list[Ids]) -> Any:
         return torch.nn.functional.normalize(states.float(), dim=2)[: len(batch)].cpu()
 
 
-def load_network(name: str) -> Network:
+def load_network(name: str, depth: float = DEPTH) -> Network:
     if (name.startswith((".", "~")) or Path(name).is_absolute()) and not Path(name).is_dir():
         raise FileError(name, "no such encoder folder. Give --encoder its new path, or a model's name.")
     with _lock:
         # A folder may have been written again since it was loaded.
         stamps = [file.stat().st_mtime_ns for file in Path(name).glob("*") if file.is_file()]
-        return _load(name, max(stamps, default=0))
+        return _load(name, depth, max(stamps, default=0))
 
 
 @lru_cache(maxsize=1)
-def _load(name: str, _stamp: int) -> Network:
+def _load(name: str, depth: float, _stamp: int) -> Network:
     import_extra("torch", "encoder")
     transformers = import_extra("transformers", "encoder")
     transformers.logging.set_verbosity_error()  # or it lists the layers that we leave out
     transformers.logging.disable_progress_bar()
     try:
         try:
-            return _open(name, transformers, local_files_only=True)
+            return _open(name, depth, transformers, local_files_only=True)
         except OSError:
             if Path(name).is_dir():
                 raise
             log.warning(f"downloading the encoder {name} to Hugging Face's cache. This happens once.")
-            return _open(name, transformers, local_files_only=False)
+            return _open(name, depth, transformers, local_files_only=False)
     except Exception as error:  # the hub, the tokenisers and torch each have errors of their own
         raise RulealignError(
             f"cannot load the encoder {name} ({first_line(error)}). Give --encoder the name or folder of "
@@ -150,12 +150,12 @@ def _load(name: str, _stamp: int) -> Network:
         ) from error
 
 
-def _open(name: str, transformers: Any, **options: bool) -> Network:
+def _open(name: str, depth: float, transformers: Any, **options: bool) -> Network:
     options["trust_remote_code"] = False
     config = transformers.AutoConfig.from_pretrained(name, **options)
     if config.is_encoder_decoder:
         raise ValueError("it has a decoder")
-    config.num_hidden_layers = max(1, round(config.num_hidden_layers * DEPTH))
+    config.num_hidden_layers = max(1, round(config.num_hidden_layers * depth))
     with _no_conversion():
         # From version 5, transformers keeps a checkpoint's half precision, which is slow and coarse on a CPU.
         model = transformers.AutoModel.from_pretrained(name, config=config, **options).float().eval()

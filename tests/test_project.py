@@ -13,7 +13,19 @@ from support import ROOT, run
 import rulealign
 from rulealign.evaluation.resampling import DEFAULT_SAMPLES
 
-LAYERS = ["corpora", "parsing", "seeding", "ilp", "propagation", "evaluation", "api", "web", "cli"]
+LAYERS = [
+    "corpora",
+    "parsing",
+    "seeding",
+    "ilp",
+    "propagation",
+    "evaluation",
+    "sentences",
+    "concordance",
+    "api",
+    "web",
+    "cli",
+]
 
 
 def imported_layers(file):

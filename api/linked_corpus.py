@@ -1,0 +1,64 @@
+"""A corpus with links, a chunk at a time: from a file of links, from a model, or learned on the spot."""
+
+import re
+from collections.abc import Iterator
+from itertools import chain, islice
+
+from rulealign.aligner import Aligner
+from rulealign.aligning import Choices, aligner_for
+from rulealign.corpora.alignment import Cell
+from rulealign.corpora.bitext import Bitext
+from rulealign.corpora.grid import chunks
+from rulealign.corpora.link_reading import streamed_links
+from rulealign.corpora.workers import open_workers
+from rulealign.model import Model
+from rulealign.pairs import Tally, note_opening
+from rulealign.reading import Corpus
+from rulealign.settings import Settings
+
+Cells = list[list[Cell]]
+
+
+def bitexts(corpus: Corpus, jobs: int | None) -> Iterator[Bitext]:
+    """Text that is to be parsed is read whole, so that its batches fill every core."""
+    parts = filter(None, corpus.files.chunks())
+    for first in islice(parts, 1):
+        reader = corpus.reader(first)
+        if any(reader.parsers):
+            yield from chunks(corpus.read(jobs, chunks=chain([first], parts)))
+        else:
+            yield from map(reader.bitext, chain([first], parts))
+
+
+def _cells(aligner: Aligner | None, bitext: Bitext) -> tuple[Bitext, Cells]:
+    if aligner is None:
+        return bitext, [[] for _ in bitext]
+    found = [[(int(s), int(t)) for s, t in re.findall("([0-9]+)-([0-9]+)", line)] for line in aligner.pharaoh(bitext)]
+    return aligner.model.prepare(bitext), found
+
+
+def linked_chunks(
+    corpus: Corpus, model: Model | None, links: str | None, choices: Choices, jobs: int | None
+) -> Iterator[tuple[Bitext, Cells]]:
+    """With `links` or a `model`, memory does not grow with the corpus. Of gold, the sure links are taken."""
+    if links:
+        yield from streamed_links(links, bitexts(corpus, jobs))
+        return
+    with open_workers(jobs) as workers:
+        if model is None:
+            whole = corpus.read(jobs)
+            yield from workers.map(_cells, aligner_for(whole, Settings(), choices, workers), chunks(whole))
+            return
+        yield from workers.map(_cells, choices.aligner(model), noted(bitexts(corpus, jobs), model))
+
+
+def noted(parts: Iterator[Bitext], model: Model) -> Iterator[Bitext]:
+    """With the notes on the corpus that they make up."""
+    tally = Tally()
+    for index, bitext in enumerate(parts):
+        tally += Tally.of(bitext)
+        if not index:
+            note_opening(bitext, model)
+            tally.note_trees(model.trees)
+        yield bitext
+    tally.note_limits()

@@ -1,0 +1,60 @@
+"""Evidence from sentence embeddings (Reimers and Gurevych, 2020). A bead's vector is the sum of its sentences'."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from rulealign.corpora.grid import Singles
+from rulealign.corpora.notes import progress
+from rulealign.seeding.subwords import load_network
+from rulealign.sentences.document import Document
+from rulealign.sentences.lattice import SHAPES, Band
+
+# The log ratio for each 1 of cosine, and the cosine that says nothing.
+_SHARPNESS, _NEUTRAL = 12.0, 0.45
+_BATCH, _NODES_AT_ONCE = 32, 10_000
+
+
+class Meanings:
+    def __init__(self, name: str, source: Document, target: Document) -> None:
+        self._sums = []
+        for document in source, target:
+            vectors = _embedded(name, document.texts)
+            # What all of a side's sentences share is its subject and its language.
+            vectors -= vectors.sum(axis=0) / (len(vectors) + 20)
+            vectors *= (np.diff(document.ends) ** 0.5 / np.linalg.norm(vectors, axis=1))[:, None]
+            self._sums.append(np.concatenate([vectors[:1] * 0, vectors.cumsum(axis=0)]))
+
+    def add_evidence(self, band: Band, evidence: Singles) -> None:
+        rows, columns = band.nodes()
+        for shape, (down, across) in enumerate(SHAPES.tolist()):
+            ours, theirs = self._units(0, down), self._units(1, across)
+            for start in range(0, len(rows), _NODES_AT_ONCE):
+                some = slice(start, start + _NODES_AT_ONCE)
+                cosines = np.einsum("ij,ij->i", ours[rows[some]], theirs[columns[some]])
+                # Or two good beads would always beat the one that joins them.
+                evidence[some, shape] += _SHARPNESS * (cosines - _NEUTRAL) * (down + across) / 2
+
+    def _units(self, side: int, size: int) -> Singles:
+        sums = self._sums[side]
+        vectors = sums - sums[np.maximum(np.arange(len(sums)) - size, 0)]
+        return np.asarray(vectors / (np.linalg.norm(vectors, axis=1, keepdims=True) + 1e-9), dtype=np.float32)
+
+
+def _embedded(name: str, texts: Sequence[str]) -> Singles:
+    network = load_network(name, depth=1.0)
+    import torch
+
+    order = sorted(range(len(texts)), key=lambda index: len(texts[index]))
+    vectors = np.empty((len(texts), network.model.config.hidden_size), dtype=np.float32)
+    with progress("encoding", len(texts)) as advance, torch.inference_mode():
+        for start in range(0, len(order), _BATCH):
+            batch = order[start : start + _BATCH]
+            options = {"padding": True, "truncation": True, "max_length": network.window}
+            inputs = network.tokeniser([texts[n] for n in batch], return_tensors="pt", **options).to(
+                network.model.device
+            )
+            mask = inputs["attention_mask"][..., None]
+            vectors[batch] = ((network.model(**inputs).last_hidden_state * mask).sum(1) / mask.sum(1)).cpu().numpy()
+            advance(len(batch))
+    return vectors
