@@ -78,6 +78,7 @@ def lexicon(
     pos: Annotated[
         list[str] | None, typer.Option(metavar="TAGS", help="Keep source terms with such a head, as in NOUN,ADJ.")
     ] = None,
+    content_words: Annotated[bool, typer.Option("--content-words", help="Leave out function words.")] = False,
     min_count: MinCount = 1,
     max_length: MaxLength = 5,
     codes: options.Codes = None,
@@ -99,6 +100,7 @@ def lexicon(
     tags = {tag.strip().upper() for names in pos or () for tag in names.split(",")}
     if unknown := sorted(tag for tag in tags if tag.lower() not in USUAL_VALUES["upos"]):
         raise RulealignError(f"--pos cannot be {unknown[0]!r}. Choose from {', '.join(USUAL_VALUES['upos']).upper()}.")
+    format = format or options.format_by_name(output, Format)
     loaded = rulealign.load_model(model) if model else None
     pairs, first = _evidence(context, loaded, "lemmas" if by == Key.lemma else "words"), []
     for pair in pairs:
@@ -107,8 +109,7 @@ def lexicon(
             break
     if (tags or by == Key.lemma) and first and not (first[-1].source.tagged or first[-1].target.tagged):
         raise RulealignError("--pos and --by lemma need a parsed corpus. Give CoNLL-U, or --langs to have text parsed.")
-    terms = find_terms(chain(first, pairs), by == Key.lemma, max_length, min_count, tags)
-    format = format or options.format_by_name(output, Format)
+    terms = find_terms(chain(first, pairs), by == Key.lemma, max_length, min_count, tags, content_words)
     if format == Format.tbx:
         write_lines(output, tbx_lines(terms, options.language_codes(codes or context.params["langs"], loaded)))
     else:

@@ -153,7 +153,10 @@ def corpus_from(context: typer.Context, files: Sequence[str]) -> "Bitext":
 def format_by_name(output: str | None, formats: type[Choice]) -> Choice:
     """The first is the default."""
     suffix = Path((output or "").lower().removesuffix(".gz")).suffix
-    return next((format for format in formats if suffix == f".{format}"), next(iter(formats)))
+    named = next((format for format in formats if suffix == f".{format}"), None)
+    if not named and suffix in (".csv", ".tbx", ".tmx", ".xls", ".xlsx"):
+        raise RulealignError(f"{output}: this command writes no {suffix} files. Choose from {', '.join(formats)}.")
+    return named or next(iter(formats))
 
 
 def language_codes(given: Sequence[str] | None, model: "Loaded | None") -> tuple[str, str]:

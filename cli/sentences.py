@@ -44,6 +44,7 @@ def sentences(
     from rulealign.corpora.sentence_pairs import bead_lines, tmx_lines, tsv_lines
 
     options.check_output(output, [source, target, dictionary], model)
+    format = format or options.format_by_name(output, Format)
     loaded = rulealign.load_model(model) if model else None
     pairs = rulealign.align_sentences(
         source,
@@ -55,7 +56,6 @@ def sentences(
         encoding=encoding,
         jobs=jobs,
     )
-    format = format or options.format_by_name(output, Format)
     paired = [pair for pair in pairs if pair.source and pair.target]
     kept = paired if format == Format.tmx else pairs
     kept = [pair for pair in kept if pair.score >= (min_score or 0)]

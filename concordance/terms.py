@@ -9,7 +9,7 @@ from typing import NamedTuple
 from rulealign.concordance.evidence import Linked
 from rulealign.concordance.phrases import Box, phrase_boxes
 from rulealign.concordance.tally import BY_COUNT, Entry, Tally
-from rulealign.corpora.bitext import UNKNOWN, Sentence
+from rulealign.corpora.bitext import CONTENT_TAGS, UNKNOWN, Sentence
 from rulealign.seeding.readings import FREQUENT_SHARE, form_of
 
 # With no tags, a word is taken for a function word if it is frequent, short, and seen so many times.
@@ -35,7 +35,7 @@ class Term(NamedTuple):
 
 
 def find_terms(
-    pairs: Iterable[Linked], lemmas: bool, longest: int, least: int, tags: Collection[str]
+    pairs: Iterable[Linked], lemmas: bool, longest: int, least: int, tags: Collection[str], content: bool = False
 ) -> Iterator[Term]:
     """The commonest source first. Probabilities are of all that was found, before `least` and `tags` choose."""
     untagged = Counter[str](), Counter[str]()
@@ -49,7 +49,9 @@ def find_terms(
             for entry in sorted(entries, key=lambda entry: -entry.times):
                 if entry.times >= least and not (_frayed(entry.source, ours) or _frayed(entry.target, theirs)):
                     term = _term(entry, lemmas)
-                    if not tags or (term.source_pos or term.target_pos) in tags:
+                    tag = term.source_pos or term.target_pos
+                    function = tag not in CONTENT_TAGS if tag else entry.source in ours or entry.target in theirs
+                    if (not tags or tag in tags) and not (content and function):
                         yield term
 
 
@@ -155,7 +157,9 @@ def _surface(sentence: Sentence, span: range) -> str:
     for token, group in groupby(span, sentence.token_of.__getitem__):
         words = [sentence.words[w] for w in group]
         parts += [sentence.tokens[token]] if len(words) == sentence.token_of.count(token) else words
-    return "".join(part if part[1:].endswith(("'", "’")) and len(part) < 4 else f"{part} " for part in parts)
+    return "".join(part if part[1:].endswith(("'", "’")) and len(part) < 4 else f"{part} " for part in parts).replace(
+        " - ", "-"
+    )
 
 
 def _spaced(text: str) -> str:

@@ -53,7 +53,11 @@ def check_fit(links: LinkSet, lengths: Lengths) -> None:
         ]
         if min(links.pairs) and not any(_strays(links.from_first_pair(), lengths)):
             fitting.append(f"If this is gold, it seems {late_start(links)}")
-        remedy = fitting[0] if fitting else "Check that the links were made for these pairs, with these tokens."
+        remedy = (
+            fitting[0]
+            if fitting
+            else "Check that the links were made for these pairs, with these tokens (--raw or not)."
+        )
         raise FileError(links.name, f"{cause} {remedy}", line)
 
 

@@ -32,6 +32,8 @@ class Habits:
     @classmethod
     def expected(cls, source: Document, target: Document, anchors: Ints) -> "Habits":
         ratio, step = target.ends[-1] / source.ends[-1], max(len(anchors) // 30, 3)
+        if not 0.75 < len(source) / len(target) < 1.33:  # much of one side may have no counterpart
+            ratio *= len(source) / len(target)
         if len(anchors) > 3 * step:
             ours, theirs = source.ends[anchors[:, 0]], target.ends[anchors[:, 1]]
             ratio = np.median((theirs[step:] - theirs[:-step] + 1) / (ours[step:] - ours[:-step] + 1))

@@ -61,10 +61,10 @@ def _band(points: Ints, sizes: tuple[int, int]) -> Band:
 
 
 def local_evidence(beads: Sequence[Bead], reach: int) -> list[float]:
-    """For each bead, the mean evidence of those within `reach` of it."""
+    """For each bead, the mean evidence of those within `reach` of it, and of one with none, since few prove little."""
     padded = np.pad([[min(bead.evidence, 15) for bead in beads], [1] * len(beads)], [(0, 0), (reach, reach)])
     sums, sizes = (np.convolve(row, np.ones(2 * reach + 1), "valid") for row in padded)
-    return list(sums / sizes)
+    return list(sums / (sizes + 1))
 
 
 def _firm_points(beads: Sequence[Bead]) -> Ints:

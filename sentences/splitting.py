@@ -56,7 +56,7 @@ def _paragraphs(lines: list[str]) -> Iterator[str]:
         parts.append(line)
         full = wrapped and len(line) + len(after.partition(" ")[0]) >= 0.85 * width
         if line and after and (full or (after[0].islower() and not _ENDED.search(line[-9:]))):
-            parts.append("" if _WIDE.match(line[-1]) and _WIDE.match(after) else " ")
+            parts.append("" if re.match(r"\w-", line[-2:]) or (_WIDE.match(line[-1]) and _WIDE.match(after)) else " ")
             continue
         if paragraph := "".join(parts):
             yield paragraph

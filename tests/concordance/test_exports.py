@@ -53,6 +53,7 @@ def test_terms_are_subtrees():
     nouns = {term[:2] for term in find_terms([pair], False, 5, 1, {"NOUN"})}
     assert nouns == {("water quality", "qualité de l'eau"), ("water", "eau"), ("quality", "qualité")}
     assert len(list(find_terms([pair], False, 5, 1, ()))) == 5
+    assert len(list(find_terms([pair], False, 5, 1, (), content=True))) == 4
 
 
 def test_the_lexicon_as_a_table_and_as_tbx():

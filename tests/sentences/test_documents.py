@@ -119,3 +119,8 @@ def test_the_command_feeds_learn_and_translators_tools(sample):
     assert [[unit.source, unit.target] for unit in tmxfile.parsefile("pairs.tmx").units] == rows
     assert read_corpus("pairs.tsv") == read_corpus("pairs.tmx")
     assert_refused(run("sentences", "s", write("empty", "\n")), "empty: has no text")
+
+
+def test_an_excerpt(sample):
+    pairs = paired(lines_of(sample.source[:100]), lines_of(sample.target[50:58]), model=load_model("en-fr"))
+    assert [pair[3:] for pair in pairs if pair.score > 0.5] == [((50 + n,), (n,)) for n in range(8)]
