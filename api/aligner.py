@@ -8,9 +8,9 @@ from typing import TypeVar
 
 import numpy as np
 
-from rulealign.corpora.alignment import Alignment, WordLink, token_links, trailers
+from rulealign.corpora.alignment import Alignment, ScoredCell, WordLink, token_links, trailers
 from rulealign.corpora.bitext import Bitext
-from rulealign.corpora.grid import Grid, chunks
+from rulealign.corpora.grid import Floats, Grid, Ints, chunks
 from rulealign.ilp.engines import Engine
 from rulealign.linking import linked_words, word_links
 from rulealign.model import Model
@@ -43,22 +43,38 @@ class Aligner:
         found = self._where_possible(bitext, self._pharaoh_lines)
         return [found.get(index, "") for index in range(len(bitext))]
 
+    def scored(self, bitext: Bitext) -> list[list[ScoredCell]]:
+        """As quick, with each link's score."""
+        found = self._where_possible(bitext, self._scored_links)
+        return [found.get(index, []) for index in range(len(bitext))]
+
     def _where_possible(self, bitext: Bitext, work: Callable[[Bitext], Iterable[Result]]) -> dict[int, Result]:
         usable = alignable_indices(bitext)
         chosen = bitext if len(usable) == len(bitext) else bitext.select(usable)
         return dict(zip(usable, chain.from_iterable(map(work, chunks(chosen))), strict=True))
 
-    def _pharaoh_lines(self, bitext: Bitext) -> Iterator[str]:
+    def _token_cells(self, bitext: Bitext) -> tuple[Ints, Floats, Iterator[tuple[int, int]]]:
+        """Each link's two tokens as one number, its score, and where each pair's start and stop."""
         grid = Grid(self.model.prepare(bitext))
-        sources, targets = linked_words(grid, self.model, self.threshold, self.engine, self.decoder)
+        sources, targets, scores = linked_words(grid, self.model, self.threshold, self.engine, self.decoder)
         linkable = np.ones(grid.size, dtype=bool)
         linkable[[at + w for at, s in zip(grid.starts.tolist(), grid.sentences, strict=False) for w in trailers(s)]] = 0
         cells = grid.pair_of[sources] << 32 | grid.token[sources] << 16 | grid.token[targets]
-        cells = np.sort(cells[linkable[sources] & linkable[targets]])
-        cells = cells[np.diff(cells, prepend=-1) != 0]
-        texts = list(map(_link_text, (cells & 0xFFFFFFFF).tolist()))
-        ends = (cells >> 32).searchsorted(np.arange(len(bitext) + 1)).tolist()
-        return (" ".join(texts[first:last]) for first, last in pairwise(ends))
+        kept = np.flatnonzero(linkable[sources] & linkable[targets])
+        kept = kept[np.lexsort((-scores[kept], cells[kept]))]
+        kept = kept[np.diff(cells[kept], prepend=-1) != 0]
+        ends = (cells[kept] >> 32).searchsorted(np.arange(len(bitext) + 1)).tolist()
+        return cells[kept] & 0xFFFFFFFF, scores[kept], pairwise(ends)
+
+    def _pharaoh_lines(self, bitext: Bitext) -> Iterator[str]:
+        cells, _, spans = self._token_cells(bitext)
+        texts = list(map(_link_text, cells.tolist()))
+        return (" ".join(texts[first:last]) for first, last in spans)
+
+    def _scored_links(self, bitext: Bitext) -> Iterator[list[ScoredCell]]:
+        cells, scores, spans = self._token_cells(bitext)
+        links = list(zip((cells >> 16).tolist(), (cells & 0xFFFF).tolist(), scores.tolist(), strict=True))
+        return (links[first:last] for first, last in spans)
 
     def _align_pairs(self, bitext: Bitext) -> Iterator[Alignment]:
         grid = Grid(self.model.prepare(bitext))

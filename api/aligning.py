@@ -37,6 +37,8 @@ class Choices:
             raise RulealignError(f"--decoder cannot be {self.decoder!r}. Choose from {', '.join(DECODERS)}.")
 
     def aligner(self, model: Model) -> Aligner:
+        if self.decoder == "fragments" and not model.fragments:
+            raise RulealignError("--decoder fragments needs corrected pairs to remember. Learn the model with --gold.")
         model = model if self.rules else replace(model, rules=RuleSet())
         return Aligner(model, self.threshold, self.engine, self.decoder)
 

@@ -22,6 +22,7 @@ from rulealign.sentences.splitting import Split, split_document, split_lines
 _REACH, _TOO_LITTLE = 12, 1.5
 # Documents are taken to be unrelated if less than this share of the shorter is in pairs that score over a half.
 _RELATED_SHARE = 0.25
+_FEWEST_PAIRS = 3
 
 
 def align_sentences(
@@ -49,10 +50,8 @@ def align_sentences(
         beads = find_beads(ours, theirs, known, None if encoder is None else str(encoder), workers)
     scores = _scores(beads)
     sure = [bead for bead, score in zip(beads, scores, strict=True) if score > 0.5 and bead.source and bead.target]
-    if (
-        max(sum(len(b.source) for b in sure) / len(ours), sum(len(b.target) for b in sure) / len(theirs))
-        < _RELATED_SHARE
-    ):
+    share = max(sum(len(b.source) for b in sure) / len(ours), sum(len(b.target) for b in sure) / len(theirs))
+    if share < _RELATED_SHARE or len(sure) < _FEWEST_PAIRS:
         log.warning(
             f"{source} and {target} seem unrelated, or too short to tell: few of their sentences can be paired with "
             "confidence. Check that one translates the other, or add --dictionary or --encoder."

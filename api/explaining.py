@@ -45,8 +45,7 @@ def explain(
     model = model or learn(bitext, max_rules=None if rules else 0)
     model = model if rules else replace(model, rules=RuleSet())
     (alignment,) = align(chosen, model, threshold=threshold)
-    if threshold is None:
-        threshold = 0.0 if isinstance(model.lexicon, JaccardLexicon) else model.scorer.threshold
+    threshold = model.threshold if threshold is None else threshold
     hearing = _hear(Grid(model.prepare(chosen)), model, threshold)
     made = [words for link in alignment.links for words in link.words]
     cells = _asked(alignment, hearing, asked) if asked else made + _near_misses(alignment, hearing)

@@ -7,14 +7,13 @@ from dataclasses import replace
 import numpy as np
 
 from rulealign.corpora.bitext import Bitext
-from rulealign.corpora.errors import FileError, RulealignError
+from rulealign.corpora.errors import RulealignError
 from rulealign.corpora.files import FilePath
 from rulealign.corpora.grid import Grid, Ints
-from rulealign.corpora.link_reading import Counting, read_links
-from rulealign.corpora.link_sets import PairLinks
 from rulealign.corpora.notes import count, log, some
 from rulealign.corpora.text import token_lines
 from rulealign.corpora.workers import INLINE, Workers, open_workers
+from rulealign.gold import Gold, fragments_of, read_gold
 from rulealign.ilp.engines import Engine, find_engine
 from rulealign.ilp.joins import JoinProver
 from rulealign.linking import word_links
@@ -31,17 +30,14 @@ from rulealign.seeding.anymalign import Sampling, anymalign_lexicon
 from rulealign.seeding.encoder import Encoder
 from rulealign.seeding.jaccard import JaccardLexicon
 from rulealign.seeding.seeds import find_seeds
-from rulealign.settings import Settings
+from rulealign.settings import WEIGHTED_RULES, Settings
 
 # The paper's rules are learned from about this many cells (3,000 pairs of Hansard). More cost time and add little.
 RULE_CELLS = 1_500_000
-WEIGHTED_RULES = 100
 # The rules' links are counted, and their examples found, among about this many cells.
 SURVEY_CELLS = 750_000
 # With fewer pairs, few words recur, and links rest on spelling and order.
 FEW_PAIRS = 20
-# Gold with fewer links than this for each token of the shorter side is probably unfinished.
-SPARSE_GOLD = 0.2
 
 
 def learn(
@@ -91,13 +87,16 @@ def surveyed(model: Model, bitext: Bitext) -> Model:
     return replace(model, rules=RuleSet(survey(grid, word_links(grid, model, None, JoinProver)[0], model.rules)))
 
 
-def learn_model(bitext: Bitext, settings: Settings, engine: Engine, workers: Workers = INLINE) -> Model:
+def learn_model(
+    bitext: Bitext, settings: Settings, engine: Engine, workers: Workers = INLINE, gold: Gold | None = None
+) -> Model:
+    """`gold` takes the place of the file that `settings` name."""
     usable = usable_pairs(bitext)
     if len(usable) < FEW_PAIRS and not settings.encoder:
         log.warning(f"little can be learned from {count(len(usable), 'pair')}. Add text, or use --model or --encoder.")
     own = read_rules(settings.rules, _relations(usable)) if settings.rules else ()
     if settings.method == "weighted":
-        model = _learn_weighted(bitext, usable, settings, engine, own, workers)
+        model = _learn_weighted(bitext, usable, settings, engine, own, workers, gold)
     else:
         model = _learn_paper(usable, settings, engine, own)
     _note_own(model.rules[: len(own)], settings)
@@ -128,11 +127,17 @@ def _learn_paper(usable: Bitext, settings: Settings, engine: Engine, own: tuple[
 
 
 def _learn_weighted(
-    bitext: Bitext, usable: Bitext, settings: Settings, engine: Engine, own: tuple[Rule, ...], workers: Workers
+    bitext: Bitext,
+    usable: Bitext,
+    settings: Settings,
+    engine: Engine,
+    own: tuple[Rule, ...],
+    workers: Workers,
+    gold: Gold | None,
 ) -> Model:
     """Gold numbers the pairs of the whole `bitext`, usable or not."""
     indices = alignable_indices(bitext)
-    gold = _read_gold(bitext, settings, set(indices))
+    gold = read_gold(bitext, settings, set(indices)) if gold is None else gold
     encoder = Encoder(settings.encoder) if settings.encoder else None
     plan = Plan(
         max_rules=WEIGHTED_RULES if settings.max_rules is None else settings.max_rules,
@@ -147,26 +152,8 @@ def _learn_weighted(
     lexicon, rules, scorer = learn_weighted(usable, plan)
     recorded = replace(settings, encoder=encoder.name if encoder else None)
     provenance = _provenance(usable) | {"gold_pairs": len(gold)}
-    return Model(RuleSet(rules), bitext.languages, lexicon, recorded, provenance, scorer, encoder)
-
-
-def _read_gold(bitext: Bitext, settings: Settings, usable: set[int]) -> dict[int, PairLinks]:
-    """A pair with no link in the file is one that nobody has corrected."""
-    if settings.gold is None:
-        return {}
-    counting = Counting(settings.gold_from_one, settings.gold_from_zero, settings.gold_swapped, settings.gold_first)
-    links = read_links(settings.gold, bitext, counting)
-    gold = {index: pair for index, pair in links.pairs.items() if pair.lines and index in usable}
-    if not any(pair.sure for pair in gold.values()):
-        raise FileError(settings.gold, "has no sure link to learn from. Give links such as 0-0 1-2 for some pairs.")
-    shorter = {index: min(len(bitext.source[index].tokens), len(bitext.target[index].tokens)) for index in gold}
-    if sparse := [bitext.numbers[i] for i, pair in gold.items() if len(pair.lines) < SPARSE_GOLD * shorter[i]]:
-        log.warning(
-            f"{settings.gold}: very few links for pair {some(sparse)}. Give a pair all of its links, "
-            "since those left out are learned as wrong."
-        )
-    log.info(f"learning from the gold links of {count(len(gold), 'pair')}.")
-    return gold
+    fragments = fragments_of(lexicon, bitext, gold)
+    return Model(RuleSet(rules), bitext.languages, lexicon, recorded, provenance, scorer, encoder, fragments)
 
 
 def _spread(bitext: Bitext, cells: int) -> Ints:

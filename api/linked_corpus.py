@@ -1,6 +1,5 @@
 """A corpus with links, a chunk at a time: from a file of links, from a model, or learned on the spot."""
 
-import re
 from collections.abc import Iterator
 from itertools import chain, islice
 
@@ -33,8 +32,7 @@ def bitexts(corpus: Corpus, jobs: int | None) -> Iterator[Bitext]:
 def _cells(aligner: Aligner | None, bitext: Bitext) -> tuple[Bitext, Cells]:
     if aligner is None:
         return bitext, [[] for _ in bitext]
-    found = [[(int(s), int(t)) for s, t in re.findall("([0-9]+)-([0-9]+)", line)] for line in aligner.pharaoh(bitext)]
-    return aligner.model.prepare(bitext), found
+    return aligner.model.prepare(bitext), [[link[:2] for link in links] for links in aligner.scored(bitext)]
 
 
 def linked_chunks(

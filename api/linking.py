@@ -3,18 +3,22 @@
 import numpy as np
 
 from rulealign.corpora.alignment import Reason, WordLink
-from rulealign.corpora.grid import Floats, Grid, Ints
+from rulealign.corpora.grid import Flags, Floats, Grid, Ints
 from rulealign.ilp.engines import Engine
 from rulealign.model import Model
-from rulealign.propagation.cuts import cut_links
+from rulealign.propagation.cuts import cut_grid
 from rulealign.propagation.fixed_point import propagate
+from rulealign.propagation.fragments import Fragments
 from rulealign.propagation.reasons import Scored, weighted_links
 from rulealign.propagation.scorer import pair_scores
 from rulealign.propagation.weighted import believe
 from rulealign.seeding.jaccard import JaccardLexicon, folded_lemmas
+from rulealign.seeding.readings import Readings
 from rulealign.seeding.seeds import find_seeds
 
-DECODERS = ("links", "cut")
+DECODERS = ("links", "cut", "fragments")
+# Fragments must agree with the links that score over this, unless a threshold is given.
+_ANCHOR_SCORE = 0.7
 
 
 def word_links(
@@ -29,28 +33,51 @@ def word_links(
         scores = 2 * linked / np.maximum(np.bincount(grid.pair_of, grid.content), 1)
         if decoder == "cut":
             cells = model.lexicon.scores(folded_lemmas(grid), *grid.words_of(np.arange(grid.cell_count)))
-            links = cut_links(grid, cells, links)
+            links = _with_reasons(grid, cut_grid(grid, cells), cells, links, "cut")
     else:
         beliefs = believe(grid, model.lexicon, model.encoded(grid.bitext), model.voters(engine))
         links = weighted_links(beliefs, model.scorer, _cut(model, threshold if decoder == "links" else None))
         scores = pair_scores(beliefs)
-        if decoder == "cut":
+        if decoder != "links":
             scored, cells = Scored.of(beliefs, model.scorer, 0), np.zeros(grid.cell_count)
             cells[scored.cells] = scored.scores
-            links = cut_links(grid, cells, links)
+            if decoder == "fragments":
+                anchors = cells > (_ANCHOR_SCORE if threshold is None else threshold)
+                found = _covered(grid, model.fragments, model.lexicon.readings, anchors)
+                return _with_reasons(grid, found, cells, links, "fragment"), scores
+            links = _with_reasons(grid, cut_grid(grid, cells), cells, links, "cut")
     return [link for link in links if link[2] >= (threshold or 0)], scores
 
 
-def linked_words(grid: Grid, model: Model, threshold: float | None, engine: Engine, decoder: str) -> tuple[Ints, Ints]:
-    """The source and target words of the same links, where possible without the cost of their reasons."""
+def _covered(grid: Grid, fragments: Fragments, readings: tuple[Readings, Readings], anchors: Flags) -> Flags:
+    chosen = anchors.copy()
+    for (source, target), matrix in zip(grid.bitext, grid.matrices(chosen), strict=True):
+        held = [(s, t) for s, t in np.argwhere(matrix).tolist()]
+        for cell in fragments.cover(readings[0].classes(source), readings[1].classes(target), held):
+            matrix[cell] = True
+    return chosen
+
+
+def _with_reasons(grid: Grid, chosen: Flags, scores: Floats, made: list[WordLink], kind: str) -> list[WordLink]:
+    """A decoder's cells as links. One that was `made` without it keeps its reason."""
+    reasons, cells = {(s, t): reason for s, t, _, reason in made}, np.flatnonzero(chosen)
+    sources, targets = grid.words_of(cells)
+    found = zip(sources.tolist(), targets.tolist(), scores[cells].tolist(), strict=True)
+    return [(s, t, score, reasons.get((s, t)) or Reason(kind)) for s, t, score in found]
+
+
+def linked_words(
+    grid: Grid, model: Model, threshold: float | None, engine: Engine, decoder: str
+) -> tuple[Ints, Ints, Floats]:
+    """The words and scores of the same links, where possible without the cost of their reasons."""
     if isinstance(model.lexicon, JaccardLexicon) or decoder != "links":
         links = word_links(grid, model, threshold, engine, decoder)[0]
-        words = np.array([link[:2] for link in links], dtype=np.int64)
-        return words.reshape(-1, 2)[:, 0], words.reshape(-1, 2)[:, 1]
+        sources, targets, scores = np.array([link[:3] for link in links]).reshape(-1, 3).T
+        return sources.astype(np.int64), targets.astype(np.int64), scores
     beliefs = believe(grid, model.lexicon, model.encoded(grid.bitext), model.voters(engine))
     scored = Scored.of(beliefs, model.scorer, _cut(model, threshold))
-    return grid.words_of(scored.cells[scored.kept])
+    return *grid.words_of(scored.cells[scored.kept]), scored.scores[scored.kept]
 
 
 def _cut(model: Model, threshold: float | None) -> float:
-    return model.scorer.threshold if threshold is None else threshold
+    return model.threshold if threshold is None else threshold

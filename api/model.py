@@ -19,6 +19,7 @@ from rulealign.corpora.unpacking import ZIP_ERRORS, check_unpacked_size
 from rulealign.ilp.engines import Engine
 from rulealign.model_folder import EXAMPLES, LEXICON, MANIFEST, MODEL_FILES, RULES, model_file, write_model
 from rulealign.propagation.example_file import examples_text, with_usage
+from rulealign.propagation.fragments import Fragments
 from rulealign.propagation.rule_file import read_rules, rule_lines
 from rulealign.propagation.rules import weight_of
 from rulealign.propagation.scorer import Scorer
@@ -47,6 +48,7 @@ class Model:
     learned_from: Mapping[str, Any]
     scorer: Scorer = field(default_factory=Scorer)
     encoder: Encoder | None = None
+    fragments: Fragments = field(default_factory=Fragments, compare=False)
     _voters: dict[Engine, Voters] = field(default_factory=dict, init=False, compare=False)
 
     def __post_init__(self) -> None:
@@ -57,6 +59,11 @@ class Model:
         """The sides that had trees when the rules were learned."""
         source, target = self.learned_from["trees"]
         return source, target
+
+    @property
+    def threshold(self) -> float:
+        """The least score of a link, unless another is asked for."""
+        return self.scorer.threshold if isinstance(self.lexicon, HmmLexicon) else 0.0
 
     def voters(self, engine: Engine) -> Voters:
         if engine not in self._voters:
@@ -85,6 +92,7 @@ class Model:
             **({"scorer": asdict(self.scorer)} if isinstance(self.lexicon, HmmLexicon) else {}),
             "lexicon_sha256": hashlib.sha256(lexicon).hexdigest(),
             "rules_sha256": hashlib.sha256(rules).hexdigest(),
+            **({"fragments": self.fragments.to_lines()} if self.fragments else {}),
         }
         contents = {
             MANIFEST: f"{json.dumps(manifest, indent=2, ensure_ascii=False)}\n".encode(),
@@ -139,6 +147,7 @@ def load_model(model: FilePath, *, encoder: FilePath | None = None) -> Model:
             raise ValueError("trees must be two of true and false")
         relations = list(map(str, learned_from["relations"])) if "relations" in learned_from else None
         scorer = Scorer(**manifest["scorer"]) if settings.method == "weighted" else Scorer()
+        fragments = Fragments.from_lines(manifest.get("fragments", ()))
     except FileError:
         raise
     except (ValueError, KeyError, TypeError, RecursionError, RulealignError) as error:
@@ -157,4 +166,4 @@ def load_model(model: FilePath, *, encoder: FilePath | None = None) -> Model:
     rules = with_usage(read_rules(require(RULES), relations), files[EXAMPLES])
     if settings.method == "weighted":
         rules = [replace(rule, weight=weight_of(rule)) if rule.correction is None else rule for rule in rules]
-    return Model(RuleSet(rules), (source, target), lexicon, settings, learned_from, scorer, loaded)
+    return Model(RuleSet(rules), (source, target), lexicon, settings, learned_from, scorer, loaded, fragments)

@@ -22,6 +22,7 @@ class Output:
     path: str | None
     format: str
     tokens: bool
+    subtrees: bool = False
 
     @property
     def tokens_path(self) -> str | None:
@@ -51,7 +52,7 @@ class Renderer:
             lines, closing = self.aligner.pharaoh(bitext), []
         else:
             pairs = self.aligner.alignments(bitext) if self.aligner else unaligned(bitext)
-            lines, closing = body_lines(pairs, format), closing_lines(pairs[-1], format)
+            lines, closing = body_lines(pairs, format, self.output.subtrees), closing_lines(pairs[-1], format)
         tokens = token_lines(bitext) if self.output.tokens else ()
         if self.output.tokens and not self.output.tokens_path:
             lines, tokens = map("\t".join, zip(tokens, lines, strict=True)), ()

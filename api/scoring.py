@@ -16,6 +16,7 @@ from rulealign.corpora.link_sets import LinkSet, PairLinks
 from rulealign.corpora.notes import count, log
 from rulealign.evaluation.analysis import Analysis
 from rulealign.evaluation.breakdown import by_kind, by_rule, by_tag
+from rulealign.evaluation.lattice import Distances
 from rulealign.evaluation.resampling import DEFAULT_SAMPLES, MAX_SAMPLES, bootstrap_scores, compare_outputs
 from rulealign.evaluation.scores import Judged, Scores, between_content_words, score
 from rulealign.version import __version__
@@ -62,6 +63,7 @@ def evaluate(
     bootstrap: int | None = None,
     compare: FilePath | Iterable[Alignment] | None = None,
     seed: int = 0,
+    distances: bool = False,
 ) -> Analysis: ...
 
 
@@ -80,11 +82,12 @@ def evaluate(
     bootstrap: int | None = None,
     compare: FilePath | Iterable[Alignment] | None = None,
     seed: int = 0,
+    distances: bool = False,
 ) -> Scores:
     """Score a file of links, or what `align` returned. The arguments are the flags of `rulealign evaluate`.
 
-    With `by`, `bootstrap` or `compare`, the scores also have `by_pos`, `pos_side`, `by_kind`, `by_rule`,
-    `bootstrap` and `comparison`, each None unless it was asked for.
+    With `by`, `bootstrap`, `compare` or `distances`, the scores also have `by_pos`, `pos_side`, `by_kind`, `by_rule`,
+    `bootstrap`, `comparison` and `distances`, each None unless it was asked for.
     """
     breakdowns = [by] if isinstance(by, str) else list(by or ())
     _check_analysis(breakdowns, bootstrap, seed)
@@ -109,11 +112,13 @@ def evaluate(
     judged = _paired(made, wanted, indices, content_of)
     protocol = f"words:{'content' if content_words else 'all'}|null:dropped|head:{'yes' if head else 'no'}"
     scores = score(judged, f"rulealign:{__version__}|{protocol}|pairs:{len(indices)}")
-    if by is None and bootstrap is None and compare is None:
+    if by is None and bootstrap is None and compare is None and not distances:
         return scores
 
     analysis = Analysis(**vars(scores))
     samples, seed = int(bootstrap or DEFAULT_SAMPLES), int(seed)
+    if distances:
+        analysis = replace(analysis, distances=Distances.mean([(a.possible, b.possible) for a, b in judged]))
     if "pos" in breakdowns:
         analysis = _with_tags(analysis, made, judged, corpus, indices)
     if "rule" in breakdowns:

@@ -12,6 +12,8 @@ _OWNERS = {"noise": "paper", "negatives": "paper", "seeds": "paper", "gold": "we
 _LATER = ("gold_from_zero", "gold_swapped", "gold_first", "seeds", "samples", "seconds", "seed")
 # The search grows steeply with the length of a clause.
 MAX_CLAUSE_LENGTH = 8
+# How many rules the weighted method keeps by default.
+WEIGHTED_RULES = 100
 
 
 @dataclass(frozen=True)

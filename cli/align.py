@@ -17,6 +17,7 @@ def align(
     model: options.Model = None,
     output: options.Output = None,
     format: Annotated[Format, typer.Option(help="jsonl has each link's reason.")] = Format.pharaoh,
+    subtrees: Annotated[bool, typer.Option("--subtrees", help="In jsonl, add the subtrees that correspond.")] = False,
     no_rules: options.NoRules = False,
     threshold: options.Threshold = None,
     decoder: options.Decoder = "links",
@@ -54,9 +55,14 @@ def align(
     if model and (flags := [name.replace("_", "-") for name in settings if name != "encoder"]):
         raise RulealignError(f"--{flags[0]} is a setting of learning, and --model is already learned. Drop one.")
     chosen = load_model(model, encoder=encoder) if model else Settings(**settings)
+    if subtrees and format != Format.jsonl:
+        raise RulealignError("--subtrees are a part of jsonl. Pass --format jsonl.")
     choices = Choices(not no_rules, threshold, find_engine(engine), decoder)
     out = Output(
-        None if output == "-" else output, format.value, tokens=context.params["raw"] and format != Format.jsonl
+        None if output == "-" else output,
+        format.value,
+        tokens=context.params["raw"] and format != Format.jsonl,
+        subtrees=subtrees,
     )
     options.check_output(out.path, [*corpus, gold, rules], model)
     options.check_output(out.tokens_path, corpus)

@@ -70,6 +70,7 @@ def evaluate(
         ),
     ] = None,
     seed: Annotated[int, typer.Option(metavar="N", help="Seeds --bootstrap and --compare.")] = 0,
+    distances: Annotated[bool, typer.Option("--distances", help="Count the edits from the links to the gold.")] = False,
     as_json: options.Json = False,
 ) -> None:
     """Score links against gold: AER, precision, recall and F, and where the errors are."""
@@ -91,6 +92,7 @@ def evaluate(
         bootstrap=bootstrap,
         compare=compare,
         seed=seed,
+        distances=distances,
     )
     asked = {key: value for key, value in asdict(scores).items() if value is not None}
     write_lines(None, [json.dumps(asked, indent=2)] if as_json else report_lines(scores))

@@ -91,7 +91,9 @@ Seeds = Annotated[str | None, Option(metavar="jaccard|anymalign", help="Paper me
 Samples = Annotated[int | None, Option(metavar="N", help="Anymalign: stop after so many samples. Default: 1,000.")]
 Seconds = Annotated[float | None, Option(metavar="S", help="Anymalign: stop after so long.")]
 Seed = Annotated[int | None, Option(metavar="N", help="Anymalign: seeds its sampling. Default: 0.")]
-Decoder = Annotated[str, Option(metavar="links|cut", help="How scores become links. `cut` links every word.")]
+Decoder = Annotated[
+    str, Option(metavar="links|cut|fragments", help="`cut` links every word; `fragments` follows the model's gold.")
+]
 Gold = Annotated[str | None, Option(metavar="LINKS", help="Right links for some of the pairs, to learn from.")]
 GoldFromOne = Annotated[bool, Option("--gold-from-one", help="Pharaoh gold counts from 1.")]
 GoldFromZero = Annotated[bool, Option("--gold-from-zero", help="naacl gold counts positions from 0.")]

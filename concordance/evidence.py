@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
-from rulealign.concordance.phrases import Box
 from rulealign.corpora.alignment import Cell
 from rulealign.corpora.bitext import Bitext, Sentence
 from rulealign.corpora.grid import Grid
+from rulealign.corpora.phrases import Box
 from rulealign.seeding.anymalign import Sampling, associations
 
 

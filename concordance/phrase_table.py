@@ -6,9 +6,9 @@ from functools import lru_cache
 from math import prod
 
 from rulealign.concordance.evidence import Linked
-from rulealign.concordance.phrases import phrase_boxes
 from rulealign.concordance.tally import BY_TEXT, Tally
 from rulealign.corpora.alignment import Cell
+from rulealign.corpora.phrases import phrase_boxes
 
 _NULL = ""
 # Moses parts fields and factors with bars, and takes a word in brackets for a nonterminal.

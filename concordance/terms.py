@@ -2,18 +2,17 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
-from itertools import groupby, product
+from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple
 
 from rulealign.concordance.evidence import Linked
-from rulealign.concordance.phrases import Box, phrase_boxes
 from rulealign.concordance.tally import BY_COUNT, Entry, Tally
+from rulealign.corpora.alignment import word_cells
 from rulealign.corpora.bitext import CONTENT_TAGS, UNKNOWN, Sentence
-from rulealign.seeding.readings import FREQUENT_SHARE, form_of
+from rulealign.corpora.phrases import Box, phrase_boxes
+from rulealign.seeding.readings import form_of, is_function_word
 
-# With no tags, a word is taken for a function word if it is frequent, short, and seen so many times.
-_FUNCTION_LETTERS, _FUNCTION_TIMES = 4, 20
 # A term takes in no dependent of these kinds, which would make it a clause.
 _CLAUSAL = ("nsubj", "csubj", "cop", "ccomp", "advcl", "parataxis", "acl:relcl")
 # The best example is the shortest that has so many characters.
@@ -56,8 +55,8 @@ def find_terms(
 
 
 def _function_words(seen: Counter[str]) -> set[str]:
-    least = max(_FUNCTION_TIMES, FREQUENT_SHARE * seen.total())
-    return {word for word, times in seen.items() if times >= least and len(word) <= _FUNCTION_LETTERS}
+    total = seen.total()
+    return {word for word, times in seen.items() if is_function_word(word, times, total)}
 
 
 def _frayed(key: str, function_words: set[str]) -> bool:
@@ -93,11 +92,7 @@ def _count(pair: Linked, lemmas: bool, longest: int, tally: Tally) -> None:
 def _linked_terms(pair: Linked, longest: int) -> list[Box]:
     """Phrase pairs that are terms. A link that is in none with a single word on one side stands for itself."""
     source, target = pair.source, pair.target
-    held = [
-        {token: [w for w, _ in words] for token, words in groupby(enumerate(side.token_of), lambda x: x[1])}
-        for side in (source, target)
-    ]
-    links = [cell for s, t in sorted(pair.links) for cell in product(held[0][s], held[1][t])]
+    links = word_cells(source, target, pair.links)
     boxes = phrase_boxes(len(source.words), len(target.words), links, longest + 2, tight=True)
     terms = {term: box for box in boxes if (term := _as_term(source, target, box))}
     kept = [term for term in terms if max(term[1] - term[0], term[3] - term[2]) <= longest]

@@ -8,6 +8,7 @@ from rulealign.corpora.bitext import Sentence
 from rulealign.corpora.drawing import Line, pair_svg
 
 Cell = tuple[int, int]
+ScoredCell = tuple[int, int, float]
 
 
 class RuleUse(NamedTuple):
@@ -105,3 +106,12 @@ def token_links(source: Sentence, target: Sentence, word_links: Iterable[WordLin
             link = best._replace(words=tuple(sorted(other.words + link.words)))
         links[cell] = link
     return tuple(links[cell] for cell in sorted(links))
+
+
+def word_cells(source: Sentence, target: Sentence, links: Iterable[Cell]) -> list[Cell]:
+    """Links between tokens, as links between all the words that those hold."""
+    held: list[dict[int, list[int]]] = [{}, {}]
+    for words, sentence in zip(held, (source, target), strict=True):
+        for word, token in enumerate(sentence.token_of):
+            words.setdefault(token, []).append(word)
+    return [(ours, theirs) for s, t in sorted(links) for ours in held[0][s] for theirs in held[1][t]]

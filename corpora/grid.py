@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from itertools import chain
 from operator import attrgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -108,6 +108,11 @@ class Grid:
 
     def words_of(self, cells: Ints | Smalls) -> tuple[Ints, Ints]:
         return self.layout.words_of(cells)
+
+    def matrices(self, values: NDArray[Any]) -> Iterator[NDArray[Any]]:
+        """A view of each pair's cells."""
+        parts = np.split(values, self.cell_starts[1:-1])
+        return (part.reshape(height, -1) for part, height in zip(parts, self.heights.tolist(), strict=False))
 
     def off_diagonal(self, source: Ints, target: Ints) -> Floats:
         pair = self.pair_of[source]

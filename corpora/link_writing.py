@@ -1,10 +1,12 @@
 """Links written as pharaoh, naacl or jsonl."""
 
 import json
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from rulealign.corpora.alignment import Alignment, Link
 from rulealign.corpora.errors import RulealignError
+from rulealign.corpora.link_sets import PairLinks
+from rulealign.corpora.subtrees import subtree_pairs
 
 JSONL_VERSION = 1
 
@@ -32,7 +34,7 @@ def _link_json(link: Link) -> dict[str, object]:
     }
 
 
-def _jsonl(alignments: Iterable[Alignment]) -> Iterator[str]:
+def _jsonl(alignments: Iterable[Alignment], subtrees: bool = False) -> Iterator[str]:
     for pair in alignments:
         record = {
             "version": JSONL_VERSION,
@@ -43,6 +45,7 @@ def _jsonl(alignments: Iterable[Alignment]) -> Iterator[str]:
             "source_words": pair.source.words,
             "target_words": pair.target.words,
             "links": [_link_json(link) for link in pair.links],
+            **({"subtrees": subtree_pairs(pair)} if subtrees else {}),
         }
         yield json.dumps(record, ensure_ascii=False)
 
@@ -69,10 +72,24 @@ def _file_lines(alignments: Iterable[Alignment], format: str) -> Iterator[str]:
         yield from closing_lines(pair, format)
 
 
-def body_lines(alignments: Iterable[Alignment], format: str) -> Iterator[str]:
-    return _WRITERS[format](alignments)
+def body_lines(alignments: Iterable[Alignment], format: str, subtrees: bool = False) -> Iterator[str]:
+    return _jsonl(alignments, True) if subtrees else _WRITERS[format](alignments)
 
 
 def closing_lines(last: Alignment, format: str) -> list[str]:
     """What ends a file whose last pair is this: in naacl a NULL link, or nothing would show that the pair exists."""
     return [f"{last.number} 0 0"] if format == "naacl" and not last.links else []
+
+
+def gold_text(links: PairLinks) -> str:
+    return " ".join(f"{s}{'-' if (s, t) in links.sure else '?'}{t}" for s, t in sorted(links.lines))
+
+
+def gold_lines(pairs: Mapping[int, PairLinks], length: int, format: str) -> Iterator[str]:
+    """`pairs` go by their numbers, from 1 to `length`. In pharaoh the others are blank lines."""
+    if format == "pharaoh":
+        yield from (gold_text(pairs.get(number, PairLinks())) for number in range(1, length + 1))
+        return
+    for number, links in sorted(pairs.items()):
+        lines = [f"{number} {s + 1} {t + 1} {'S' if (s, t) in links.sure else 'P'}" for s, t in sorted(links.lines)]
+        yield from lines or [f"{number} 0 0"]

@@ -6,12 +6,15 @@ import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
 
 from rulealign.corpora.pool import in_worker
 
 log = logging.getLogger("rulealign")
 
 _bar_shown = threading.Lock()
+# If set, it is told each task's label, how much is done and of what, in place of a bar.
+progress_watcher: ContextVar[Callable[[str, int, int | None], None] | None] = ContextVar("watcher", default=None)
 
 
 def count(number: int, noun: str) -> str:
@@ -34,6 +37,16 @@ def progress(label: str, total: int | None, transient: bool = False) -> Iterator
 
     Only the outermost bar shows, and none in a worker. A `transient` bar leaves nothing behind.
     """
+    if watcher := progress_watcher.get():
+        total_done = 0
+
+        def tell(more: int) -> None:
+            nonlocal total_done
+            watcher(label, total_done := total_done + more, total)
+
+        tell(0)
+        yield tell
+        return
     if not (log.isEnabledFor(logging.INFO) and _on_terminal() and not in_worker() and _bar_shown.acquire(False)):
         yield lambda done: None
         return

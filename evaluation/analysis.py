@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from rulealign.evaluation.breakdown import ReasonErrors, TagErrors
+from rulealign.evaluation.lattice import Distances
 from rulealign.evaluation.resampling import Bootstrap, Comparison
 from rulealign.evaluation.scores import Scores
 
@@ -17,3 +18,4 @@ class Analysis(Scores):
     by_rule: dict[int, ReasonErrors] | None = None
     bootstrap: Bootstrap | None = None
     comparison: Comparison | None = None
+    distances: Distances | None = None

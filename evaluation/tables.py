@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from rulealign.evaluation.analysis import Analysis
 from rulealign.evaluation.breakdown import Key, ReasonErrors, TagErrors
+from rulealign.evaluation.lattice import Distances
 from rulealign.evaluation.resampling import Bootstrap, Comparison
 from rulealign.evaluation.scores import Counts, Scores
 
@@ -33,6 +34,13 @@ def _sections(analysis: Analysis) -> Iterator[list[str]]:
         yield _interval_table(analysis, analysis.bootstrap)
     if analysis.comparison:
         yield _comparison_lines(analysis.aer, analysis.comparison)
+    if analysis.distances:
+        yield distance_lines(analysis.distances)
+
+
+def distance_lines(distances: Distances) -> list[str]:
+    rows = [[name.replace("_", " "), f"{value:.2f}"] for name, value in vars(distances).items()]
+    return _aligned([["distance", "edits a pair"], *rows])
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> list[str]:

@@ -7,6 +7,7 @@ import sys
 from dataclasses import replace
 from statistics import mean
 
+from corrections import learn_with, with_gold
 from ordinary_french import ordinary
 from peers import eflomal_runs, fast_align_runs
 from public_data import ALL, EVEN, TEST_PAIRS, XLWA, aer, hansard, hlt_gold, with_pairs, without_trees, xlwa
@@ -84,6 +85,7 @@ def methods_table() -> None:
     corpus, test = with_pairs(1000), hansard("test")
     weighted = rulealign.learn(corpus)
     sampled = rulealign.learn(corpus, method="paper", seeds="anymalign")
+    taught = learn_with(*with_gold(100))
     runs = {
         "the default": (weighted, {}),
         "our scores with Cutnalign: `--decoder cut`": (weighted, {"decoder": "cut"}),
@@ -92,6 +94,12 @@ def methods_table() -> None:
         "the same, with `--seeds anymalign`": (sampled, {}),
     }
     rows = [[name, both(rulealign.align(test, model, **flags))] for name, (model, flags) in runs.items()]
+    for name, flags in {
+        "`--gold`, 100 pairs": {},
+        "the same, with `--decoder fragments`": {"decoder": "fragments"},
+        "the same, with no anchors: `--threshold 1`": {"decoder": "fragments", "threshold": 1},
+    }.items():
+        rows.append([name, f"({aer(rulealign.align(test, taught, **flags), hlt_gold(), EVEN):.1f})"])
     write_table("methods", ["method", "AER"], rows)
 
 

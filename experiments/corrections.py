@@ -24,12 +24,16 @@ def learn_with(corpus: rulealign.Bitext, gold: Mapping[int, PairLinks]) -> rulea
         return rulealign.learn(corpus, gold=Path(folder, "gold") if gold else None)
 
 
-def hlt_aer(size: int) -> float:
-    """Gold from the 37 trial pairs, then from odd-numbered test pairs; scored on the even-numbered ones."""
+def with_gold(size: int) -> tuple[rulealign.Bitext, dict[int, PairLinks]]:
+    """Gold from the 37 trial pairs, then from odd-numbered test pairs, so that the even-numbered ones can be scored."""
     corpus = hansard("test") + hansard("trial") + hansard("train")[:1000]
     offered = [(TEST_PAIRS + index, pair) for index, pair in hlt_gold("trial").pairs.items()]
     offered += [(index, hlt_gold().pairs[index]) for index in ODD[::3]]
-    return aer(rulealign.align(hansard("test"), learn_with(corpus, dict(offered[:size]))), hlt_gold(), EVEN)
+    return corpus, dict(offered[:size])
+
+
+def hlt_aer(size: int) -> float:
+    return aer(rulealign.align(hansard("test"), learn_with(*with_gold(size))), hlt_gold(), EVEN)
 
 
 def xlwa_aer(language: str, size: int) -> float:

@@ -5,8 +5,8 @@ from itertools import product
 
 import numpy as np
 
-from rulealign.corpora.alignment import Cell, Reason, WordLink
-from rulealign.corpora.grid import Floats, Grid
+from rulealign.corpora.alignment import Cell
+from rulealign.corpora.grid import Flags, Floats, Grid
 
 # The score of a cell that has none, so that no block weighs nothing.
 _FLOOR = 1e-6
@@ -37,14 +37,9 @@ def _normalised(cut: Floats, one: Floats, other: Floats) -> Floats:
     return cut / (cut + 2 * one) + cut / (cut + 2 * other)
 
 
-def cut_links(grid: Grid, scores: Floats, made: list[WordLink]) -> list[WordLink]:
-    """From a score for each cell. A link that was `made` without the cuts keeps its reason."""
-    reasons, links = {(s, t): reason for s, t, _, reason in made}, []
-    for pair, (source, target) in enumerate(
-        zip(grid.source_starts.tolist(), grid.target_starts[:-1].tolist(), strict=False)
-    ):
-        matrix = scores[grid.cell_starts[pair] : grid.cell_starts[pair + 1]].reshape(grid.heights[pair], -1)
-        for row, column in cut_cells(matrix):
-            words = source + row, target + column
-            links.append((*words, float(matrix[row, column]), reasons.get(words) or Reason("cut")))
-    return links
+def cut_grid(grid: Grid, scores: Floats) -> Flags:
+    chosen = np.zeros(grid.cell_count, dtype=bool)
+    for matrix, linked in zip(grid.matrices(scores), grid.matrices(chosen), strict=True):
+        for cell in cut_cells(matrix):
+            linked[cell] = True
+    return chosen

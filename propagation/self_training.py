@@ -62,6 +62,10 @@ class Plan:
     workers: Workers
 
 
+def corrections_for(rules: int, gold_pairs: int) -> int:
+    return min(round(GOLD_RULE_SHARE * rules), RULES_A_GOLD_PAIR * gold_pairs)
+
+
 def learn_weighted(bitext: Bitext, plan: Plan) -> tuple[HmmLexicon, tuple[Rule, ...], Scorer]:
     readings = Readings.learn(bitext.source), Readings.learn(bitext.target)
     trees = bitext.has_trees
@@ -69,7 +73,7 @@ def learn_weighted(bitext: Bitext, plan: Plan) -> tuple[HmmLexicon, tuple[Rule, 
     order = [index for index in np.random.default_rng(0).permutation(len(bitext)).tolist() if index not in plan.gold]
     texts = list(chunks(prepare(bitext.select(order), readings)))
     texts += [prepare(bitext.select(list(plan.gold)), readings)] if plan.gold else []
-    reserved = min(round(GOLD_RULE_SHARE * plan.max_rules), RULES_A_GOLD_PAIR * len(plan.gold))
+    reserved = corrections_for(plan.max_rules, len(plan.gold))
     most = plan.max_rules - reserved if any(trees) else 0
     limits = RuleLimits(most, plan.clause_length, plan.min_support or SUPPORT, trees)
     training = Training(texts, _encoded(texts, plan.encoder), readings)

@@ -20,6 +20,11 @@ Key = TypeVar("Key")
 Value = TypeVar("Value")
 
 
+def is_function_word(form: str, times: int, total: int) -> bool:
+    """A guess, for text with no tags: it is short, and frequent among `total` words."""
+    return len(form) <= 4 and times >= max(10, FREQUENT_SHARE * total)
+
+
 def form_of(word: str) -> str:
     return word.lower().replace("’", "'")
 
@@ -114,6 +119,10 @@ class Readings:
         if usual:
             return usual[0], usual[1]
         return lemma, self._guesses.get((shape, form[-_ENDING:])) or self._guesses.get((shape, ""), UNKNOWN)
+
+    def classes(self, sentence: Sentence) -> tuple[str, ...]:
+        columns = zip(sentence.words, sentence.lemmas, sentence.tags, strict=True)
+        return tuple("_".join(self.read(*word, n == 0)[1].split()) or UNKNOWN for n, word in enumerate(columns))
 
     @cached_property
     def _guesses(self) -> dict[tuple[str, str], str]:

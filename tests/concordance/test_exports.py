@@ -11,8 +11,8 @@ from translate.storage.tbx import tbxfile
 from rulealign import Sentence, align, evaluate, learn, load_model
 from rulealign.concordance.evidence import Linked, sampled
 from rulealign.concordance.phrase_table import phrase_table_lines
-from rulealign.concordance.phrases import phrase_boxes
 from rulealign.concordance.terms import find_terms
+from rulealign.corpora.phrases import phrase_boxes
 from rulealign.propagation.cuts import cut_cells
 from rulealign.sample import SAMPLE_FILES, SAMPLE_GOLD
 from rulealign.seeding.anymalign import Sampling, word_scores

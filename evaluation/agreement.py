@@ -1,0 +1,50 @@
+"""How far two annotators agree, and their work made one."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import reduce
+
+from rulealign.corpora.alignment import Cell
+from rulealign.corpora.link_sets import PairLinks
+from rulealign.evaluation.lattice import Distances, coarsening, refinement
+
+Operation = Callable[[set[Cell], set[Cell]], set[Cell]]
+# What becomes of the sure links, and of all links.
+COMBINATIONS: dict[str, tuple[Operation, Operation]] = {
+    "consensus": (set.intersection, set.union),
+    "refinement": (refinement, refinement),
+    "coarsening": (coarsening, coarsening),
+}
+
+
+def combined(versions: Sequence[PairLinks], how: str = "consensus") -> PairLinks:
+    sure = reduce(COMBINATIONS[how][0], (version.sure for version in versions))
+    return PairLinks(sure, dict.fromkeys(sorted(reduce(COMBINATIONS[how][1], (v.possible for v in versions)))))
+
+
+@dataclass(frozen=True)
+class Agreement:
+    """On the `pairs` that both confirmed. An agreement is Dice's coefficient, and None if there are no such links.
+
+    `differing` are the pairs that are not the same, the furthest apart first.
+    """
+
+    pairs: int
+    agreement: float | None
+    sure_agreement: float | None
+    distances: Distances
+    differing: list[int]
+
+    @classmethod
+    def of(cls, first: Mapping[int, PairLinks], second: Mapping[int, PairLinks]) -> "Agreement":
+        shared = sorted(first.keys() & second.keys())
+        every = [(first[n].possible, second[n].possible) for n in shared]
+        sure = [(first[n].sure, second[n].sure) for n in shared]
+        apart = {n: len(a ^ b) + len(c ^ d) for n, (a, b), (c, d) in zip(shared, every, sure, strict=True)}
+        differing = sorted(filter(apart.__getitem__, shared), key=lambda n: -apart[n])
+        return cls(len(shared), _dice(every), _dice(sure), Distances.mean(every), differing)
+
+
+def _dice(pairs: Sequence[tuple[set[Cell], set[Cell]]]) -> float | None:
+    total = sum(len(a) + len(b) for a, b in pairs)
+    return 2 * sum(len(a & b) for a, b in pairs) / total if total else None
