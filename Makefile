@@ -24,7 +24,7 @@ test: dev prolog browser
 
 experiments: dev prolog
 	.venv/bin/python $(PIP) eflomal matplotlib systran-align
-	for script in accuracy scores corrections documents paper pictures speed parse_speed; do .venv/bin/python experiments/$$script.py || exit; done
+	for script in accuracy scores corrections documents paper pictures spotting speed parse_speed search_speed; do .venv/bin/python experiments/$$script.py || exit; done
 
 en-fr: dev
 	.venv/bin/python experiments/build_en_fr.py

@@ -4,13 +4,19 @@ from typing import Annotated
 
 import typer
 
-from rulealign.cli import glossary, options
+from rulealign.cli import annotations, glossary, options
 from rulealign.corpora.notes import log
 from rulealign.settings import Settings
 
-app = typer.Typer(no_args_is_help=True, help="Write a glossary, a phrase table, or Prolog.", rich_markup_mode=None)
+app = typer.Typer(
+    no_args_is_help=True,
+    help="Write a glossary, a phrase table, a store's gold or model, or Prolog.",
+    rich_markup_mode=None,
+)
 app.command()(glossary.lexicon)
 app.command()(glossary.phrases)
+app.command()(annotations.gold)
+app.command()(annotations.model)
 
 
 @app.command()

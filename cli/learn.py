@@ -1,13 +1,9 @@
 """rulealign learn"""
 
-from pathlib import Path
-from typing import Annotated
-
 import typer
 
 import rulealign
 from rulealign.cli import options
-from rulealign.corpora.errors import FileError
 from rulealign.corpora.notes import count, log
 from rulealign.settings import Settings
 
@@ -16,7 +12,7 @@ from rulealign.settings import Settings
 def learn(
     context: typer.Context,
     corpus: options.Corpus,
-    output: Annotated[str, typer.Option("-o", "--output", metavar="MODEL", help="The folder to write.")],
+    output: options.ModelOutput,
     method: options.Method = None,
     max_rules: options.MaxRules = None,
     clause_length: options.ClauseLength = None,
@@ -35,14 +31,13 @@ def learn(
     encoder: options.Encoder = None,
     rules: options.Rules = None,
     no_examples: options.NoExamples = False,
-    force: Annotated[bool, typer.Option("--force", help="Replace rules that you edited. A copy is kept.")] = False,
+    force: options.Force = False,
     engine: options.Engine = "builtin",
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
 ) -> None:
     """Learn a model: a lexicon and rules."""
     from rulealign.ilp.engines import find_engine
-    from rulealign.model_folder import RULES, check_destination, is_edited
     from rulealign.propagation.rule_file import read_rules
 
     settings = options.given_settings(context)
@@ -51,11 +46,7 @@ def learn(
     if rules:
         read_rules(rules, quiet=True)
     find_engine(engine)
-    check_destination(output)
-    edited = Path(output, RULES)
-    if is_edited(Path(output)) and not force and not (rules and rules != "-" and edited.samefile(rules)):
-        remedy = f"Give -o another folder, keep them with --rules {edited}, or pass --force."
-        raise FileError(edited, f"you have edited these rules, and learning would replace them. {remedy}")
+    options.check_model_output(output, force, rules)
     options.check_workers(jobs, scheduler)
     bitext = options.corpus_from(context, corpus)
     model = rulealign.learn(bitext, engine=engine, examples=not no_examples, jobs=jobs, scheduler=scheduler, **settings)

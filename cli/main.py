@@ -12,7 +12,21 @@ from typing import Annotated
 import typer
 
 from rulealign import __version__
-from rulealign.cli import align, demo, evaluate, explain, export, learn, parse, rules, sentences
+from rulealign.cli import (
+    align,
+    annotations,
+    demo,
+    evaluate,
+    explain,
+    export,
+    index,
+    learn,
+    parse,
+    rules,
+    search,
+    sentences,
+    serve,
+)
 from rulealign.cli.evaluate import join_corpus_files
 from rulealign.corpora.errors import RulealignError
 from rulealign.corpora.notes import log
@@ -27,6 +41,10 @@ for command in (
     evaluate.evaluate,
     rules.rules,
     explain.explain,
+    index.index,
+    search.search,
+    serve.serve,
+    annotations.compare,
 ):
     app.command()(command)
 app.add_typer(export.app, name="export")

@@ -59,6 +59,9 @@ Sheet = Annotated[str | None, Option(metavar="NAME", help="A workbook's sheet. D
 Codes = Annotated[
     tuple[str, str] | None, Option(metavar="SOURCE TARGET", help="The languages to name in XML, such as `en fr`.")
 ]
+ModelOutput = Annotated[str, Option("-o", "--output", metavar="MODEL", help="The folder to write.")]
+Store = Annotated[str, Argument(metavar="STORE", help="A file that `rulealign index` made.")]
+Force = Annotated[bool, Option("--force", help="Replace rules that you edited. A copy is kept.")]
 Json = Annotated[bool, Option("--json", help="Print JSON.")]
 Engine = Annotated[str, Option(metavar="builtin|prolog", help="What proves the clauses. Both give the same result.")]
 Jobs = Annotated[int | None, Option(metavar="N", help="Cores to use; the result is the same. Default: all.")]
@@ -197,3 +200,13 @@ def check_output(output: str | None, inputs: Sequence[str | None], model: str | 
         read += [Path(model, name) for name in (*MODEL_FILES, EXAMPLES)]
     if Path(output).is_file() and any(path.exists() and path.samefile(output) for path in read):
         raise RulealignError(f"{output}: is also an input, and would be lost. Give -o another name.")
+
+
+def check_model_output(output: str, force: bool, kept_rules: str | None = None) -> None:
+    from rulealign.model_folder import RULES, check_destination, is_edited
+
+    check_destination(output)
+    edited = Path(output, RULES)
+    if is_edited(Path(output)) and not force and not (kept_rules and kept_rules != "-" and edited.samefile(kept_rules)):
+        remedy = f"Give -o another folder, or pass --force; `learn --rules {edited}` keeps them."
+        raise RulealignError(f"{edited}: you have edited these rules, and they would be replaced. {remedy}")

@@ -7,9 +7,12 @@ from pathlib import Path
 
 import pytest
 from hypothesis import settings
+from support import corpus_of
 
 import rulealign
-from rulealign.sample import read_sample
+from rulealign.concordance.store import Store
+from rulealign.indexing import index_corpus
+from rulealign.sample import SAMPLE_FILES, read_sample
 
 settings.register_profile("seeded", derandomize=True, max_examples=60, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -83,3 +86,16 @@ def hansard(data):
     folder = data / "hlt2003"
     train = rulealign.read_corpus(folder / "train.en.conllu.gz", folder / "train.fr.conllu.gz")
     return rulealign.read_corpus(folder / "test.en.conllu", folder / "test.fr.conllu") + train[:1000]
+
+
+@pytest.fixture(scope="session")
+def sample_store(tmp_path_factory, weighted_model):
+    path = tmp_path_factory.mktemp("stores") / "sample.db"
+    index_corpus(corpus_of(*SAMPLE_FILES), path, weighted_model, 1)
+    return path
+
+
+@pytest.fixture
+def store(sample_store):
+    """A copy, which may be changed."""
+    return Store(shutil.copy(sample_store, "store.db"))

@@ -6,7 +6,9 @@ import sys
 from pathlib import Path
 
 from rulealign import Sentence
+from rulealign.corpora.chunks import CorpusFiles
 from rulealign.propagation.rule_file import read_rules
+from rulealign.reading import Corpus
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -49,6 +51,10 @@ def prolog(swipl, goal, *files):
 def clause(body):
     """From the text of a body, whose head is `align(S, T)`."""
     return read_rules(write("clause.pl", f"align(S, T) :- {body}."))[0].clause
+
+
+def corpus_of(*files):
+    return Corpus(CorpusFiles(*map(str, files)), (None, None), None, False)
 
 
 def cells(alignment):

@@ -1,6 +1,11 @@
-"""A headless Chromium, found on the PATH."""
+"""A headless Chromium, found on the PATH, and a server for it."""
 
+import re
 import shutil
+import subprocess
+import sys
+from contextlib import ExitStack
+from pathlib import Path
 
 import pytest
 
@@ -37,3 +42,18 @@ def visit(browser, tmp_path):
     for page in pages:
         page.close()
     assert not complaints
+
+
+@pytest.fixture
+def serve(store):
+    """Starts `rulealign serve` on the store, and gives the process and its address."""
+    pytest.importorskip("fastapi")
+    with ExitStack() as stack:
+
+        def start(*flags):
+            command = [Path(sys.executable).with_name("rulealign"), "serve", store.path, "--port", "0", *flags]
+            process = stack.enter_context(subprocess.Popen(command, stdout=subprocess.PIPE, text=True))
+            stack.callback(process.kill)
+            return process, re.search(r"http://\S+", process.stdout.readline())[0]
+
+        yield start

@@ -1,0 +1,62 @@
+"""The workbench: its pages, its API, and how it reports a fault."""
+
+from pathlib import Path
+
+from fastapi import APIRouter, FastAPI, Request
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import FileResponse, HTMLResponse, JSONResponse
+from fastapi.staticfiles import StaticFiles
+
+from rulealign.concordance.annotations import Conflict
+from rulealign.concordance.store import Store
+from rulealign.corpora.errors import FileError, RulealignError
+from rulealign.stored_models import latest_model
+from rulealign.version import __version__
+from rulealign.web.guard import Guard
+from rulealign.web.report import report_html
+from rulealign.web.routes import Bench, Workbench, api
+
+# Resolved, since an editable install may be a tree of links, which StaticFiles does not follow.
+STATIC = (Path(__file__).parent / "static" / "index.html").resolve().parent
+pages = APIRouter(include_in_schema=False)
+
+
+@pages.get("/")
+def home() -> FileResponse:
+    return FileResponse(STATIC / "index.html")
+
+
+@pages.get("/docs")
+def docs() -> FileResponse:
+    """FastAPI's own page would load its scripts from a CDN."""
+    return FileResponse(STATIC / "docs.html")
+
+
+@pages.get("/rules")
+def rules(bench: Bench) -> HTMLResponse:
+    with bench.store.reading() as database:
+        number, _ = latest_model(database)
+    # The report carries a policy of its own, which admits just its inline style and script.
+    headers = {"content-security-policy": "frame-ancestors 'none'"}
+    return HTMLResponse(report_html(bench.model(number), bench.store.path.name), headers=headers)
+
+
+def _refused(_: Request, error: Exception) -> JSONResponse:
+    if isinstance(error, RequestValidationError):
+        fault = error.errors()[0]
+        detail = f"{'.'.join(map(str, fault['loc']))}: {fault['msg']}."
+        return JSONResponse({"detail": detail.encode(errors="replace").decode()}, 422)
+    status = 409 if isinstance(error, Conflict) else 503 if isinstance(error, FileError) else 400
+    return JSONResponse({"detail": str(error)}, status)
+
+
+def make_app(store: Store, token: str | None = None, jobs: int | None = None) -> FastAPI:
+    app = FastAPI(title="rulealign", version=__version__, docs_url=None, redoc_url=None)
+    app.state.bench = Workbench(store, jobs)
+    app.include_router(api)
+    app.include_router(pages)
+    app.mount("/static", StaticFiles(directory=STATIC))
+    app.add_exception_handler(RulealignError, _refused)
+    app.add_exception_handler(RequestValidationError, _refused)
+    app.add_middleware(Guard, token=token)
+    return app

@@ -1,0 +1,189 @@
+"""The workbench's API."""
+
+from functools import lru_cache
+from typing import Annotated, Any, Literal
+
+from fastapi import APIRouter, Depends, HTTPException, Path, Query, Request
+from fastapi.responses import PlainTextResponse
+
+from rulealign.concordance import annotations
+from rulealign.concordance.gold_export import exported_gold
+from rulealign.concordance.search import MAX_QUERY_CHARACTERS, Answer, search
+from rulealign.concordance.store import Database, Store, languages, pair_count
+from rulealign.concordance.stored_pairs import proposal, read_pairs
+from rulealign.corpora.bitext import ROOT, Bitext, Sentence
+from rulealign.corpora.link_sets import PairLinks
+from rulealign.evaluation.agreement import Agreement, combined
+from rulealign.explaining import explain
+from rulealign.model import Model
+from rulealign.stored_models import get_model
+from rulealign.web import schemas
+from rulealign.web.learner import Learner
+
+_MOST_PAIRS = 1 << 40
+
+
+class Workbench:
+    def __init__(self, store: Store, jobs: int | None) -> None:
+        self.store, self.learner = store, Learner(store, jobs)
+        self.model = lru_cache(maxsize=3)(self._model)
+
+    def _model(self, number: int) -> Model:
+        with self.store.reading() as database:
+            return get_model(database, number)
+
+
+def _workbench(request: Request) -> Workbench:
+    bench: Workbench = request.app.state.bench
+    return bench
+
+
+Bench = Annotated[Workbench, Depends(_workbench)]
+Number = Annotated[int, Path(ge=1, le=_MOST_PAIRS)]
+api = APIRouter(prefix="/api")
+
+
+def _pair(database: Database, number: int) -> Bitext:
+    if not len(pair := read_pairs(database, [number])):
+        raise HTTPException(404, f"There is no pair {number}: the store has {pair_count(database):,}.")
+    return pair
+
+
+def _side(sentence: Sentence) -> schemas.Side:
+    token = sentence.token_of
+    arcs = {
+        token[word]: schemas.Arc(head=token[head], dependent=token[word], relation=sentence.relations[word])
+        for word, head in enumerate(sentence.heads)
+        if head != ROOT and token[head] != token[word]
+    }
+    return schemas.Side(tokens=list(sentence.tokens), arcs=list(arcs.values()))
+
+
+def _annotation(saved: annotations.Annotation) -> schemas.Annotation:
+    return schemas.Annotation(
+        revision=saved.revision, links=schemas.Link.all_of(saved.links), confirmed=saved.confirmed
+    )
+
+
+@api.get("/store")
+def overview(bench: Bench) -> schemas.Overview:
+    """The store's size, languages and annotators."""
+    with bench.store.reading() as database:
+        people = annotations.annotators(database)
+        return schemas.Overview(
+            name=bench.store.path.name, pairs=pair_count(database), languages=languages(database), annotators=people
+        )
+
+
+@api.get("/search")
+def translations(
+    bench: Bench,
+    query: Annotated[str, Query(min_length=1, max_length=MAX_QUERY_CHARACTERS)],
+    side: Literal["source", "target"] | None = None,
+    examples: Annotated[int, Query(ge=0, le=50)] = 3,
+    everything: Annotated[bool, Query(alias="all")] = False,
+    filtered: bool = True,
+) -> Answer:
+    """A word or phrase's translations, the commonest first."""
+    with bench.store.reading() as database:
+        return search(database, query, side, examples, everything, filtered)
+
+
+@api.get("/next")
+def next_pair(
+    bench: Bench,
+    after: Annotated[int, Query(ge=0, le=_MOST_PAIRS)] = 0,
+    order: Literal["corpus", "doubt"] = "corpus",
+    backwards: bool = False,
+    unconfirmed_by: str | None = None,
+) -> schemas.Following:
+    """The pair that follows another, or with `after` 0 the first. By `doubt`, the least certain come first."""
+    with bench.store.reading() as database:
+        return schemas.Following(
+            number=annotations.next_pair(database, after, order == "doubt", backwards, unconfirmed_by)
+        )
+
+
+@api.get("/pairs/{number}")
+def pair(bench: Bench, number: Number) -> schemas.Pair:
+    """A pair with its trees, the links that are proposed, and each annotator's."""
+    with bench.store.reading() as database:
+        ((source, target),), (model, links) = _pair(database, number), proposal(database, number)
+        saved = annotations.annotations_of(database, number)
+    least = bench.model(model).threshold
+    return schemas.Pair(
+        number=number,
+        source=_side(source),
+        target=_side(target),
+        proposed=[schemas.Proposal(source=s, target=t, score=score) for s, t, score in links if score >= least],
+        annotations={name: _annotation(annotation) for name, annotation in saved.items()},
+    )
+
+
+@api.get("/pairs/{number}/reason")
+def reason(bench: Bench, number: Number, source: int, target: int) -> dict[str, Any]:
+    """Why two tokens were or were not linked: a verdict, as in `rulealign explain --json`."""
+    with bench.store.reading() as database:
+        bitext, (model, _) = _pair(database, number), proposal(database, number)
+    found = explain(bitext, bench.model(model), pair=number, links=[(source, target)]).to_dict()
+    verdict: dict[str, Any] = max(found["links"] or found["not_linked"], key=lambda verdict: verdict["score"])
+    return verdict
+
+
+@api.put("/pairs/{number}/annotations/{annotator}", responses={409: {"description": "The revision is stale."}})
+def save(
+    bench: Bench, number: Number, annotator: Annotated[str, Path(pattern=schemas.NAME)], annotation: schemas.Annotation
+) -> schemas.Annotation:
+    """Save an annotator's links for a pair. They are on the disk when this answers."""
+    with bench.store.writing() as database:
+        ((source, target),), links = _pair(database, number), PairLinks()
+        for link in annotation.links:
+            if link.source >= len(source.tokens) or link.target >= len(target.tokens):
+                raise HTTPException(422, f"Link {link.source}-{link.target} is out of range of pair {number}.")
+            links.add((link.source, link.target), link.sure)
+        seen = annotations.Annotation(annotation.revision, links, annotation.confirmed)
+        revision = annotations.save_annotation(database, number, annotator, seen)
+    return _annotation(seen._replace(revision=revision))
+
+
+@api.get("/agreement")
+def agreement(bench: Bench, first: str, second: str) -> Agreement:
+    """How far two annotators agree, on the pairs that both have confirmed."""
+    with bench.store.reading() as database:
+        return Agreement.of(*(annotations.confirmed_links(database, [name]) for name in (first, second)))
+
+
+@api.get("/pairs/{number}/agreement")
+def pair_agreement(bench: Bench, number: Number, first: str, second: str) -> schemas.Views:
+    """Two annotators' links for a pair, with their common refinement and coarsening."""
+    with bench.store.reading() as database:
+        saved = annotations.annotations_of(database, number)
+    if not saved.keys() >= {first, second}:
+        raise HTTPException(404, f"Pair {number} has not been saved by both {first} and {second}.")
+    both = [saved[first].links, saved[second].links]
+    views = [*both, combined(both, "refinement"), combined(both, "coarsening")]
+    return schemas.Views(**dict(zip(schemas.Views.model_fields, map(schemas.Link.all_of, views), strict=True)))
+
+
+@api.get("/gold", response_class=PlainTextResponse)
+def gold(
+    bench: Bench,
+    format: Literal["pharaoh", "naacl", "tsv"] = "pharaoh",
+    annotator: Annotated[list[str] | None, Query()] = None,
+    combine: Literal["consensus", "refinement", "coarsening"] = "consensus",
+) -> str:
+    """The confirmed links, as `rulealign export gold` writes them."""
+    with bench.store.reading() as database:
+        return "".join(f"{line}\n" for line in exported_gold(database, format, annotator or (), combine))
+
+
+@api.post("/learning", status_code=202, responses={409: {"description": "It is already under way."}})
+def start_learning(bench: Bench) -> schemas.Learning:
+    """Learn from the confirmed pairs, and propose new links for the others."""
+    return bench.learner.start()
+
+
+@api.get("/learning")
+def learning(bench: Bench) -> schemas.Learning:
+    """How far learning has come, and then which rules changed."""
+    return bench.learner.status

@@ -1,0 +1,99 @@
+"""What the workbench's routes take and give."""
+
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, Field
+
+from rulealign.corpora.link_sets import PairLinks
+
+MAX_LINKS = 20_000
+# No control characters or slashes, and no space at either end.
+NAME = r"^[^\s/\x00-\x1f]([^/\x00-\x1f]{0,78}[^\s/\x00-\x1f])?$"
+
+
+class Link(BaseModel):
+    """Two tokens, from 0. A link that is not sure is possible."""
+
+    source: int = Field(ge=0, lt=1 << 16)
+    target: int = Field(ge=0, lt=1 << 16)
+    sure: bool = True
+
+    @classmethod
+    def all_of(cls, links: PairLinks) -> list["Link"]:
+        return [cls(source=s, target=t, sure=(s, t) in links.sure) for s, t in sorted(links.lines)]
+
+
+class Proposal(BaseModel):
+    source: int
+    target: int
+    score: float
+
+
+class Annotation(BaseModel):
+    """To save one, send the revision that you last saw, or 0 if there was none."""
+
+    revision: int = Field(ge=0)
+    links: Annotated[list[Link], Field(max_length=MAX_LINKS)]
+    confirmed: bool = False
+
+
+class Arc(BaseModel):
+    head: int
+    dependent: int
+    relation: str
+
+
+class Side(BaseModel):
+    """The tree's arcs run between tokens."""
+
+    tokens: list[str]
+    arcs: list[Arc]
+
+
+class Pair(BaseModel):
+    number: int
+    source: Side
+    target: Side
+    proposed: list[Proposal]
+    annotations: dict[str, Annotation]
+
+
+class Overview(BaseModel):
+    """`annotators` has how many pairs each has confirmed."""
+
+    name: str
+    pairs: int
+    languages: tuple[str | None, str | None]
+    annotators: dict[str, int]
+
+
+class Following(BaseModel):
+    number: int | None
+
+
+class Views(BaseModel):
+    """Two annotators' links for a pair, and what they have in common."""
+
+    first: list[Link]
+    second: list[Link]
+    refinement: list[Link]
+    coarsening: list[Link]
+
+
+class RuleChange(BaseModel):
+    """A rule's strength before and after. A new rule has no `before`, and a dropped one no `after`."""
+
+    gloss: str
+    clause: str
+    before: float | None
+    after: float | None
+
+
+class Learning(BaseModel):
+    state: Literal["idle", "running", "done", "failed"] = "idle"
+    step: str = ""
+    done: int = 0
+    total: int | None = None
+    confirmed: int = 0
+    proposed: int = 0
+    changes: list[RuleChange] = []

@@ -1,0 +1,83 @@
+// The pair on the page: its words as running text and as a picture, the cursor, and what is selected.
+import { byId, make } from "./dom.js";
+import { drawPair, runsLeftwards, SIDES } from "./drawing.js";
+
+export class Board {
+  cursor = { side: "source", index: 0 };
+  selected = { source: new Set(), target: new Set() };
+  links = [];
+
+  constructor(pair) {
+    const { picture, drawLinks } = drawPair(pair);
+    Object.assign(this, { pair, drawLinks });
+    // In a long pair the running text lets one reach two words that the picture cannot show together.
+    const word = (side) => (token, index) => [make("span", { class: "word", "data-side": side, "data-index": index }, token), " "];
+    byId("texts").replaceChildren(...SIDES.map((side) => make("p", { dir: "auto" }, ...pair[side].tokens.flatMap(word(side)))));
+    byId("picture").replaceChildren(picture);
+    byId("picture").scrollLeft = 0;
+  }
+
+  // The selection, and on a side where nothing is selected, the word under the cursor.
+  get chosen() {
+    const words = (side) => (this.selected[side].size || side !== this.cursor.side ? [...this.selected[side]] : [this.cursor.index]);
+    const [source, target] = SIDES.map((side) => words(side).filter((index) => index < this.pair[side].tokens.length));
+    return { source, target };
+  }
+
+  // The links between the chosen words, or all those of the words chosen on one side alone.
+  get chosenLinks() {
+    const chosen = this.chosen;
+    return this.links.filter((link) => SIDES.every((side) => !chosen[side].length || chosen[side].includes(link[side])));
+  }
+
+  select(word, on = !this.selected[word.side].has(word.index)) {
+    this.selected[word.side][on ? "add" : "delete"](word.index);
+    this.cursor = word;
+  }
+
+  clear() {
+    for (const side of SIDES) this.selected[side].clear();
+  }
+
+  move(rightwards, selecting) {
+    const { side, index } = this.cursor;
+    const tokens = this.pair[side].tokens;
+    if (selecting) this.select(this.cursor, true);
+    this.cursor = { side, index: Math.max(0, Math.min(tokens.length - 1, index + (runsLeftwards(tokens) ? -rightwards : rightwards))) };
+    if (selecting) this.select(this.cursor, true);
+  }
+
+  // To the word's partner, or else to the same place in the other sentence.
+  cross(side) {
+    const { side: from, index } = this.cursor;
+    if (side === from) return;
+    const partner = this.links.find((link) => link[from] === index)?.[side];
+    this.cursor = { side, index: partner ?? Math.floor(((index + 0.5) / (this.pair[from].tokens.length || 1)) * this.pair[side].tokens.length) };
+  }
+
+  reveal() {
+    const { side, index } = this.cursor;
+    const [frame, word] = [byId("picture"), byId("picture").querySelector(`[data-side=${side}][data-index="${index}"]`)];
+    if (!word) return;
+    const [outer, inner] = [frame.getBoundingClientRect(), word.getBoundingClientRect()];
+    if (inner.left < outer.left + 60 || inner.right > outer.right - 60) frame.scrollLeft += inner.left - outer.left - outer.width / 2;
+  }
+
+  paint(links = this.links) {
+    this.links = links;
+    const { side, index } = this.cursor;
+    const other = side === "source" ? "target" : "source";
+    const partners = links.filter((link) => link[side] === index).map((link) => link[other]);
+    const linked = Object.fromEntries(SIDES.map((name) => [name, new Set(links.map((link) => link[name]))]));
+    this.drawLinks(links.map((link) => ({ ...link, mark: link[side] === index ? "current" : "" })));
+    for (const word of byId("editor").querySelectorAll(".word")) {
+      const [its, place] = [word.dataset.side, Number(word.dataset.index)];
+      word.classList.toggle("selected", this.selected[its].has(place));
+      word.classList.toggle("cursor", its === side && place === index);
+      word.classList.toggle("partner", its === other && partners.includes(place));
+      word.classList.toggle("bare", !linked[its].has(place));
+    }
+    const names = partners.map((place) => this.pair[other].tokens[place]).join(" ");
+    byId("cursor").textContent = `“${this.pair[side].tokens[index] ?? ""}” ${names ? `is linked to “${names}”` : "has no link"}.`;
+  }
+}

@@ -1,0 +1,70 @@
+// One annotator's work on one pair: its history, and the saving of each change, one at a time.
+import { get, send } from "./api.js";
+
+export const keyOf = (link) => `${link.source}-${link.target}`;
+const spelled = ({ links, confirmed }) => String([confirmed, ...links.map((link) => keyOf(link) + link.sure).sort()]);
+
+export class Draft {
+  #past = [];
+  #future = [];
+  #queue = Promise.resolve();
+  #saved;
+
+  constructor(pair, annotator, changed) {
+    const own = Object.hasOwn(pair.annotations, annotator) && pair.annotations[annotator];
+    Object.assign(this, { pair, annotator, changed, fault: null, revision: own ? own.revision : 0 });
+    this.proposed = pair.proposed.map(({ source, target }) => ({ source, target, sure: true }));
+    this.state = this.#saved = own ? { links: own.links, confirmed: own.confirmed } : { links: this.proposed, confirmed: false };
+  }
+
+  get unsaved() {
+    return this.state !== this.#saved;
+  }
+
+  get stale() {
+    return this.fault?.status === 409;
+  }
+
+  change(parts) {
+    this.#future = [];
+    this.#move(this.#past, { ...this.state, ...parts });
+  }
+
+  undo() {
+    if (this.#past.length) this.#move(this.#future, this.#past.pop());
+  }
+
+  redo() {
+    if (this.#future.length) this.#move(this.#past, this.#future.pop());
+  }
+
+  // Resolves to whether all is now saved.
+  save() {
+    this.#queue = this.#queue.then(() => this.#send());
+    return this.#queue;
+  }
+
+  #move(history, state) {
+    history.push(this.state);
+    this.state = state;
+    this.changed();
+    this.save();
+  }
+
+  async #send() {
+    const [state, path] = [this.state, `/api/pairs/${this.pair.number}`];
+    if (this.stale || (!this.unsaved && !this.fault)) return !this.stale;
+    try {
+      // A save whose answer was lost may have arrived all the same.
+      const there = this.fault && (await get(path)).annotations[this.annotator];
+      if (there?.links && spelled(there) === spelled(this.fault.sent)) this.revision = there.revision;
+      const saved = await send("PUT", `${path}/annotations/${encodeURIComponent(this.annotator)}`, { ...state, revision: this.revision })
+        .catch((error) => Promise.reject(Object.assign(error, { sent: state })));
+      [this.revision, this.#saved, this.fault] = [saved.revision, state, null];
+    } catch (error) {
+      this.fault = Object.assign(error, { sent: error.sent ?? this.fault.sent });
+    }
+    this.changed();
+    return !this.fault;
+  }
+}

@@ -1,0 +1,184 @@
+// Correcting links: what each key, click and button does.
+import { get } from "./api.js";
+import { Board } from "./board.js";
+import { address, byId, onSubmit, visit } from "./dom.js";
+import { Draft, keyOf } from "./draft.js";
+import { SIDES } from "./drawing.js";
+import { reasonFor } from "./reason.js";
+
+const MOST_REASONS = 6;
+let board, draft, dragging;
+// Keys that are typed while a pair loads wait their turn.
+let turn = Promise.resolve();
+
+function inTurn(work) {
+  const done = turn.then(work);
+  turn = done.catch(() => {});
+  return done.then(() => {});
+}
+
+const annotator = () => localStorage.getItem("annotator") ?? "";
+const say = (text) => byId("reason").replaceChildren(text);
+
+function paint() {
+  const { fault, stale, unsaved, revision, state } = draft;
+  const saved = `${state.confirmed ? "Confirmed" : "Saved"} as ${draft.annotator}`;
+  board.paint(state.links);
+  byId("saving").textContent = fault ? "Not saved" : unsaved ? "Saving…" : revision ? saved : "Proposed links";
+  byId("unsaved").hidden = !fault;
+  byId("unsaved").firstChild.textContent = fault ? `${stale ? "Nothing was overwritten." : "Your change is not saved."} ${fault.message}` : "";
+  byId("retry").hidden = stale;
+}
+
+async function load(number) {
+  const pair = await get(`/api/pairs/${number}`);
+  board = new Board(pair);
+  draft = new Draft(pair, annotator(), paint);
+  if (!byId("correct-page").hidden) history.replaceState(null, "", address("correct", { pair: number }));
+  byId("number").value = number;
+  say("");
+  paint();
+  byId(draft.annotator ? "editor" : "annotator").focus();
+}
+
+async function following(after, options = {}) {
+  return (await get("/api/next", { after, order: byId("doubt").checked ? "doubt" : "corpus", ...options })).number;
+}
+
+async function firstOpen(after = 0) {
+  const options = { unconfirmed_by: annotator() };
+  return (await following(after, options)) ?? (await following(0, options));
+}
+
+async function goTo(find, otherwise) {
+  if (!(await draft.save())) return;
+  const number = await find(draft.pair.number);
+  if (number) await load(number);
+  else say(otherwise);
+}
+
+function editable() {
+  if (!draft.annotator) {
+    say("Give your name first, since your work is saved under it.");
+    byId("annotator").focus();
+  }
+  return draft.annotator && !draft.stale;
+}
+
+function relink(dropped, added = []) {
+  const keys = new Set(dropped.map(keyOf));
+  board.clear();
+  say("");
+  draft.change({ links: [...draft.state.links.filter((link) => !keys.has(keyOf(link))), ...added] });
+}
+
+// With words chosen on one side alone, their links are marked.
+function link(sure) {
+  const { source, target } = board.chosen;
+  const between = source.flatMap((s) => target.map((t) => ({ source: s, target: t })));
+  const links = between.length ? between : board.chosenLinks;
+  if (!links.length) say("Select words on both sides first.");
+  else if (editable()) relink(links, links.map((one) => ({ ...one, sure })));
+}
+
+async function explain() {
+  const { source, target } = board.chosen;
+  const links = source.length === 1 && target.length === 1 ? [{ source: source[0], target: target[0] }] : board.chosenLinks;
+  const reasons = await Promise.all(links.slice(0, MOST_REASONS).map((one) => reasonFor(draft.pair, one)));
+  byId("reason").replaceChildren(...(reasons.length ? reasons : ["Choose a linked word, or one word on each side."]));
+}
+
+const ACTIONS = {
+  sure: () => link(true),
+  possible: () => link(false),
+  unlink: () => board.chosenLinks.length && editable() && relink(board.chosenLinks),
+  reason: explain,
+  undo: () => editable() && draft.undo(),
+  redo: () => editable() && draft.redo(),
+  reset: () => editable() && draft.change({ links: draft.proposed, confirmed: false }),
+  back: () => goTo((number) => following(number, { backwards: true }), "This is the first pair."),
+  next: () => goTo(following, "This is the last pair."),
+  confirm: () => editable() && (draft.change({ confirmed: true }), goTo(firstOpen, "You have confirmed every pair.")),
+  left: (event) => board.move(-1, event.shiftKey),
+  right: (event) => board.move(1, event.shiftKey),
+  up: () => board.cross("source"),
+  down: () => board.cross("target"),
+  select: () => board.select(board.cursor),
+  clear: () => board.clear(),
+};
+const KEYS = {
+  s: "sure", enter: "sure", p: "possible", x: "unlink", delete: "unlink", backspace: "unlink", r: "reason", z: "undo",
+  y: "redo", o: "reset", b: "back", n: "next", c: "confirm", arrowleft: "left", arrowright: "right", arrowup: "up",
+  arrowdown: "down", " ": "select", escape: "clear",
+};
+
+const act = (name, event) =>
+  inTurn(async () => {
+    if (!draft) return;
+    await ACTIONS[name](event);
+    board.paint();
+    board.reveal();
+  });
+
+addEventListener("keydown", (event) => {
+  // Letters go by their place on the keyboard where it is not a Latin one.
+  const key = /^[ -~]+$/.test(event.key) ? event.key.toLowerCase() : event.code.replace("Key", "").toLowerCase();
+  const name = key === "z" && event.shiftKey ? "redo" : KEYS[key];
+  const typing = event.target.matches("input:not([type=checkbox])");
+  const pressing = event.target.matches("button, a, input") && (key === " " || key === "enter");
+  const reserved = event.altKey || ((event.ctrlKey || event.metaKey) && name !== "undo" && name !== "redo");
+  if (byId("correct-page").hidden || !name || typing || pressing || reserved) return;
+  event.preventDefault();
+  act(name, event);
+});
+
+function wordAt(event) {
+  const word = event.target.closest(".word");
+  return word && { side: word.dataset.side, index: Number(word.dataset.index) };
+}
+
+byId("editor").addEventListener("pointerdown", (event) => {
+  const [word, line] = [wordAt(event), event.target.closest(".link")];
+  if (event.button) return;
+  dragging = word;
+  if (word) board.select(word);
+  else if (line) {
+    board.clear();
+    for (const side of SIDES) board.select({ side, index: Number(line.dataset[side]) });
+    act("reason");
+  }
+  board?.paint();
+  if (word && byId("texts").contains(event.target)) board.reveal();
+});
+byId("editor").addEventListener("pointerover", (event) => {
+  const word = wordAt(event);
+  if (!(event.buttons === 1 && word && word.side === dragging?.side && word.index !== dragging.index)) return;
+  for (let index = Math.min(word.index, dragging.index); index <= Math.max(word.index, dragging.index); index++) {
+    board.select({ ...word, index }, true);
+  }
+  board.paint();
+});
+addEventListener("pointerup", () => (dragging = null));
+byId("actions").addEventListener("click", (event) => {
+  const name = event.target.closest("button")?.dataset.action;
+  if (!name) return;
+  byId("editor").focus({ preventScroll: true });
+  act(name, event);
+});
+byId("retry").addEventListener("click", () => draft.save());
+byId("reload").addEventListener("click", () => inTurn(() => load(draft.pair.number)));
+byId("doubt").addEventListener("change", () => inTurn(() => draft && goTo(() => firstOpen(), "You have confirmed every pair.")));
+addEventListener("beforeunload", (event) => draft?.unsaved && event.preventDefault());
+onSubmit("number-form", () => visit("correct", { pair: byId("number").value }));
+onSubmit("name-form", () => {
+  localStorage.setItem("annotator", byId("annotator").value.trim().normalize());
+  inTurn(() => draft && goTo((number) => number));
+});
+
+export function showEditor(parameters) {
+  byId("annotator").value = annotator();
+  return inTurn(async () => {
+    if (draft && !(await draft.save())) return;
+    await load(Number(parameters.get("pair")) || draft?.pair.number || (await firstOpen()) || 1);
+  });
+}
