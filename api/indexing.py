@@ -25,9 +25,10 @@ from rulealign.learning import learn_model, surveyed
 from rulealign.linked_corpus import bitexts, noted
 from rulealign.model import Model
 from rulealign.pairs import alignable_indices
+from rulealign.propagation.self_training import corrections_for
 from rulealign.reading import Corpus
 from rulealign.rule_set import Comparison
-from rulealign.settings import Settings
+from rulealign.settings import WEIGHTED_RULES, Settings
 from rulealign.stored_models import get_model, latest_model, put_model
 
 # A store's model is learned from at most so many of its pairs, and as many new ones. More cost time, and add little.
@@ -116,9 +117,11 @@ def _learned(database: Database, more: Bitext, workers: Workers, base: Model | N
     gold = {index: links for index, links in gold.items() if links.lines}
     if not (len(more) or any(links.sure for links in gold.values())):
         raise RulealignError("there is nothing to learn from yet. Confirm some pairs that have sure links.")
-    return surveyed(
-        corrected(base, bitext, gold) if base else learn_model(bitext, Settings(), JoinProver, workers, gold), bitext
-    )
+    if base:
+        return surveyed(corrected(base, bitext, gold), bitext)
+    # With room for the corrections, which would otherwise push out the weakest rules.
+    settings = Settings(max_rules=WEIGHTED_RULES + corrections_for(WEIGHTED_RULES, len(gold)))
+    return surveyed(learn_model(bitext, settings, JoinProver, workers, gold), bitext)
 
 
 class Relearned(NamedTuple):

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from rulealign.corpora.bitext import Bitext
+from rulealign.corpora.files import read_lines
 from rulealign.reading import read_corpus
 
 SAMPLE = Path(__file__).parent / "data" / "sample"
@@ -12,3 +13,9 @@ SAMPLE_GOLD = SAMPLE / "sample.gold"
 
 def read_sample() -> Bitext:
     return read_corpus(*SAMPLE_FILES, langs=("en", "fr"))
+
+
+def sample_document(file: Path) -> list[str]:
+    """One side as running text, with five sentences to a paragraph."""
+    texts = [line.removeprefix("# text = ") for line in read_lines(file) if line.startswith("# text = ")]
+    return [f"{' '.join(texts[start : start + 5])}\n" for start in range(0, len(texts), 5)]

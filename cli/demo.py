@@ -32,7 +32,7 @@ def demo(
     """Show rules, links and a score on a sample."""
     from rulealign import align, evaluate, learn, write_links
     from rulealign.corpora.files import read_lines, write_lines
-    from rulealign.sample import SAMPLE_FILES, SAMPLE_GOLD, read_sample
+    from rulealign.sample import SAMPLE_FILES, SAMPLE_GOLD, read_sample, sample_document
 
     if output is not None and (output / "model").exists() and not (output / SAMPLE_GOLD.name).exists():
         raise RulealignError(f"{output}: the demo would replace your model there. Give -o a new folder.")
@@ -54,6 +54,8 @@ def demo(
     if output is not None:
         for file in (*SAMPLE_FILES, SAMPLE_GOLD):
             write_lines(output / file.name, read_lines(file))
+        for file in SAMPLE_FILES:
+            write_lines(output / file.with_suffix(".txt").name, sample_document(file))
         model.save(output / "model")
         write_links(pairs, output / "sample.links")
         lines.append(f"The sample, the model and the links are in {output}.")

@@ -8,16 +8,17 @@ from typing import NamedTuple
 from rulealign.corpora.alignment import ScoredCell
 
 # What a token with no link counts as having, to the query and to the rest. So it joins a span only to bridge a gap.
-_INSIDE, _OUTSIDE = 0.1, 0.3
+# Scores are squared, which sets a faint link further from a firm one.
+_INSIDE, _OUTSIDE = 0.07, 0.12
 # The filter's log odds that a spot is right, from experiments/spotting.py. One set serves all languages.
 WEIGHTS = {
-    "bias": -0.66,
-    "held": -2.08,
-    "weakest": 2.02,
-    "covered": 3.84,
+    "bias": -0.57,
+    "held": -2.34,
+    "weakest": 2.46,
+    "covered": 3.63,
     "leaked": -2.4,
-    "lengths": -0.95,
-    "bare": -0.31,
+    "lengths": -1.16,
+    "bare": -0.41,
 }
 
 
@@ -52,7 +53,7 @@ def spot(links: Iterable[ScoredCell], query: range, width: int) -> Spot | None:
     for t in range(min(linked), max(linked) + 1):
         if total <= 0:
             total, start = 0.0, t
-        total += log((inside[t] + _INSIDE) / (outside[t] + _OUTSIDE))
+        total += log((inside[t] ** 2 + _INSIDE) / (outside[t] ** 2 + _OUTSIDE))
         if inside[t] and total > best[0]:
             best = total, start, t + 1
     _, start, stop = best

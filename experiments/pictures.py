@@ -1,4 +1,4 @@
-"""Redraw the README's two pictures, in docs/images, from the bundled sample."""
+"""Redraw the manual's two pictures, in docs/images, from the bundled sample."""
 
 import math
 from pathlib import Path

@@ -6,6 +6,8 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from importlib import import_module
+from pathlib import Path
 
 import pytest
 from support import ROOT, run
@@ -75,7 +77,19 @@ def test_every_public_name_is_there():
     assert not hasattr(rulealign, "absent")
 
 
-def test_the_wheel_runs_the_demo_outside_the_checkout(tmp_path):
+def lend_compiled_kernels(site):
+    """Or they would be compiled again. numba knows a source file by its size and time."""
+    for name in "seeding", "ilp", "propagation":
+        ours, theirs = Path(import_module(f"rulealign.{name}").__file__).parent, site / "rulealign" / name
+        if (ours / "__pycache__").is_dir():
+            shutil.copytree(
+                ours / "__pycache__", theirs / "__pycache__", ignore=shutil.ignore_patterns("*.pyc", "*.tmp*")
+            )
+        for file in theirs.glob("*.py"):
+            shutil.copystat(ours / file.name, file)
+
+
+def test_the_wheel_runs_the_demo_outside_the_checkout(tmp_path, weighted_model):
     for folder in LAYERS:
         shutil.copytree(ROOT / folder, tmp_path / "source" / folder, ignore=shutil.ignore_patterns("__pycache__"))
     for file in ("pyproject.toml", "README.md"):
@@ -84,6 +98,7 @@ def test_the_wheel_runs_the_demo_outside_the_checkout(tmp_path):
     subprocess.run(build, check=True, capture_output=True)
     zipfile.ZipFile(next((tmp_path / "dist").glob("*.whl"))).extractall("site")
     shutil.rmtree("source")
+    lend_compiled_kernels(tmp_path / "site")
     code = "import rulealign.cli.main as m; print(m.__file__); m.main()"
     env = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
     output = subprocess.check_output([sys.executable, "-c", code, "demo"], encoding="utf-8", env=env)
@@ -91,4 +106,6 @@ def test_the_wheel_runs_the_demo_outside_the_checkout(tmp_path):
     assert "align(S, T) :- " in output
     assert "AER on the 40 pairs" in output
     assert (tmp_path / "site/rulealign/data/models/en-fr/lexicon.npz").is_file()
+    for file in [*(ROOT / "web/static").iterdir(), *(ROOT / "web/templates").iterdir()]:
+        assert (tmp_path / "site/rulealign" / file.relative_to(ROOT)).is_file()
     assert "model-written and model-labelled" in output

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from support import ROOT, assert_refused, prolog, run, write
 
-from rulealign import load_model
+from rulealign import align_sentences, load_model
 from rulealign.corpora.files import read_lines
 from rulealign.sample import SAMPLE_FILES, SAMPLE_GOLD
 
@@ -118,7 +118,9 @@ def test_a_missing_swi_prolog(swipl):
     assert_refused(result, "SWI-Prolog was not found", "swi-prolog-nox")
 
 
-def test_the_readmes_python_runs(capsys):
+def test_the_manuals_python_runs(capsys):
     assert run("demo", "-o", "demo").returncode == 0
-    exec(re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text(encoding="utf-8"), re.DOTALL)[1], {})
+    exec(re.search(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(encoding="utf-8"), re.DOTALL)[1], {})
+    pairs = align_sentences("demo/sample.en.txt", "demo/sample.fr.txt")
+    assert sum(pair.score > 0.5 for pair in pairs) > 280
     assert "align(S, T) :- " in capsys.readouterr().out

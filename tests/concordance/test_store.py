@@ -75,7 +75,10 @@ def test_variants_merge_and_bad_spots_go(weighted_model):
 @pytest.mark.parametrize("seed", range(5))
 def test_the_spot_is_the_best_of_all_spans(seed):
     scores = np.random.default_rng(seed).random((4, 9)) ** 4
-    inside, outside = scores[1:3].max(axis=0) + spotting._INSIDE, scores[[0, 3]].max(axis=0) + spotting._OUTSIDE
+    inside, outside = (
+        scores[1:3].max(axis=0) ** 2 + spotting._INSIDE,
+        scores[[0, 3]].max(axis=0) ** 2 + spotting._OUTSIDE,
+    )
     best = max(combinations(range(10), 2), key=lambda span: prod((inside / outside)[slice(*span)]))
     assert spotting.spot([(*cell, score) for cell, score in np.ndenumerate(scores)], range(1, 3), 9)[:2] == best
 
@@ -134,7 +137,7 @@ def test_another_database_and_a_later_store_are_refused(store):
 
 def test_a_store_of_format_1_opens_whole():
     store = Store(shutil.copy(ROOT / "tests/released/store-1.db", "."))
-    assert found(store, "Water").translations[0].translation == "l'eau"
+    assert found(store, "Water").translations[0].translation == "eau"
     with store.reading() as database:
         pairs, model = read_pairs(database, range(1, 21)), get_model(database, latest_model(database)[0])
         assert annotations.annotators(database) == {"first": 2, "second": 0}

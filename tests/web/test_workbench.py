@@ -81,8 +81,8 @@ def test_keyboard_alone_and_a_stale_tab(tab, store):
     first = saved(page, store, 1, "first")
     assert first.possible - first.sure == {(0, 0)}
     press(page, "Shift+ArrowRight ArrowDown Space Enter")
-    target = min(t for s, t in first.possible if s == 1)
-    assert saved(page, store, 1, "first").sure == first.sure | {(0, target)}
+    target = int(page.locator("#picture .cursor[data-side=target]").get_attribute("data-index"))
+    assert saved(page, store, 1, "first").sure == first.sure | {(0, target), (1, target)}
     press(page, "x")
     assert not any(t == target for _, t in saved(page, store, 1, "first").possible)
     press(page, "z z")

@@ -33,7 +33,7 @@ export async function showComparison(parameters) {
   byId("comparison").replaceChildren(
     table([`On ${count(found.pairs, "pair")} that both confirmed`, ""],
       [["agreement on links", percent(found.agreement)], ["on sure links", percent(found.sure_agreement)], ...distances]),
-    make("p", { class: "links" }, `They differ on ${count(found.differing.length, "pair")}${links.length ? ", the most on the first:" : "."}`, ...links));
+    make("p", { class: "links" }, `They differ on ${count(found.differing.length, "pair")}${links.length ? ", furthest apart first:" : "."}`, ...links));
   const number = Number(parameters.get("pair")) || found.differing[0];
   if (number) await showPair(number, names);
 }

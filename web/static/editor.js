@@ -86,6 +86,7 @@ async function explain() {
   const links = source.length === 1 && target.length === 1 ? [{ source: source[0], target: target[0] }] : board.chosenLinks;
   const reasons = await Promise.all(links.slice(0, MOST_REASONS).map((one) => reasonFor(draft.pair, one)));
   byId("reason").replaceChildren(...(reasons.length ? reasons : ["Choose a linked word, or one word on each side."]));
+  byId("reason").firstElementChild?.scrollIntoView({ block: "nearest" });
 }
 
 const ACTIONS = {
