@@ -104,6 +104,12 @@ def evaluate(
     made, wanted = made.trimmed(wanted.length), wanted.trimmed(made.length)
     indices = _scored_indices(wanted, head, made)
     _check_reading(made, wanted, indices)
+    blank = sum(bool(ours.lines) and not theirs.lines for ours, theirs in _paired(made, wanted, indices))
+    if blank > len(indices) / 5:
+        log.warning(
+            f"{wanted.name} has no links for {count(blank, 'pair')}, so all of yours there count as wrong. "
+            "To score only some pairs, give naacl gold and --head."
+        )
     if _marks_possible(made) and not _marks_possible(wanted):
         log.warning(f"{made.name} marks possible links and {wanted.name} does not. Check that the gold comes second.")
     if content_words and not all(_tagged_sides(corpus)):

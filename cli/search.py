@@ -41,6 +41,9 @@ def search(
 
 
 def _answer_lines(answer: "Answer") -> Iterator[str]:
+    if not (answer.hits or answer.other_side_hits):
+        yield printable(f"{answer.query}: in no sentence of either side.")
+        return
     sampled = f"; the counts are among {answer.examined:,} of them" if answer.examined < answer.hits else ""
     yield printable(f"{answer.query}: in {count(answer.hits, f'{answer.side} sentence')}{sampled}.")
     if answer.other_side_hits:

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 
 from rulealign.concordance.annotations import confirmed_links
-from rulealign.concordance.store import Database, pair_count
+from rulealign.concordance.store import Database
 from rulealign.concordance.stored_pairs import read_pairs
 from rulealign.corpora.errors import RulealignError
 from rulealign.corpora.link_writing import gold_lines, gold_text
@@ -14,7 +14,7 @@ def exported_gold(database: Database, format: str, annotators: Collection[str], 
     if not (pairs := confirmed_links(database, annotators, how)):
         raise RulealignError("there are no such confirmed pairs to export. Confirm some in `rulealign serve`.")
     if format != "tsv":
-        return gold_lines(pairs, pair_count(database), format)
+        return gold_lines(pairs, format)
     bitext = read_pairs(database, pairs)
     return (
         f"{line}\t{gold_text(pairs[number])}" for number, line in zip(bitext.numbers, token_lines(bitext), strict=True)

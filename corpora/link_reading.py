@@ -25,6 +25,8 @@ from rulealign.corpora.unpacking import IsWorkbook
 _GET_REASONS = "For --by rule, write the links with `rulealign align --format jsonl`."
 # With so many links from position 0 to position 0, those are no NULLs.
 _FEW_ZEROS = 3
+# In percent, between a table's text and the corpus's.
+_LEAST_LIKENESS = 60
 
 
 @dataclass(frozen=True)
@@ -67,7 +69,7 @@ def read_links(
     elif NAACL.fullmatch(first):
         pairs = _read_naacl(path, lines, bitext, counting, length)
     elif table := table or (None if are_links(first) else _table(name, lines)):
-        cells, own = _link_column(name, table)
+        cells, own = _link_column(name, table, bitext)
         pairs, lengths = _read_pharaoh(path, cells, int(counting.from_one)), own if lengths is None else lengths
     else:
         numbered = [(number, line) for number, line in enumerate(lines, 1) if not line.startswith("#")]
@@ -116,13 +118,27 @@ def _table(path: str, lines: Sequence[str]) -> Iterator[Batch] | None:
     return table_batches(path, batches, separator, FileFlags())
 
 
-def _link_column(path: str, table: Iterator[Batch]) -> tuple[list[tuple[int, str]], Lengths]:
+def _link_column(path: str, table: Iterator[Batch], bitext: Bitext | None) -> tuple[list[tuple[int, str]], Lengths]:
     batches = list(without_last_blanks(path, table))
     if all(batch.links is None for batch in batches):
         raise FileError(path, "is a table with no column of links. Put links such as 0-0 1-2 in its third column.")
     cells = chain.from_iterable(batch.links or [(0, "")] * len(batch.source) for batch in batches)
-    texts = (pair for batch in batches for pair in zip(batch.source.texts, batch.target.texts, strict=True))
+    texts = [pair for batch in batches for pair in zip(batch.source.texts, batch.target.texts, strict=True)]
+    _check_text(path, texts, bitext or Bitext((), ()))
     return list(cells), [(n, len(source.split()), len(target.split())) for n, (source, target) in enumerate(texts, 1)]
+
+
+def _check_text(path: str, texts: list[tuple[str, str]], bitext: Bitext) -> None:
+    """Case, spacing and the order of the sides may differ."""
+    from rapidfuzz.fuzz import ratio
+
+    for number, row, pair in zip(bitext.numbers, texts, bitext, strict=False):
+        given, known = ["".join(text.lower().split()) for text in row], ["".join(s.tokens).lower() for s in pair]
+        if all(given + known) and max(ratio(ours, theirs) for ours in given for theirs in known) < _LEAST_LIKENESS:
+            cause = f"the text of its pair {number} is not the corpus's."
+            raise FileError(
+                path, f"{cause} Give links for the corpus's pairs in order, or this table as the corpus too."
+            )
 
 
 def _position(text: str, base: int) -> int:

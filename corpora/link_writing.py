@@ -85,10 +85,10 @@ def gold_text(links: PairLinks) -> str:
     return " ".join(f"{s}{'-' if (s, t) in links.sure else '?'}{t}" for s, t in sorted(links.lines))
 
 
-def gold_lines(pairs: Mapping[int, PairLinks], length: int, format: str) -> Iterator[str]:
-    """`pairs` go by their numbers, from 1 to `length`. In pharaoh the others are blank lines."""
+def gold_lines(pairs: Mapping[int, PairLinks], format: str) -> Iterator[str]:
+    """`pairs` go by their numbers, from 1. In pharaoh those between them are blank lines."""
     if format == "pharaoh":
-        yield from (gold_text(pairs.get(number, PairLinks())) for number in range(1, length + 1))
+        yield from (gold_text(pairs.get(number, PairLinks())) for number in range(1, max(pairs) + 1))
         return
     for number, links in sorted(pairs.items()):
         lines = [f"{number} {s + 1} {t + 1} {'S' if (s, t) in links.sure else 'P'}" for s, t in sorted(links.lines)]

@@ -38,7 +38,7 @@ def rules(bench: Bench) -> HTMLResponse:
         number, _ = latest_model(database)
     # The report carries a policy of its own, which admits just its inline style and script.
     headers = {"content-security-policy": "frame-ancestors 'none'"}
-    return HTMLResponse(report_html(bench.model(number), bench.store.path.name), headers=headers)
+    return HTMLResponse(report_html(bench.model(number), bench.store.path.name, home="/"), headers=headers)
 
 
 def _refused(_: Request, error: Exception) -> JSONResponse:

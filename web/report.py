@@ -25,7 +25,7 @@ _EXAMPLE_BYTES = 9_000
 _WITHHELD = "…"
 
 
-def report_html(model: Model, name: str, examples: bool = True) -> str:
+def report_html(model: Model, name: str, examples: bool = True, home: str | None = None) -> str:
     """`name` is the page's title. Without `examples` the page holds no word of the corpus, even in a clause."""
     from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
@@ -46,6 +46,7 @@ def report_html(model: Model, name: str, examples: bool = True) -> str:
     environment.globals.update(CLASSES=CLASSES, VETO=VETO, NONE=NONE, SHADES=SHADES)
     return environment.get_template("report.html").render(
         name=name,
+        home=home,
         version=__version__,
         languages=model.languages,
         method=model.settings.method,

@@ -120,7 +120,7 @@ def test_the_commands(store):
     confirm(store, "second", {1: read_links(write("b", "0-0 1?1 2-1\n")).pairs[0]})
     assert json.loads(run("search", store.path, "library", "--json").stdout)["translations"][0]["count"] > 3
     assert "66.7% of their links" in run("compare", store.path, "first", "second").stdout
-    assert run("export", "gold", store.path).stdout == "\n0-0 1?1 2?1 2?2\n" + "\n" * 298
+    assert run("export", "gold", store.path).stdout == "\n0-0 1?1 2?1 2?2\n"
     with store.reading() as database:
         assert list(exported_gold(database, "naacl", ["first", "second"], "refinement")) == ["2 1 1 S", "2 2 2 P"]
     assert_refused(run("index", "a", "b", "-o", write("notes", "mine")), "notes")

@@ -56,3 +56,11 @@ def test_gold_that_starts_late_within_the_corpus(sample, with_corpus):
     files = write("links", LINKS + "\n" * 40), write("gold", naacl(lambda n, s, t: f"{n + 10} {s + 1} {t + 1}"))
     with pytest.raises(RulealignError, match="--gold-first 11"):
         evaluate(*files, corpus=sample[:80] if with_corpus else None, head=True)
+
+
+def test_gold_for_other_pairs_or_for_few(sample, caplog):
+    links = write("links", LINKS)
+    with pytest.raises(RulealignError, match="pair 1 is not the corpus's"):
+        evaluate(links, write("gold", "a small dog\tun petit chien\t0-0\n"), corpus=sample[:40], head=True)
+    evaluate(links, write("gold", "\n" * 39 + "0-0\n"))
+    assert "no links for 39 pairs" in caplog.text

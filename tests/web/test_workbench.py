@@ -77,7 +77,8 @@ def test_keyboard_alone_and_a_stale_tab(tab, store):
     page.bring_to_front()
     press(page, "r")
     expect(page.locator("#reason")).to_contain_text("Proposed, because")
-    press(page, "p")
+    page.route("**/reason?*", lambda route: None, times=1)  # an answer that never comes holds up no edit
+    press(page, "r p")
     first = saved(page, store, 1, "first")
     assert first.possible - first.sure == {(0, 0)}
     press(page, "Shift+ArrowRight ArrowDown Space Enter")
@@ -85,7 +86,9 @@ def test_keyboard_alone_and_a_stale_tab(tab, store):
     assert saved(page, store, 1, "first").sure == first.sure | {(0, target), (1, target)}
     press(page, "x")
     assert not any(t == target for _, t in saved(page, store, 1, "first").possible)
-    press(page, "z z")
+    press(page, "n b z z")
+    expect(page.locator(".link.possible")).to_have_count(1)
+    expect(page.locator(".link")).to_have_count(len(first.lines))
     assert saved(page, store, 1, "first") == first
     press(stale, "x")
     expect(stale.locator("#unsaved")).to_contain_text("Nothing was overwritten")

@@ -11,6 +11,7 @@ function typeOf(schema = {}) {
   return schema.items ? `${typeOf(schema.items)}[]` : (schema.type ?? "any");
 }
 
+const prose = (text = "") => make("p", {}, ...text.split("`").map((part, index) => (index % 2 ? make("code", {}, part) : part)));
 const bodyType = (part) => typeOf(Object.values(part.content ?? {})[0]?.schema);
 
 function route(path, method, about) {
@@ -19,7 +20,7 @@ function route(path, method, about) {
   const answers = Object.entries(about.responses).map(([status, one]) => `${status}: ${status < 300 ? bodyType(one) : one.description}`);
   return [
     make("h3", {}, make("code", {}, `${method.toUpperCase()} ${path}`)),
-    make("p", {}, about.description),
+    prose(about.description),
     rows.length ? table(["parameter", "type", "default"], rows) : "",
     make("p", { class: "note" }, answers.join(" · ")),
   ];
@@ -34,7 +35,7 @@ document.querySelector("main").append(
   make("h2", {}, "Types"),
   ...types.flatMap(([name, schema]) => [
     make("h3", {}, name),
-    make("p", {}, schema.description ?? ""),
+    prose(schema.description),
     table(["field", "type"], Object.entries(schema.properties).map(([field, type]) => [field, typeOf(type)])),
   ]),
 );

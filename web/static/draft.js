@@ -10,11 +10,12 @@ export class Draft {
   #queue = Promise.resolve();
   #saved;
 
-  constructor(pair, annotator, changed) {
+  constructor(pair, annotator, changed, earlier) {
     const own = Object.hasOwn(pair.annotations, annotator) && pair.annotations[annotator];
     Object.assign(this, { pair, annotator, changed, fault: null, revision: own ? own.revision : 0 });
     this.proposed = pair.proposed.map(({ source, target }) => ({ source, target, sure: true }));
     this.state = this.#saved = own ? { links: own.links, confirmed: own.confirmed } : { links: this.proposed, confirmed: false };
+    if (earlier?.revision === this.revision && !earlier.unsaved) [this.#past, this.#future] = [earlier.#past, earlier.#future];
   }
 
   get unsaved() {

@@ -1,12 +1,14 @@
 // Correcting links: what each key, click and button does.
 import { get } from "./api.js";
 import { Board } from "./board.js";
-import { address, byId, onSubmit, visit } from "./dom.js";
+import { address, byId, make, onSubmit, visit } from "./dom.js";
 import { Draft, keyOf } from "./draft.js";
 import { SIDES } from "./drawing.js";
 import { reasonFor } from "./reason.js";
 
 const MOST_REASONS = 6;
+// Kept so that undo still works on coming back to a pair.
+const drafts = new Map();
 let board, draft, dragging;
 // Keys that are typed while a pair loads wait their turn.
 let turn = Promise.resolve();
@@ -32,8 +34,10 @@ function paint() {
 
 async function load(number) {
   const pair = await get(`/api/pairs/${number}`);
-  board = new Board(pair);
-  draft = new Draft(pair, annotator(), paint);
+  if (board?.pair.number !== number) board = new Board(pair);
+  const key = `${number} ${annotator()}`;
+  draft = new Draft(pair, annotator(), paint, drafts.get(key));
+  drafts.set(key, draft);
   if (!byId("correct-page").hidden) history.replaceState(null, "", address("correct", { pair: number }));
   byId("number").value = number;
   say("");
@@ -84,7 +88,10 @@ function link(sure) {
 async function explain() {
   const { source, target } = board.chosen;
   const links = source.length === 1 && target.length === 1 ? [{ source: source[0], target: target[0] }] : board.chosenLinks;
+  const waiting = make("p", { class: "note" }, "Asking the model…");
+  say(waiting);
   const reasons = await Promise.all(links.slice(0, MOST_REASONS).map((one) => reasonFor(draft.pair, one)));
+  if (!waiting.isConnected) return;
   byId("reason").replaceChildren(...(reasons.length ? reasons : ["Choose a linked word, or one word on each side."]));
   byId("reason").firstElementChild?.scrollIntoView({ block: "nearest" });
 }
@@ -93,7 +100,7 @@ const ACTIONS = {
   sure: () => link(true),
   possible: () => link(false),
   unlink: () => board.chosenLinks.length && editable() && relink(board.chosenLinks),
-  reason: explain,
+  reason: () => void explain(), // not waited for, since the first answer may be slow
   undo: () => editable() && draft.undo(),
   redo: () => editable() && draft.redo(),
   reset: () => editable() && draft.change({ links: draft.proposed, confirmed: false }),
@@ -171,10 +178,15 @@ byId("reload").addEventListener("click", () => inTurn(() => load(draft.pair.numb
 byId("doubt").addEventListener("change", () => inTurn(() => draft && goTo(() => firstOpen(), "You have confirmed every pair.")));
 addEventListener("beforeunload", (event) => draft?.unsaved && event.preventDefault());
 onSubmit("number-form", () => visit("correct", { pair: byId("number").value }));
-onSubmit("name-form", () => {
+
+function useName() {
+  if (!byId("annotator").reportValidity()) return;
   localStorage.setItem("annotator", byId("annotator").value.trim().normalize());
   inTurn(() => draft && goTo((number) => number));
-});
+}
+
+onSubmit("name-form", useName);
+byId("annotator").addEventListener("change", useName);
 
 export function showEditor(parameters) {
   byId("annotator").value = annotator();

@@ -20,7 +20,7 @@ export async function reasonFor(pair, { source, target }) {
   const outcome = verdict.linked
     ? `Proposed, because ${KINDS[verdict.kind] ?? "they keep occurring in the same pairs"}.`
     : `Not proposed: ${verdict.why_not.join("; ")}.`;
-  const counts = ours == null ? "" : ` The two were seen ${Math.round(ours)} and ${Math.round(theirs)} times, and linked ${Math.round(together)}.`;
+  const counts = ours == null ? "" : ` The two were seen ${Math.round(ours)} and ${Math.round(theirs)} times, and linked ${together.toFixed(1)} times by the lexicon alone.`;
   const rules = verdict.rules.toSorted((a, b) => Math.abs(b.share) - Math.abs(a.share));
   return make("article", {},
     make("h3", {}, ...words(source, target), " ", make("small", {}, `score ${verdict.score.toFixed(2)}`)),
