@@ -119,8 +119,11 @@ def test_a_bad_number_of_jobs(jobs):
 
 
 SCRIPT = """
-import sys, time
+import signal, sys, time
 from rulealign.corpora.workers import open_workers
+
+# A test run started in the background inherits an ignored SIGINT.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 def work(shared, line):
     time.sleep(600 if line == b"slow\\n" else 0)
@@ -139,11 +142,14 @@ except KeyboardInterrupt:
 def test_an_unguarded_script_on_an_open_pipe_ends_quietly(ending):
     pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
     with subprocess.Popen([sys.executable, write("script.py", SCRIPT)], **pipes, start_new_session=True) as script:
-        script.stdin.write(b"a\nslow\n")
-        script.stdin.flush()
-        assert script.stdout.readline() == b"got a\n"
-        children = psutil.Process(script.pid).children()
-        os.killpg(script.pid, ending)
-        assert script.wait(60) == (130 if ending == signal.SIGINT else -ending)
+        try:
+            script.stdin.write(b"a\nslow\n")
+            script.stdin.flush()
+            assert script.stdout.readline() == b"got a\n"
+            children = psutil.Process(script.pid).children()
+            os.killpg(script.pid, ending)
+            assert script.wait(60) == (130 if ending == signal.SIGINT else -ending)
+        finally:
+            script.kill()
         assert script.stderr.read() == b""  # ends only when the workers, which share the pipe, are gone
     assert children
