@@ -1,11 +1,8 @@
 """Background knowledge: ground facts, held as one table of integers for each predicate."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-
-import numpy as np
 
 from rulealign.corpora.grid import Ints
 from rulealign.ilp.logic import DIFFERENT, Body, Literal, Var
@@ -19,15 +16,6 @@ class Database:
     tables: Mapping[str, Ints]
     entities: int
     symbols: Sequence[str]
-
-    @classmethod
-    def from_facts(cls, facts: Iterable[Sequence[str]]) -> "Database":
-        """From facts such as `("parent", "ann", "bob")`."""
-        ids: dict[str, int] = {}
-        rows = defaultdict(list)
-        for predicate, *args in facts:
-            rows[predicate].append([ids.setdefault(arg, len(ids)) for arg in args])
-        return cls({name: np.array(table, dtype=np.int64) for name, table in rows.items()}, 0, list(ids))
 
     @cached_property
     def symbol_ids(self) -> dict[str, int]:

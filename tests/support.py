@@ -5,8 +5,11 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
+
 from rulealign import Sentence
 from rulealign.corpora.chunks import CorpusFiles
+from rulealign.ilp.database import Database
 from rulealign.propagation.rule_file import read_rules
 from rulealign.reading import Corpus
 
@@ -63,3 +66,11 @@ def cells(alignment):
 
 def bare(side):
     return tuple(Sentence.from_tokens(sentence.tokens) for sentence in side)
+
+
+def database_of(facts):
+    """From facts such as `("parent", "ann", "bob")`."""
+    ids, rows = {}, {}
+    for predicate, *args in facts:
+        rows.setdefault(predicate, []).append([ids.setdefault(arg, len(ids)) for arg in args])
+    return Database({name: np.array(table, dtype=np.int64) for name, table in rows.items()}, 0, list(ids))

@@ -3,9 +3,8 @@ from itertools import product
 
 from hypothesis import given
 from hypothesis import strategies as st
-from support import prolog, write
+from support import database_of, prolog, write
 
-from rulealign.ilp.database import Database
 from rulealign.ilp.joins import JoinProver
 from rulealign.ilp.logic import DIFFERENT, Literal, Var, variables_of
 from rulealign.ilp.reader import Compound, read_statements
@@ -34,7 +33,7 @@ def test_joins_agree_with_trying_every_substitution(facts, rest):
         calls = [(literal.predicate, *(bound.get(arg, arg) for arg in literal.args)) for literal in body[:-1]]
         if bound[X] != bound[Y] and set(calls) <= set(facts):
             expected.append(values)
-    assert proofs(JoinProver(Database.from_facts(facts)), body) == expected
+    assert proofs(JoinProver(database_of(facts)), body) == expected
 
 
 @given(st.text())
@@ -50,14 +49,14 @@ def test_swi_prolog_reads_our_atoms_as_the_same_text(swipl):
 
 
 def test_text_stays_text_in_the_prolog_engine(swipl):
-    with SwiProver(Database.from_facts(("form", f"w{n}", text) for n, text in enumerate(AWKWARD))) as prover:
+    with SwiProver(database_of(("form", f"w{n}", text) for n, text in enumerate(AWKWARD))) as prover:
         for n, text in enumerate(AWKWARD):
             assert proofs(prover, (Literal("form", (Var("Answer"), text)),)) == [(f"w{n}",)]
 
 
 def test_prolog_runs_share_nothing_even_in_threads(swipl):
     def one(name):
-        with SwiProver(Database.from_facts([("p", name)])) as prover:
+        with SwiProver(database_of([("p", name)])) as prover:
             return proofs(prover, (Literal("p", (X,)),))
 
     assert list(ThreadPoolExecutor(2).map(one, "abc")) == [[("a",)], [("b",)], [("c",)]]

@@ -4,10 +4,10 @@ from itertools import product
 
 import numpy as np
 import pytest
+from support import database_of
 
 from rulealign.ilp.bottom import Saturator
 from rulealign.ilp.covering import Limits, learn_theory
-from rulealign.ilp.database import Database
 from rulealign.ilp.engines import find_engine
 from rulealign.ilp.modes import Bias, Mode
 from rulealign.ilp.scoring import Compression, PositivesOnly
@@ -17,7 +17,7 @@ from rulealign.ilp.syntax import clause_text
 PARENTS = [(f"p{n // 2}", f"p{n}") for n in range(2, 32)]
 PEOPLE = [f"p{n}" for n in range(1, 32)]
 WOMEN = PEOPLE[1::2]
-FAMILY = Database.from_facts([*(("parent", *pair) for pair in PARENTS), *(("female", p) for p in WOMEN)])
+FAMILY = database_of([*(("parent", *pair) for pair in PARENTS), *(("female", p) for p in WOMEN)])
 MODES = tuple(map(Mode.parse, ["parent(+person, -person)", "parent(-person, +person)", "female(+person)"]))
 GRANDPARENTS = [(a, c) for a, b in PARENTS for x, c in PARENTS if b == x]
 EVERYONE = list(product(PEOPLE, repeat=2))
@@ -79,7 +79,7 @@ def test_eastbound_trains(engine):
     modes = ["has_car(+train, -car)", "size(+car, #size)", "closed(+car)", "load(+car, #shape, #number)"]
     bias = Bias(Mode.parse("east(+train)"), tuple(map(Mode.parse, modes)))
     east, west = ([(train,) for train in trains if train[0] == way] for way in "ew")
-    found = theory(Database.from_facts(facts), bias, east, west, Compression(), Limits(), engine)
+    found = theory(database_of(facts), bias, east, west, Compression(), Limits(), engine)
     assert found == ["east(T) :- has_car(T, C), closed(C), size(C, short)."]
 
 

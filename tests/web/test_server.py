@@ -58,9 +58,8 @@ def test_refusals(serve):
 def test_a_token(serve, store):
     assert_refused(run("serve", store.path, "--host", "0.0.0.0"), "needs a token")
     with httpx.Client(base_url=serve("--token", TOKEN)[1], trust_env=False) as client:
-        assert [client.get(path).status_code for path in ("/", "/api/store", "/?token=wrong", "/static/main.js")] == [
-            401
-        ] * 4
+        for path in ("/", "/api/store", "/?token=wrong", "/static/main.js"):
+            assert client.get(path).status_code == 401, path
         assert client.get("/api/store", headers={"Authorization": f"Bearer {TOKEN}"}).status_code == 200
         assert client.get(f"/?token={TOKEN}").status_code == 303
         assert client.get("/api/store").json()["pairs"] == 300
