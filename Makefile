@@ -2,7 +2,7 @@
 PYTHON ?= python3
 TORCH := torch==2.13.0
 PIP := -m pip install --quiet --disable-pip-version-check
-SOURCES := $(shell find api cli concordance corpora evaluation ilp parsing propagation seeding sentences web -type f ! -path '*/__pycache__/*')
+SOURCES := $(shell find api runtime corpora parsing lexical sentences ilp propagation evaluation models applications display web cli -type f ! -path '*/__pycache__/*')
 
 ifneq ($(wildcard ../shared/data),)
 export RULEALIGN_DATA ?= $(abspath ../shared/data)

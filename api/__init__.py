@@ -6,22 +6,22 @@ The names in `__all__` are public. Every submodule is internal.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from rulealign.version import __version__
+from rulealign.runtime.version import __version__
 
 if TYPE_CHECKING:
     from rulealign.aligning import align, write_links
     from rulealign.corpora.alignment import Alignment, Link, Reason
     from rulealign.corpora.bitext import Bitext, Sentence
-    from rulealign.corpora.errors import RulealignError
-    from rulealign.corpora.sentence_pairs import SentencePair
+    from rulealign.corpora.formats.sentence_pairs import SentencePair
     from rulealign.documents import align_sentences
     from rulealign.evaluation.scores import Scores
     from rulealign.explaining import explain
     from rulealign.explanation import Explanation
     from rulealign.learning import learn
-    from rulealign.model import Model, load_model
-    from rulealign.propagation.rules import Rule
+    from rulealign.models.model import Model, load_model
+    from rulealign.propagation.rules.rule import Rule
     from rulealign.reading import parse, read_corpus
+    from rulealign.runtime.errors import RulealignError
     from rulealign.scoring import evaluate
 
 __all__ = [
@@ -54,19 +54,19 @@ _HOMES = {
     "Bitext": "corpora.bitext",
     "Explanation": "explanation",
     "Link": "corpora.alignment",
-    "Model": "model",
+    "Model": "models.model",
     "Reason": "corpora.alignment",
-    "Rule": "propagation.rules",
-    "RulealignError": "corpora.errors",
+    "Rule": "propagation.rules.rule",
+    "RulealignError": "runtime.errors",
     "Scores": "evaluation.scores",
     "Sentence": "corpora.bitext",
-    "SentencePair": "corpora.sentence_pairs",
+    "SentencePair": "corpora.formats.sentence_pairs",
     "align": "aligning",
     "align_sentences": "documents",
     "evaluate": "scoring",
     "explain": "explaining",
     "learn": "learning",
-    "load_model": "model",
+    "load_model": "models.model",
     "parse": "reading",
     "read_corpus": "reading",
     "write_links": "aligning",
@@ -77,6 +77,7 @@ if not TYPE_CHECKING:  # or a type checker would accept any name
     def __getattr__(name: str) -> object:
         if name not in _HOMES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        import_module(f"{__name__}.notebook")
         value = globals()[name] = getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
         return value
 

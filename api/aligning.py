@@ -3,22 +3,22 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from rulealign.aligner import Aligner
 from rulealign.corpora.alignment import Alignment
 from rulealign.corpora.bitext import Bitext
-from rulealign.corpora.errors import RulealignError
-from rulealign.corpora.files import FilePath, write_lines
+from rulealign.corpora.formats.links.writing import link_lines
 from rulealign.corpora.grid import chunks
-from rulealign.corpora.link_writing import link_lines
-from rulealign.corpora.workers import Workers, open_workers
 from rulealign.ilp.engines import Engine, find_engine
 from rulealign.ilp.joins import JoinProver
 from rulealign.learning import learn_model
 from rulealign.linking import DECODERS
-from rulealign.model import Model
-from rulealign.pairs import note_limits, note_sides
-from rulealign.rule_set import RuleSet
-from rulealign.settings import Settings
+from rulealign.models.aligner import Aligner
+from rulealign.models.corpus_notes import note_limits, note_sides
+from rulealign.models.model import Model
+from rulealign.propagation.rules.rule_set import RuleSet
+from rulealign.propagation.settings import Settings
+from rulealign.runtime.errors import RulealignError
+from rulealign.runtime.workers.parallel import Workers, open_workers
+from rulealign.runtime.writing import FilePath, write_lines
 
 
 @dataclass(frozen=True)

@@ -5,18 +5,19 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from rulealign.corpora.chunks import CorpusFiles, two_encodings
-from rulealign.corpora.errors import FileError, RulealignError
-from rulealign.corpora.files import FilePath, read_lines
-from rulealign.corpora.notes import log
-from rulealign.corpora.sentence_pairs import SentencePair
-from rulealign.corpora.workers import open_workers
+from rulealign.corpora.formats.chunks import CorpusFiles, two_encodings
+from rulealign.corpora.formats.sentence_pairs import SentencePair
+from rulealign.corpora.io.files import read_lines
 from rulealign.ilp.weights import logistic
-from rulealign.model import Model
+from rulealign.models.model import Model
+from rulealign.parsing.splitting import Split, split_document, split_lines
+from rulealign.runtime.errors import FileError, RulealignError
+from rulealign.runtime.notes import log
+from rulealign.runtime.workers.parallel import open_workers
+from rulealign.runtime.writing import FilePath
 from rulealign.sentences.document import Document
 from rulealign.sentences.lattice import Bead
 from rulealign.sentences.passes import find_beads, local_evidence
-from rulealign.sentences.splitting import Split, split_document, split_lines
 
 # A pair's score falls with the mean evidence of the beads within this reach, and is halved where that is so little.
 _REACH, _TOO_LITTLE = 12, 1.5

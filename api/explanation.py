@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from rulealign.corpora.alignment import Alignment, Cell
-from rulealign.corpora.drawing import Line, pair_svg
-from rulealign.corpora.notes import printable
-from rulealign.propagation.verdicts import Verdict
+from rulealign.display.pair_drawing import Line, pair_svg
+from rulealign.propagation.decisions import Decision
+from rulealign.runtime.notes import printable
 
 # Parts that round to nothing are not shown one by one.
 _SHOWN = 0.005
@@ -16,36 +16,36 @@ _SHOWN = 0.005
 
 @dataclass(frozen=True, repr=False)
 class Explanation:
-    """The verdicts on a pair's `links`, and on the cells `not_linked` that a reader would ask about.
+    """The decisions on a pair's `links`, and on the cells `not_linked` that a reader would ask about.
 
     If some cells were `asked` about, it has only those.
     """
 
     alignment: Alignment
     threshold: float
-    links: tuple[Verdict, ...]
-    not_linked: tuple[Verdict, ...]
+    links: tuple[Decision, ...]
+    not_linked: tuple[Decision, ...]
     asked: bool = False
 
     def __repr__(self) -> str:
         return f"<Explanation of pair {self.alignment.number}>"
 
     def __str__(self) -> str:
-        from rulealign.corpora.text_drawing import pair_lines
+        from rulealign.display.text_drawing import pair_lines
 
         pair = self.alignment
         lines = [f"Pair {pair.number} scores {pair.score:.2f} as a translation.", ""]
         lines += pair_lines(pair.source, pair.target, [words for link in pair.links for words in link.words])
-        for title, verdicts in ("Linked", self.links), ("Not linked", self.not_linked):
-            lines += ["", title] * bool(verdicts)
-            for verdict in verdicts:
-                lines += ["", *self._verdict_lines(verdict)]
+        for title, decisions in ("Linked", self.links), ("Not linked", self.not_linked):
+            lines += ["", title] * bool(decisions)
+            for decision in decisions:
+                lines += ["", *self._decision_lines(decision)]
         return "\n".join(map(printable, lines))
 
     def to_dict(self) -> dict[str, Any]:
-        def record(verdict: Verdict) -> dict[str, Any]:
-            lists = {name: [item._asdict() for item in getattr(verdict, name)] for name in ("parts", "rules")}
-            return verdict._asdict() | lists
+        def record(decision: Decision) -> dict[str, Any]:
+            lists = {name: [item._asdict() for item in getattr(decision, name)] for name in ("parts", "rules")}
+            return decision._asdict() | lists
 
         pair = self.alignment
         return {
@@ -68,12 +68,12 @@ class Explanation:
             for link in pair.links
             for words in link.words
         }
-        verdicts = self.links + self.not_linked if self.asked else self.links
-        for verdict in verdicts:
-            style = ("new" if verdict.linked else "veto") if self.asked else lines[verdict.words].style
-            lines[verdict.words] = Line(*verdict.words, style, title="\n".join(self._verdict_lines(verdict)))
+        decisions = self.links + self.not_linked if self.asked else self.links
+        for decision in decisions:
+            style = ("new" if decision.linked else "veto") if self.asked else lines[decision.words].style
+            lines[decision.words] = Line(*decision.words, style, title="\n".join(self._decision_lines(decision)))
         if self.asked:
-            caption = [line for verdict in verdicts for line in self._verdict_lines(verdict)]
+            caption = [line for decision in decisions for line in self._decision_lines(decision)]
         else:
             caption = list(self._brief_lines())
         return pair_svg(pair.source, pair.target, list(lines.values()), caption=caption)
@@ -81,44 +81,44 @@ class Explanation:
     def _repr_svg_(self) -> str:
         return self.to_svg()
 
-    def _words(self, verdict: Verdict) -> str:
+    def _words(self, decision: Decision) -> str:
         source, target = self.alignment.source.words, self.alignment.target.words
-        return f"{source[verdict.words[0]]} {'=' if verdict.linked else '≠'} {target[verdict.words[1]]}"
+        return f"{source[decision.words[0]]} {'=' if decision.linked else '≠'} {target[decision.words[1]]}"
 
     def _anchor(self, tokens: Cell) -> str:
         return f"{self.alignment.source.tokens[tokens[0]]} = {self.alignment.target.tokens[tokens[1]]}"
 
     def _brief_lines(self) -> Iterator[str]:
-        width = max((len(self._words(verdict)) for verdict in self.links), default=0)
-        for verdict in self.links:
-            line = f"{self._words(verdict):{width}}  {verdict.score:.2f}  {verdict.kind}"
-            best = max(verdict.rules, key=lambda use: use.share, default=None)
+        width = max((len(self._words(decision)) for decision in self.links), default=0)
+        for decision in self.links:
+            line = f"{self._words(decision):{width}}  {decision.score:.2f}  {decision.kind}"
+            best = max(decision.rules, key=lambda use: use.share, default=None)
             if best and best.share > _SHOWN:
-                named = "" if verdict.kind == "rule" else ", and rule"
+                named = "" if decision.kind == "rule" else ", and rule"
                 line += f"{named} {best.rule} ({best.share:+.2f}) from {self._anchor(best.anchor)}"
             yield line
 
-    def _verdict_lines(self, verdict: Verdict) -> Iterator[str]:
-        kind = f", {verdict.kind}" if verdict.kind else ""
-        yield f"{verdict.source}-{verdict.target}  {self._words(verdict)}  score {verdict.score:.2f}{kind}"
-        if verdict.why_not:
-            yield f"    why not: {'; '.join(verdict.why_not)}"
-        yield f"    {_evidence_text(verdict)}"
-        if verdict.log_odds is not None:
+    def _decision_lines(self, decision: Decision) -> Iterator[str]:
+        kind = f", {decision.kind}" if decision.kind else ""
+        yield f"{decision.source}-{decision.target}  {self._words(decision)}  score {decision.score:.2f}{kind}"
+        if decision.why_not:
+            yield f"    why not: {'; '.join(decision.why_not)}"
+        yield f"    {_evidence_text(decision)}"
+        if decision.log_odds is not None:
             groups: dict[str, float] = defaultdict(float)
-            for part in verdict.parts:
+            for part in decision.parts:
                 groups[part.group] += part.value
             shown = [f"{name} {value:+.2f}" for name, value in groups.items() if abs(value) >= _SHOWN]
-            yield f"    log odds {verdict.log_odds:+.2f} = {', '.join(shown)}"
-        for part in verdict.parts if self.asked else ():
+            yield f"    log odds {decision.log_odds:+.2f} = {', '.join(shown)}"
+        for part in decision.parts if self.asked else ():
             if part.group != "rules" and abs(part.value) >= _SHOWN:
                 yield f"    {part.value:+.2f}  {part.group}" + (f": {part.name}" if part.name != part.group else "")
-        for use in sorted(verdict.rules, key=lambda use: -abs(use.share)):
+        for use in sorted(decision.rules, key=lambda use: -abs(use.share)):
             yield f"    {use.share:+.2f}  rule {use.rule}, from {self._anchor(use.anchor)}: {use.gloss}"
 
 
-def _evidence_text(verdict: Verdict) -> str:
-    evidence = verdict.evidence
+def _evidence_text(decision: Decision) -> str:
+    evidence = decision.evidence
     if "jaccard" in evidence:
         return f"seed scores: Jaccard {evidence['jaccard']:.2f}, spelling {evidence['spelling']:.2f}"
     text = (

@@ -4,23 +4,24 @@ from collections.abc import Callable, Iterator
 from itertools import chain
 
 from rulealign.corpora.bitext import Bitext
-from rulealign.corpora.files import FilePath, write_lines
-from rulealign.corpora.grid import Grid, Ints
+from rulealign.corpora.grid import Grid
 from rulealign.ilp.aleph import aleph_header
 from rulealign.ilp.database import Database
 from rulealign.ilp.joins import JoinProver
 from rulealign.ilp.syntax import declaration_lines
 from rulealign.learning import paper_task, usable_pairs
-from rulealign.model import Model
-from rulealign.pairs import note_limits
-from rulealign.propagation.facts import ALIGN, SIDES, tree_facts
-from rulealign.propagation.rule_book import anchors_of
-from rulealign.propagation.votes import Voters
-from rulealign.propagation.weighted import believe
-from rulealign.seeding.jaccard import JaccardLexicon
-from rulealign.seeding.lexicon import HmmLexicon
-from rulealign.seeding.seeds import find_seeds
-from rulealign.settings import Settings
+from rulealign.lexical.hmm.lexicon import HmmLexicon
+from rulealign.lexical.seeds.jaccard import JaccardLexicon
+from rulealign.lexical.seeds.selection import find_seeds
+from rulealign.models.corpus_notes import note_limits
+from rulealign.models.model import Model
+from rulealign.propagation.rules.facts import ALIGN, SIDES, tree_facts
+from rulealign.propagation.rules.matcher import anchors_of
+from rulealign.propagation.settings import Settings
+from rulealign.propagation.weighted.posteriors import compute_posteriors
+from rulealign.propagation.weighted.weighted_rules import WeightedRules
+from rulealign.runtime.arrays import Ints
+from rulealign.runtime.writing import FilePath, write_lines
 
 _PREAMBLE = (":- encoding(utf8).", "% rulealign facts, format version 1. s12_3 is word 3 of source sentence 12.")
 
@@ -41,8 +42,10 @@ def _fact_lines(database: Database, name: Callable[[int], str]) -> Iterator[str]
 
 def _anchors(grid: Grid, model: Model | None) -> Ints:
     if model and isinstance(model.lexicon, HmmLexicon):
-        beliefs = believe(grid, model.lexicon, model.encoded(grid.bitext), Voters((), model.trees, JoinProver))
-        return anchors_of(grid, beliefs.first.strength)
+        state = compute_posteriors(
+            grid, model.lexicon, model.encoded(grid.bitext), WeightedRules((), model.trees, JoinProver)
+        )
+        return anchors_of(grid, state.first.strength)
     lexicon = model.lexicon if model and isinstance(model.lexicon, JaccardLexicon) else JaccardLexicon.learn(grid)
     return find_seeds(grid, lexicon).words
 

@@ -7,30 +7,31 @@ from dataclasses import replace
 import numpy as np
 
 from rulealign.corpora.bitext import Bitext
-from rulealign.corpora.errors import RulealignError
-from rulealign.corpora.files import FilePath
-from rulealign.corpora.grid import Grid, Ints
-from rulealign.corpora.notes import count, log, some
-from rulealign.corpora.text import token_lines
-from rulealign.corpora.workers import INLINE, Workers, open_workers
-from rulealign.gold import Gold, fragments_of, read_gold
+from rulealign.corpora.formats.text import token_lines
+from rulealign.corpora.grid import Grid
 from rulealign.ilp.engines import Engine, find_engine
 from rulealign.ilp.joins import JoinProver
+from rulealign.lexical.evidence.encoder import Encoder
+from rulealign.lexical.seeds.anymalign import Sampling, anymalign_lexicon
+from rulealign.lexical.seeds.jaccard import JaccardLexicon
+from rulealign.lexical.seeds.selection import find_seeds
 from rulealign.linking import word_links
-from rulealign.model import Model
-from rulealign.pairs import alignable_indices, note_limits, note_trees
-from rulealign.propagation.facts import relation_predicate
-from rulealign.propagation.rule_file import read_rules
-from rulealign.propagation.rules import Rule
-from rulealign.propagation.seed_task import SeedTask, learn_rules, seed_task
-from rulealign.propagation.self_training import Plan, learn_weighted
-from rulealign.propagation.survey import survey, without_examples
-from rulealign.rule_set import RuleSet
-from rulealign.seeding.anymalign import Sampling, anymalign_lexicon
-from rulealign.seeding.encoder import Encoder
-from rulealign.seeding.jaccard import JaccardLexicon
-from rulealign.seeding.seeds import find_seeds
-from rulealign.settings import WEIGHTED_RULES, Settings
+from rulealign.models.corpus_notes import alignable_indices, note_limits, note_trees
+from rulealign.models.model import Model
+from rulealign.propagation.paper.seed_task import SeedTask, learn_rules, seed_task
+from rulealign.propagation.rules.facts import relation_predicate
+from rulealign.propagation.rules.rule import Rule
+from rulealign.propagation.rules.rule_file import read_rules
+from rulealign.propagation.rules.rule_set import RuleSet
+from rulealign.propagation.rules.statistics import with_statistics, without_examples
+from rulealign.propagation.settings import WEIGHTED_RULES, Settings
+from rulealign.propagation.weighted.gold import Gold, fragments_of, read_gold
+from rulealign.propagation.weighted.self_training import Plan, learn_weighted
+from rulealign.runtime.arrays import Ints
+from rulealign.runtime.errors import RulealignError
+from rulealign.runtime.notes import count, log, some
+from rulealign.runtime.workers.parallel import INLINE, Workers, open_workers
+from rulealign.runtime.writing import FilePath
 
 # The paper's rules are learned from about this many cells (3,000 pairs of Hansard). More cost time and add little.
 RULE_CELLS = 1_500_000
@@ -84,7 +85,9 @@ def surveyed(model: Model, bitext: Bitext) -> Model:
     if not (model.rules and len(usable)):
         return model
     grid = Grid(model.prepare(usable.select(_spread(usable, SURVEY_CELLS).tolist())))
-    return replace(model, rules=RuleSet(survey(grid, word_links(grid, model, None, JoinProver)[0], model.rules)))
+    return replace(
+        model, rules=RuleSet(with_statistics(grid, word_links(grid, model, None, JoinProver)[0], model.rules))
+    )
 
 
 def learn_model(

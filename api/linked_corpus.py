@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from rulealign.aligner import Aligner
 from rulealign.aligning import Choices, aligner_for
 from rulealign.corpora.alignment import Cell
 from rulealign.corpora.bitext import Bitext
+from rulealign.corpora.formats.links.reading import streamed_links
 from rulealign.corpora.grid import chunks
-from rulealign.corpora.link_reading import streamed_links
-from rulealign.corpora.workers import open_workers
-from rulealign.model import Model
-from rulealign.pairs import Tally, note_opening
-from rulealign.reading import Corpus
-from rulealign.settings import Settings
+from rulealign.models.aligner import Aligner
+from rulealign.models.corpus_notes import Tally, note_opening
+from rulealign.models.model import Model
+from rulealign.parsing.corpus import Corpus
+from rulealign.propagation.settings import Settings
+from rulealign.runtime.workers.parallel import open_workers
 
 Cells = list[list[Cell]]
 

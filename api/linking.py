@@ -3,18 +3,19 @@
 import numpy as np
 
 from rulealign.corpora.alignment import Reason, WordLink
-from rulealign.corpora.grid import Flags, Floats, Grid, Ints
+from rulealign.corpora.grid import Grid
 from rulealign.ilp.engines import Engine
-from rulealign.model import Model
-from rulealign.propagation.cuts import cut_grid
-from rulealign.propagation.fixed_point import propagate
-from rulealign.propagation.fragments import Fragments
-from rulealign.propagation.reasons import Scored, weighted_links
-from rulealign.propagation.scorer import pair_scores
-from rulealign.propagation.weighted import believe
-from rulealign.seeding.jaccard import JaccardLexicon, folded_lemmas
-from rulealign.seeding.readings import Readings
-from rulealign.seeding.seeds import find_seeds
+from rulealign.lexical.seeds.jaccard import JaccardLexicon, folded_lemmas
+from rulealign.lexical.seeds.selection import find_seeds
+from rulealign.lexical.tag_guesser import TagGuesser
+from rulealign.models.model import Model
+from rulealign.propagation.decoders.cuts import cut_grid
+from rulealign.propagation.decoders.fragments import Fragments
+from rulealign.propagation.paper.fixed_point import propagate
+from rulealign.propagation.weighted.posteriors import compute_posteriors
+from rulealign.propagation.weighted.reasons import Scored, weighted_links
+from rulealign.propagation.weighted.scorer import pair_scores
+from rulealign.runtime.arrays import Flags, Floats, Ints
 
 DECODERS = ("links", "cut", "fragments")
 # Fragments must agree with the links that score over this, unless a threshold is given.
@@ -35,25 +36,25 @@ def word_links(
             cells = model.lexicon.scores(folded_lemmas(grid), *grid.words_of(np.arange(grid.cell_count)))
             links = _with_reasons(grid, cut_grid(grid, cells), cells, links, "cut")
     else:
-        beliefs = believe(grid, model.lexicon, model.encoded(grid.bitext), model.voters(engine))
-        links = weighted_links(beliefs, model.scorer, _cut(model, threshold if decoder == "links" else None))
-        scores = pair_scores(beliefs)
+        state = compute_posteriors(grid, model.lexicon, model.encoded(grid.bitext), model.weighted_rules(engine))
+        links = weighted_links(state, model.scorer, _cut(model, threshold if decoder == "links" else None))
+        scores = pair_scores(state)
         if decoder != "links":
-            scored, cells = Scored.of(beliefs, model.scorer, 0), np.zeros(grid.cell_count)
+            scored, cells = Scored.of(state, model.scorer, 0), np.zeros(grid.cell_count)
             cells[scored.cells] = scored.scores
             if decoder == "fragments":
                 anchors = cells > (_ANCHOR_SCORE if threshold is None else threshold)
-                found = _covered(grid, model.fragments, model.lexicon.readings, anchors)
+                found = _covered(grid, model.fragments, model.lexicon.guessers, anchors)
                 return _with_reasons(grid, found, cells, links, "fragment"), scores
             links = _with_reasons(grid, cut_grid(grid, cells), cells, links, "cut")
     return [link for link in links if link[2] >= (threshold or 0)], scores
 
 
-def _covered(grid: Grid, fragments: Fragments, readings: tuple[Readings, Readings], anchors: Flags) -> Flags:
+def _covered(grid: Grid, fragments: Fragments, guessers: tuple[TagGuesser, TagGuesser], anchors: Flags) -> Flags:
     chosen = anchors.copy()
     for (source, target), matrix in zip(grid.bitext, grid.matrices(chosen), strict=True):
         held = [(s, t) for s, t in np.argwhere(matrix).tolist()]
-        for cell in fragments.cover(readings[0].classes(source), readings[1].classes(target), held):
+        for cell in fragments.cover(guessers[0].classes(source), guessers[1].classes(target), held):
             matrix[cell] = True
     return chosen
 
@@ -74,8 +75,8 @@ def linked_words(
         links = word_links(grid, model, threshold, engine, decoder)[0]
         sources, targets, scores = np.array([link[:3] for link in links]).reshape(-1, 3).T
         return sources.astype(np.int64), targets.astype(np.int64), scores
-    beliefs = believe(grid, model.lexicon, model.encoded(grid.bitext), model.voters(engine))
-    scored = Scored.of(beliefs, model.scorer, _cut(model, threshold))
+    state = compute_posteriors(grid, model.lexicon, model.encoded(grid.bitext), model.weighted_rules(engine))
+    scored = Scored.of(state, model.scorer, _cut(model, threshold))
     return *grid.words_of(scored.cells[scored.kept]), scored.scores[scored.kept]
 
 

@@ -6,13 +6,13 @@ from contextlib import ExitStack
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from rulealign.aligner import Aligner
 from rulealign.aligning import unaligned
 from rulealign.corpora.bitext import Bitext
-from rulealign.corpora.files import writing
-from rulealign.corpora.link_writing import body_lines, closing_lines
-from rulealign.corpora.notes import log, progress
-from rulealign.corpora.text import token_lines
+from rulealign.corpora.formats.links.writing import body_lines, closing_lines
+from rulealign.corpora.formats.text import token_lines
+from rulealign.models.aligner import Aligner
+from rulealign.runtime.notes import log, progress
+from rulealign.runtime.writing import writing
 
 
 @dataclass(frozen=True)

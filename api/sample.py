@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from rulealign.corpora.bitext import Bitext
-from rulealign.corpora.files import read_lines
+from rulealign.corpora.io.files import read_lines
 from rulealign.reading import read_corpus
 
 SAMPLE = Path(__file__).parent / "data" / "sample"

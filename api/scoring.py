@@ -8,18 +8,18 @@ from typing import overload
 
 from rulealign.corpora.alignment import Alignment
 from rulealign.corpora.bitext import Bitext
-from rulealign.corpora.errors import FileError, RulealignError
-from rulealign.corpora.files import FilePath
-from rulealign.corpora.link_checks import READINGS, check_fit, late_start, lengths_of
-from rulealign.corpora.link_reading import Counting, read_links
+from rulealign.corpora.formats.links.checks import READINGS, check_fit, late_start, lengths_of
+from rulealign.corpora.formats.links.reading import Counting, read_links
 from rulealign.corpora.link_sets import LinkSet, PairLinks
-from rulealign.corpora.notes import count, log
 from rulealign.evaluation.analysis import Analysis
 from rulealign.evaluation.breakdown import by_kind, by_rule, by_tag
 from rulealign.evaluation.lattice import Distances
 from rulealign.evaluation.resampling import DEFAULT_SAMPLES, MAX_SAMPLES, bootstrap_scores, compare_outputs
 from rulealign.evaluation.scores import Judged, Scores, between_content_words, score
-from rulealign.version import __version__
+from rulealign.runtime.errors import FileError, RulealignError
+from rulealign.runtime.notes import count, log
+from rulealign.runtime.version import __version__
+from rulealign.runtime.writing import FilePath
 
 # Gold is taken to be misread if another reading lowers AER by this much. Few links can do so by chance.
 _MISREAD_GAIN = 0.1

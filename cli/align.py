@@ -6,8 +6,8 @@ import typer
 
 from rulealign.cli import options
 from rulealign.cli.options import Format
-from rulealign.corpora.errors import RulealignError
-from rulealign.settings import Settings
+from rulealign.propagation.settings import Settings
+from rulealign.runtime.errors import RulealignError
 
 
 @options.reads_corpus
@@ -45,11 +45,11 @@ def align(
     """Link the words of each sentence pair."""
     from rulealign.aligning import Choices, aligner_for
     from rulealign.corpora.grid import chunks
-    from rulealign.corpora.workers import open_workers
     from rulealign.ilp.engines import find_engine
-    from rulealign.model import load_model
+    from rulealign.models.linking import stream_links
+    from rulealign.models.model import load_model
     from rulealign.rendering import Output, Renderer, write_parts
-    from rulealign.streaming import stream_links
+    from rulealign.runtime.workers.parallel import open_workers
 
     settings = options.given_settings(context)
     if model and (flags := [name.replace("_", "-") for name in settings if name != "encoder"]):

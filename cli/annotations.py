@@ -8,8 +8,8 @@ from typing import Annotated
 import typer
 
 from rulealign.cli import options
-from rulealign.corpora.errors import FileError
-from rulealign.corpora.notes import count, some
+from rulealign.runtime.errors import FileError
+from rulealign.runtime.notes import count, some
 
 
 class Format(StrEnum):
@@ -31,11 +31,11 @@ def compare(
     as_json: options.Json = False,
 ) -> None:
     """Say how far two annotators agree."""
-    from rulealign.concordance.annotations import confirmed_links
-    from rulealign.concordance.store import Store
-    from rulealign.corpora.files import write_lines
+    from rulealign.applications.concordance.annotations import confirmed_links
+    from rulealign.applications.concordance.store import Store
+    from rulealign.display.score_tables import distance_lines
     from rulealign.evaluation.agreement import Agreement
-    from rulealign.evaluation.tables import distance_lines
+    from rulealign.runtime.writing import write_lines
 
     with Store(store).reading() as database:
         found = Agreement.of(confirmed_links(database, [first]), confirmed_links(database, [second]))
@@ -66,9 +66,9 @@ def gold(
     ] = Combination.consensus,
 ) -> None:
     """Write a store's confirmed links as gold."""
-    from rulealign.concordance.gold_export import exported_gold
-    from rulealign.concordance.store import Store
-    from rulealign.corpora.files import write_lines
+    from rulealign.applications.concordance.gold_export import exported_gold
+    from rulealign.applications.concordance.store import Store
+    from rulealign.runtime.writing import write_lines
 
     options.check_output(output, [store])
     with Store(store).reading() as database:
@@ -77,8 +77,8 @@ def gold(
 
 def model(store: options.Store, output: options.ModelOutput, force: options.Force = False) -> None:
     """Write a store's latest model as a folder."""
-    from rulealign.concordance.store import Store
-    from rulealign.stored_models import get_model, latest_model
+    from rulealign.applications.concordance.store import Store
+    from rulealign.applications.concordance.stored_models import get_model, latest_model
 
     options.check_model_output(output, force)
     with Store(store).reading() as database:

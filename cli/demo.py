@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 import rulealign
-from rulealign.corpora.errors import RulealignError
+from rulealign.runtime.errors import RulealignError
 
 SHOWN_RULES = 8
 SHOWN_PAIRS = 3
@@ -31,7 +31,8 @@ def demo(
 ) -> None:
     """Show rules, links and a score on a sample."""
     from rulealign import align, evaluate, learn, write_links
-    from rulealign.corpora.files import read_lines, write_lines
+    from rulealign.corpora.io.files import read_lines
+    from rulealign.runtime.writing import write_lines
     from rulealign.sample import SAMPLE_FILES, SAMPLE_GOLD, read_sample, sample_document
 
     if output is not None and (output / "model").exists() and not (output / SAMPLE_GOLD.name).exists():

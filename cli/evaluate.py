@@ -74,8 +74,8 @@ def evaluate(
     as_json: options.Json = False,
 ) -> None:
     """Score links against gold: AER, precision, recall and F, and where the errors are."""
-    from rulealign.corpora.files import write_lines
-    from rulealign.evaluation.tables import report_lines
+    from rulealign.display.score_tables import report_lines
+    from rulealign.runtime.writing import write_lines
 
     bitext = options.corpus_from(context, corpus) if corpus else None
     scores = rulealign.evaluate(

@@ -8,7 +8,7 @@ import typer
 
 import rulealign
 from rulealign.cli import options
-from rulealign.corpora.errors import RulealignError
+from rulealign.runtime.errors import RulealignError
 
 
 @options.reads_corpus
@@ -28,7 +28,7 @@ def explain(
     encoder: options.Encoder = None,
 ) -> None:
     """Draw one pair, and say why each link was or was not made."""
-    from rulealign.corpora.files import write_lines
+    from rulealign.runtime.writing import write_lines
 
     for path in output, svg:
         options.check_output(path, corpus, model)

@@ -5,8 +5,8 @@ from typing import Annotated
 import typer
 
 from rulealign.cli import annotations, glossary, options
-from rulealign.corpora.notes import log
-from rulealign.settings import Settings
+from rulealign.propagation.settings import Settings
+from rulealign.runtime.notes import log
 
 app = typer.Typer(
     no_args_is_help=True,

@@ -9,11 +9,11 @@ import typer
 
 import rulealign
 from rulealign.cli import options
-from rulealign.corpora.errors import RulealignError
-from rulealign.corpora.notes import progress
+from rulealign.runtime.errors import RulealignError
+from rulealign.runtime.notes import progress
 
 if TYPE_CHECKING:
-    from rulealign.concordance.evidence import Linked
+    from rulealign.applications.glossary.sources import Linked
 
 
 class Format(StrEnum):
@@ -36,11 +36,11 @@ MaxLength = Annotated[int, typer.Option(metavar="N", min=1, help="The most words
 def _evidence(context: typer.Context, model: "rulealign.Model | None", field: str) -> Iterator["Linked"]:
     """By the flags that the two commands share. Anymalign compares this `field` of each sentence."""
     from rulealign.aligning import Choices
-    from rulealign.concordance.evidence import Linked, sampled
+    from rulealign.applications.glossary.sources import Linked, sampled
     from rulealign.learning import usable_pairs
+    from rulealign.lexical.seeds.anymalign import Sampling
     from rulealign.linked_corpus import linked_chunks
-    from rulealign.pairs import note_limits
-    from rulealign.seeding.anymalign import Sampling
+    from rulealign.models.corpus_notes import note_limits
 
     flags = context.params
     if len(given := [name for name in ("model", "links", "anymalign") if flags[name]]) > 1:
@@ -92,10 +92,10 @@ def lexicon(
     jobs: options.Jobs = None,
 ) -> None:
     """Write a glossary of words and terms, with counts and examples."""
-    from rulealign.concordance.term_writing import table_lines, tbx_lines
-    from rulealign.concordance.terms import find_terms
-    from rulealign.corpora.files import write_lines
-    from rulealign.propagation.facts import USUAL_VALUES
+    from rulealign.applications.glossary.term_writing import table_lines, tbx_lines
+    from rulealign.applications.glossary.terms import find_terms
+    from rulealign.propagation.rules.facts import USUAL_VALUES
+    from rulealign.runtime.writing import write_lines
 
     tags = {tag.strip().upper() for names in pos or () for tag in names.split(",")}
     if unknown := sorted(tag for tag in tags if tag.lower() not in USUAL_VALUES["upos"]):
@@ -133,8 +133,8 @@ def phrases(
     jobs: options.Jobs = None,
 ) -> None:
     """Write a Moses phrase table."""
-    from rulealign.concordance.phrase_table import phrase_table_lines
-    from rulealign.corpora.files import write_lines
+    from rulealign.applications.glossary.phrase_table import phrase_table_lines
+    from rulealign.runtime.writing import write_lines
 
     pairs = _evidence(context, rulealign.load_model(model) if model else None, "tokens")
     write_lines(output, phrase_table_lines(pairs, max_length, min_count))

@@ -6,8 +6,8 @@ import typer
 
 import rulealign
 from rulealign.cli import options
-from rulealign.corpora.errors import FileError
-from rulealign.corpora.notes import count, log
+from rulealign.runtime.errors import FileError
+from rulealign.runtime.notes import count, log
 
 
 @options.reads_corpus
@@ -20,7 +20,7 @@ def index(
     jobs: options.Jobs = None,
 ) -> None:
     """Align a corpus, and store it for search and correction."""
-    from rulealign.indexing import index_corpus
+    from rulealign.applications.concordance.indexing import index_corpus
 
     if output == "-":
         raise FileError("'-'", "is not a file, and a store is one. Choose another name.")

@@ -4,8 +4,8 @@ import typer
 
 import rulealign
 from rulealign.cli import options
-from rulealign.corpora.notes import count, log
-from rulealign.settings import Settings
+from rulealign.propagation.settings import Settings
+from rulealign.runtime.notes import count, log
 
 
 @options.reads_corpus
@@ -38,7 +38,7 @@ def learn(
 ) -> None:
     """Learn a model: a lexicon and rules."""
     from rulealign.ilp.engines import find_engine
-    from rulealign.propagation.rule_file import read_rules
+    from rulealign.propagation.rules.rule_file import read_rules
 
     settings = options.given_settings(context)
     # Faults that would otherwise show only after the corpus is parsed.

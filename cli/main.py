@@ -28,8 +28,8 @@ from rulealign.cli import (
     serve,
 )
 from rulealign.cli.evaluate import join_corpus_files
-from rulealign.corpora.errors import RulealignError
-from rulealign.corpora.notes import log
+from rulealign.runtime.errors import RulealignError
+from rulealign.runtime.notes import log
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 for command in (

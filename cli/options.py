@@ -11,13 +11,14 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 import typer
 from typer import Argument, Option
 
-from rulealign.corpora.errors import RulealignError
-from rulealign.corpora.notes import log
-from rulealign.settings import Settings
+from rulealign.propagation.settings import Settings
+from rulealign.runtime.errors import RulealignError
+from rulealign.runtime.notes import log
 
 if TYPE_CHECKING:
-    from rulealign import Bitext, reading
+    from rulealign import Bitext
     from rulealign import Model as Loaded
+    from rulealign.parsing.corpus import Corpus as OpenCorpus
 
 Choice = TypeVar("Choice", bound=StrEnum)
 
@@ -135,17 +136,17 @@ def reads_corpus(command: Callable[..., None]) -> Callable[..., None]:
     return run
 
 
-def open_corpus(context: typer.Context, files: Sequence[str]) -> "reading.Corpus":
-    from rulealign import reading
-    from rulealign.corpora.chunks import CorpusFiles
-    from rulealign.corpora.tables import FileFlags
+def open_corpus(context: typer.Context, files: Sequence[str]) -> "OpenCorpus":
+    from rulealign.corpora.formats.chunks import CorpusFiles
+    from rulealign.corpora.formats.tables import FileFlags
+    from rulealign.parsing import corpus
 
     if len(files) > 2:
         raise RulealignError(f"a corpus is one file or two, not {len(files)}: {' '.join(files)}. Leave some out.")
     given = context.params
-    flags = FileFlags(**{name: given[name] for name in _FILE_FLAGS}, languages=reading.languages_of(given["langs"]))
+    flags = FileFlags(**{name: given[name] for name in _FILE_FLAGS}, languages=corpus.languages_of(given["langs"]))
     found = CorpusFiles(files[0], files[1] if files[1:] else None, flags)
-    return reading.Corpus(found, flags.languages, given["stanza_dir"], given["raw"])
+    return corpus.Corpus(found, flags.languages, given["stanza_dir"], given["raw"])
 
 
 def corpus_from(context: typer.Context, files: Sequence[str]) -> "Bitext":
@@ -175,7 +176,7 @@ def language_codes(given: Sequence[str] | None, model: "Loaded | None") -> tuple
 
 
 def check_workers(jobs: int | None, scheduler: str | None) -> None:
-    from rulealign.corpora.workers import open_workers
+    from rulealign.runtime.workers.parallel import open_workers
 
     with open_workers(jobs, scheduler):
         pass
@@ -195,7 +196,7 @@ def check_output(output: str | None, inputs: Sequence[str | None], model: str | 
         raise RulealignError(f"{output}: is a folder. Give -o the name of a file.")
     read = [Path("/dev/stdin" if name == "-" else name) for name in inputs if name]
     if model:
-        from rulealign.model_folder import EXAMPLES, MODEL_FILES
+        from rulealign.models.folder import EXAMPLES, MODEL_FILES
 
         read += [Path(model, name) for name in (*MODEL_FILES, EXAMPLES)]
     if Path(output).is_file() and any(path.exists() and path.samefile(output) for path in read):
@@ -203,7 +204,7 @@ def check_output(output: str | None, inputs: Sequence[str | None], model: str | 
 
 
 def check_model_output(output: str, force: bool, kept_rules: str | None = None) -> None:
-    from rulealign.model_folder import RULES, check_destination, is_edited
+    from rulealign.models.folder import RULES, check_destination, is_edited
 
     check_destination(output)
     edited = Path(output, RULES)

@@ -6,7 +6,7 @@ import typer
 
 import rulealign
 from rulealign.cli.options import Encoding, Jobs, Output, Raw, Scheduler, StanzaDir, check_output, check_workers
-from rulealign.corpora.errors import FileError
+from rulealign.runtime.errors import FileError
 
 
 def parse(
@@ -20,9 +20,9 @@ def parse(
     scheduler: Scheduler = None,
 ) -> None:
     """Parse text with Stanza and write CoNLL-U."""
-    from rulealign.corpora.conllu import conllu_lines
-    from rulealign.corpora.files import write_lines
-    from rulealign.corpora.text import read_side
+    from rulealign.corpora.formats.conllu import conllu_lines
+    from rulealign.corpora.formats.text import read_side
+    from rulealign.runtime.writing import write_lines
 
     check_output(output, [text])
     check_workers(jobs, scheduler)

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from rulealign.cli import options
-from rulealign.corpora.errors import RulealignError
-from rulealign.corpora.files import write_lines
-from rulealign.corpora.notes import log
+from rulealign.runtime.errors import RulealignError
+from rulealign.runtime.notes import log
+from rulealign.runtime.writing import write_lines
 
 if TYPE_CHECKING:
     from rulealign import Model
-    from rulealign.rule_set import Comparison
+    from rulealign.propagation.rules.rule_set import Comparison
 
 
 @options.reads_corpus
@@ -31,12 +31,12 @@ def rules(
     no_examples: options.NoExamples = False,
 ) -> None:
     """Read a model's rules: as a table, as a report, or beside another model's."""
-    from rulealign.cli.rule_tables import rule_rows, show_comparison, show_table, summary_lines
+    from rulealign.display.rule_tables import rule_rows, show_comparison, show_table, summary_lines
     from rulealign.learning import surveyed
-    from rulealign.model import load_model
-    from rulealign.model_folder import is_edited
-    from rulealign.pairs import note_sides, note_trees
-    from rulealign.rule_set import record
+    from rulealign.models.corpus_notes import note_sides, note_trees
+    from rulealign.models.folder import is_edited
+    from rulealign.models.model import load_model
+    from rulealign.propagation.rules.rule_set import record
 
     views = [flag for flag, given in (("--summary", summary), ("--html", html), ("--compare", compare)) if given]
     if len(views) > 1 or (html and as_json):
@@ -54,7 +54,7 @@ def rules(
         models = list(map(_bare, models))
     found = models[0].rules
     if html:
-        from rulealign.web.report import report_html
+        from rulealign.display.report import report_html
 
         write_lines(html, [report_html(models[0], Path(model).resolve().name, examples=not no_examples)])
     elif compare:
@@ -70,14 +70,14 @@ def rules(
 
 
 def _bare(model: "Model") -> "Model":
-    from rulealign.propagation.survey import without_examples
-    from rulealign.rule_set import RuleSet
+    from rulealign.propagation.rules.rule_set import RuleSet
+    from rulealign.propagation.rules.statistics import without_examples
 
     return replace(model, rules=RuleSet(map(without_examples, model.rules)))
 
 
 def _comparison_json(found: "Comparison") -> dict[str, object]:
-    from rulealign.rule_set import record
+    from rulealign.propagation.rules.rule_set import record
 
     shared = [{"first": record(a), "second": record(b), "differs": (a, b) in found.differing} for a, b in found.shared]
     alone = {"only_first": found.only_first, "only_second": found.only_second}

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from rulealign.cli import options
-from rulealign.corpora.notes import count, printable
+from rulealign.runtime.notes import count, printable
 
 if TYPE_CHECKING:
-    from rulealign.concordance.search import Answer, Example
+    from rulealign.applications.concordance.search import Answer, Example
 
 
 class Side(StrEnum):
@@ -31,9 +31,9 @@ def search(
     as_json: options.Json = False,
 ) -> None:
     """Find a word or phrase's translations in a store."""
-    from rulealign.concordance.search import search
-    from rulealign.concordance.store import Store
-    from rulealign.corpora.files import write_lines
+    from rulealign.applications.concordance.search import search
+    from rulealign.applications.concordance.store import Store
+    from rulealign.runtime.writing import write_lines
 
     with Store(store).reading() as database:
         answer = search(database, query, side, examples, everything, not no_filter)

@@ -7,7 +7,7 @@ import typer
 
 import rulealign
 from rulealign.cli import options
-from rulealign.corpora.notes import count, log
+from rulealign.runtime.notes import count, log
 
 
 class Format(StrEnum):
@@ -40,8 +40,8 @@ def sentences(
     jobs: options.Jobs = None,
 ) -> None:
     """Pair the sentences of a document with those of its translation."""
-    from rulealign.corpora.files import write_lines
-    from rulealign.corpora.sentence_pairs import bead_lines, tmx_lines, tsv_lines
+    from rulealign.corpora.formats.sentence_pairs import bead_lines, tmx_lines, tsv_lines
+    from rulealign.runtime.writing import write_lines
 
     options.check_output(output, [source, target, dictionary], model)
     format = format or options.format_by_name(output, Format)

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from rulealign.cli import options
-from rulealign.corpora.errors import RulealignError, import_extra
+from rulealign.runtime.errors import RulealignError, import_extra
 
 _SHORTEST_TOKEN = 16
 
@@ -23,8 +23,8 @@ def serve(
     """Search a store and correct its links, in a browser."""
     import socket
 
-    from rulealign.concordance.store import Store
-    from rulealign.corpora.workers import job_count
+    from rulealign.applications.concordance.store import Store
+    from rulealign.runtime.workers.parallel import job_count
 
     opened = Store(store)
     if not (token or _is_loopback(host)):

@@ -1,1 +1,1 @@
-"""The data model, every file format and the error types."""
+"""The data model: sentences, sentence pairs and links."""

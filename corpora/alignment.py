@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from rulealign.corpora.bitext import Sentence
-from rulealign.corpora.drawing import Line, pair_svg
 
 Cell = tuple[int, int]
 ScoredCell = tuple[int, int, float]
@@ -65,19 +64,6 @@ class Alignment:
     target: Sentence
     links: tuple[Link, ...]
     score: float = 0.0
-
-    def _repr_svg_(self) -> str:
-        lines = [
-            Line(*cell, "rule" if link.reason.kind == "rule" else "link", title=_tooltip(link))
-            for link in self.links
-            for cell in link.words
-        ]
-        return pair_svg(self.source, self.target, lines)
-
-
-def _tooltip(link: Link) -> str:
-    rules = ", ".join(str(use.rule) for use in link.reason.rules)
-    return f"{link.reason.kind}, score {link.score:.2f}" + (f"; rules: {rules}" if rules else "")
 
 
 def trailers(sentence: Sentence) -> list[int]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from unicodedata import normalize
 
-from rulealign.corpora.errors import RulealignError
+from rulealign.runtime.errors import RulealignError
 
 UNKNOWN = "_"
 ROOT = -1

@@ -10,26 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rulealign.corpora.bitext import Bitext, Sentence
-
-Ints = NDArray[np.int64]
-Smalls = NDArray[np.int32]
-Shorts = NDArray[np.int16]
-Floats = NDArray[np.float64]
-Singles = NDArray[np.float32]
-Flags = NDArray[np.bool_]
-
-
-def starts_of(sizes: Ints) -> Ints:
-    """Where each of these consecutive runs starts, and then where the last ends."""
-    starts = np.zeros(len(sizes) + 1, dtype=np.int64)
-    sizes.cumsum(out=starts[1:])
-    return starts
-
-
-def expand(starts: Ints, sizes: Ints) -> tuple[Ints, Ints]:
-    """For every member of these runs, the run's index and the member's own."""
-    run = np.repeat(np.arange(len(sizes)), sizes)
-    return run, np.arange(len(run)) + (starts - np.cumsum(sizes) + sizes)[run]
+from rulealign.runtime.arrays import Flags, Floats, Ints, Smalls, expand, starts_of
 
 
 class Layout(NamedTuple):

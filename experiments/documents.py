@@ -11,8 +11,9 @@ from report import write_table
 from speed import BIN, run
 
 import rulealign
-from rulealign.corpora.files import read_lines, write_lines
+from rulealign.corpora.io.files import read_lines
 from rulealign.evaluation.beads import Numbers, read_beads, strict_f1
+from rulealign.runtime.writing import write_lines
 from rulealign.sentences.anchors import find_anchors
 from rulealign.sentences.document import Document
 

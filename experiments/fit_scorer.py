@@ -13,9 +13,9 @@ import rulealign
 from rulealign.corpora.grid import Grid
 from rulealign.corpora.link_sets import PairLinks
 from rulealign.ilp.joins import JoinProver
-from rulealign.propagation.corrections import GoldCells
-from rulealign.propagation.scorer import DEFAULT_WEIGHTS, features
-from rulealign.propagation.weighted import believe
+from rulealign.propagation.weighted.corrections import GoldCells
+from rulealign.propagation.weighted.posteriors import compute_posteriors
+from rulealign.propagation.weighted.scorer import DEFAULT_WEIGHTS, features
 
 Case = tuple[rulealign.Model, rulealign.Bitext, list[PairLinks]]
 
@@ -39,8 +39,8 @@ def main() -> None:
     rows, sure, possible = [], [], []
     for model, pairs, gold in cases():
         grid = Grid(model.prepare(pairs))
-        beliefs = believe(grid, model.lexicon, None, model.voters(JoinProver))
-        values, marked = features(beliefs, everywhere=True)[1], GoldCells.of(grid, gold)
+        state = compute_posteriors(grid, model.lexicon, None, model.weighted_rules(JoinProver))
+        values, marked = features(state, everywhere=True)[1], GoldCells.of(grid, gold)
         rows.append(np.stack([values[name] for name in DEFAULT_WEIGHTS], axis=1))
         sure.append(marked.sure)
         possible.append(marked.possible)

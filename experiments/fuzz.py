@@ -9,11 +9,11 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import rulealign
-from rulealign.corpora.conllu import conllu_lines
-from rulealign.corpora.link_reading import read_links
+from rulealign.corpora.formats.conllu import conllu_lines
+from rulealign.corpora.formats.links.reading import read_links
 from rulealign.ilp.joins import JoinProver
-from rulealign.propagation.rule_file import read_rules, rule_lines
-from rulealign.propagation.votes import Voters
+from rulealign.propagation.rules.rule_file import read_rules, rule_lines
+from rulealign.propagation.weighted.weighted_rules import WeightedRules
 from rulealign.sample import read_sample
 
 PIECES = [
@@ -41,7 +41,7 @@ def main(seconds: float, file: Path) -> int:
 
     def use_rules() -> None:
         rules = read_rules(file)
-        Voters(rules, (True, True), JoinProver)
+        WeightedRules(rules, (True, True), JoinProver)
         "".join([*rule_lines(rules), *(rule.gloss + rule.kind for rule in rules)]).encode()
 
     unit = '<tu><tuv xml:lang="en"><seg>a <ph>b</ph></seg></tuv><tuv xml:lang="fr"><seg>c</seg></tuv></tu>'

@@ -6,7 +6,7 @@ The workshop's text was split and unelided, and users' text is not. This prepare
 from dataclasses import replace
 
 from rulealign import Sentence
-from rulealign.seeding.spelling import fold
+from rulealign.lexical.spelling import fold
 
 ELIDING = {"le", "la", "de", "ne", "je", "me", "te", "se", "que", "jusque", "lorsque", "puisque"}
 CONTRACTIONS = {("de", "le"): "du", ("de", "les"): "des", ("à", "le"): "au", ("à", "les"): "aux"}

@@ -10,7 +10,7 @@ from public_data import EVEN, TEST_PAIRS, aer, hlt_file, hlt_gold, with_pairs
 from report import write_table
 
 import rulealign
-from rulealign.corpora.link_writing import link_lines
+from rulealign.corpora.formats.links.writing import link_lines
 
 # The relations of each rule, source then target, whatever tests the clause adds.
 NAMED_RULES = {

@@ -10,7 +10,7 @@ import systran_align
 
 from rulealign import Bitext
 from rulealign.corpora.alignment import Cell
-from rulealign.corpora.link_reading import read_links
+from rulealign.corpora.formats.links.reading import read_links
 from rulealign.corpora.link_sets import LinkSet, PairLinks
 
 _AROUND = [(down, across) for down in (-1, 0, 1) for across in (-1, 0, 1) if down or across]

@@ -4,8 +4,8 @@ import math
 from pathlib import Path
 
 import rulealign
-from rulealign.corpora import svg
-from rulealign.propagation.rule_drawing import rule_elements
+from rulealign.display import svg
+from rulealign.display.rule_drawing import rule_elements
 from rulealign.sample import read_sample
 
 FOLDER = Path(__file__).resolve().parent.parent / "docs" / "images"

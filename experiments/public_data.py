@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 
 from rulealign import Alignment, Bitext, Sentence, read_corpus
-from rulealign.corpora.link_reading import read_links
+from rulealign.corpora.formats.links.reading import read_links
 from rulealign.corpora.link_sets import LinkSet
 from rulealign.evaluation.scores import score
 

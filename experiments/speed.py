@@ -15,8 +15,8 @@ from public_data import hansard, with_pairs
 from report import write_table
 
 import rulealign
-from rulealign.corpora.conllu import conllu_lines
-from rulealign.corpora.files import write_lines
+from rulealign.corpora.formats.conllu import conllu_lines
+from rulealign.runtime.writing import write_lines
 
 BIN = Path(sys.executable).parent
 # Both ways with -d -o -v, then each pair's links.

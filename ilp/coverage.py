@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from rulealign.corpora.grid import Flags, Ints, expand
 from rulealign.ilp.logic import DIFFERENT, Body, Clause, Var, components, variables_of
 from rulealign.ilp.prover import Prover
+from rulealign.runtime.arrays import Flags, Ints, expand
 
 
 class Examples:

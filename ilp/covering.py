@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from rulealign.corpora.grid import Ints
 from rulealign.ilp.bottom import Bottom, Saturator
 from rulealign.ilp.coverage import Coverage
 from rulealign.ilp.logic import Clause
 from rulealign.ilp.modes import Bias
 from rulealign.ilp.prover import Prover
 from rulealign.ilp.scoring import Scoring
+from rulealign.runtime.arrays import Ints
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from rulealign.corpora.grid import Ints
 from rulealign.ilp.logic import DIFFERENT, Body, Literal, Var
 from rulealign.ilp.syntax import atom
+from rulealign.runtime.arrays import Ints
 
 
 @dataclass(frozen=True)

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 
-from rulealign.corpora.errors import RulealignError
 from rulealign.ilp.database import Database
 from rulealign.ilp.joins import JoinProver
 from rulealign.ilp.prover import Prover
 from rulealign.ilp.swi import SwiProver
+from rulealign.runtime.errors import RulealignError
 
 Engine = Callable[[Database], Prover]
 

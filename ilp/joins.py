@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from rulealign.corpora.errors import RulealignError
-from rulealign.corpora.grid import Ints, expand, starts_of
-from rulealign.corpora.limits import MAX_PROOFS
 from rulealign.ilp.database import Database
 from rulealign.ilp.logic import DIFFERENT, Literal, Term, Var
 from rulealign.ilp.prover import Prover
+from rulealign.runtime.arrays import Ints, expand, starts_of
+from rulealign.runtime.errors import RulealignError
+from rulealign.runtime.limits import MAX_PROOFS
 
 Bindings = dict[Var, Ints]
 

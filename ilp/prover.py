@@ -6,9 +6,9 @@ from typing import Self
 
 import numpy as np
 
-from rulealign.corpora.grid import Ints
 from rulealign.ilp.database import Database
 from rulealign.ilp.logic import Body, Literal, Var
+from rulealign.runtime.arrays import Ints
 
 
 class Prover(ABC):

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from rulealign.corpora.errors import FileError
-from rulealign.corpora.files import FilePath
 from rulealign.ilp.logic import DIFFERENT, Var
+from rulealign.runtime.errors import FileError
+from rulealign.runtime.writing import FilePath
 
 _TOKEN = re.compile(
     r"""(?P<space>\s+|/\*.*?\*/)

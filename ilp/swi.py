@@ -13,12 +13,12 @@ from importlib.util import find_spec
 
 import numpy as np
 
-from rulealign.corpora.errors import RulealignError, missing_extra
-from rulealign.corpora.grid import Ints
 from rulealign.ilp.database import Database
 from rulealign.ilp.logic import Literal, Var
 from rulealign.ilp.prover import Prover
 from rulealign.ilp.syntax import atom, body_text
+from rulealign.runtime.arrays import Ints
+from rulealign.runtime.errors import RulealignError, missing_extra
 
 # Entities are integers in Prolog, and symbols are atoms. Answers come back as one string of term numbers,
 # since pyswip converts a long list slowly.

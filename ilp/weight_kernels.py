@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from rulealign.corpora.grid import Floats, Smalls
-from rulealign.seeding.compiled import kernel
+from rulealign.runtime.arrays import Floats, Smalls
+from rulealign.runtime.compiled import kernel
 
 
 @kernel

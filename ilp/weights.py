@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from rulealign.corpora.grid import Floats, Ints
+from rulealign.runtime.arrays import Floats, Ints
 
 # A scipy sparse array with a row for each example.
 Matrix = Any

@@ -1,1 +1,1 @@
-"""Text to dependency trees, through Stanza."""
+"""Turn text into sentences, tokens and dependency trees."""

@@ -1,26 +1,21 @@
 """Parses kept on disk, by the line's content and the models that parsed it."""
 
 import hashlib
-import os
 import sqlite3
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager
 from pathlib import Path
 
 from rulealign.corpora.bitext import Sentence
-from rulealign.corpora.conllu import conllu_lines, read_conllu
-from rulealign.corpora.errors import FileError
-from rulealign.corpora.notes import log
+from rulealign.corpora.formats.conllu import conllu_lines, read_conllu
+from rulealign.runtime.cache import cache_folder
+from rulealign.runtime.errors import FileError
+from rulealign.runtime.notes import log
 
 CACHE_VERSION = 1
 
 # The files already complained of. A stream opens the cache anew for each chunk.
 _noted: set[Path] = set()
-
-
-def cache_folder() -> Path:
-    home = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
-    return Path(os.environ.get("RULEALIGN_CACHE") or home / "rulealign")
 
 
 class ParseCache:

@@ -7,9 +7,9 @@ from functools import lru_cache
 from importlib.metadata import version
 from pathlib import Path
 
-from rulealign.corpora.errors import FileError, RulealignError, first_line, import_extra
-from rulealign.corpora.files import FilePath
-from rulealign.corpora.notes import log
+from rulealign.runtime.errors import FileError, RulealignError, first_line, import_extra
+from rulealign.runtime.notes import log
+from rulealign.runtime.writing import FilePath
 
 # Stanza adds `mwt` itself, for the languages that have it.
 PROCESSORS = "tokenize,pos,lemma,depparse"

@@ -9,11 +9,11 @@ from functools import lru_cache
 from typing import Any
 
 from rulealign.corpora.bitext import UNKNOWN, Sentence
-from rulealign.corpora.devices import one_torch_thread
-from rulealign.corpora.errors import FileError, first_line, import_extra
-from rulealign.corpora.pool import stop_if_abandoned
 from rulealign.parsing.models import PROCESSORS, StanzaModels
 from rulealign.parsing.shortcuts import lemmatise, shortcuts
+from rulealign.runtime.devices import one_torch_thread
+from rulealign.runtime.errors import FileError, first_line, import_extra
+from rulealign.runtime.worker_state import stop_if_abandoned
 
 # The parser's memory grows with the square of the length. Longer sentences keep their tokens and get no tree.
 MAX_PARSED_TOKENS = 300

@@ -1,1 +1,1 @@
-"""Evidence and rules to links, each with its reason."""
+"""The alignment methods, which combine lexical evidence with rules."""

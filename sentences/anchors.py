@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rulealign.corpora.grid import Floats, Ints, starts_of
+from rulealign.runtime.arrays import Floats, Ints, starts_of
 from rulealign.sentences.document import Document
 
 # A rarer word has too little rhythm, and a commoner one costs time and says less.

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from rulealign.corpora.grid import starts_of
-from rulealign.corpora.tokenise import tokenise
-from rulealign.seeding.spelling import fold
-from rulealign.seeding.vocabulary import Vocabulary
+from rulealign.lexical.spelling import fold
+from rulealign.lexical.vocabulary import Vocabulary
+from rulealign.parsing.tokenise import tokenise
+from rulealign.runtime.arrays import starts_of
 
 # Only so many of a sentence's words are looked at.
 MOST_WORDS = 200

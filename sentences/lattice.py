@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rulealign.corpora.grid import Floats, Ints, Singles, expand, starts_of
+from rulealign.runtime.arrays import Floats, Ints, Singles, expand, starts_of
 
 # A bead's numbers of source and target sentences, and how common it is before anything is known of the text.
 _PRIORS = {(1, 1): 0.8, (1, 2): 0.06, (2, 2): 0.012, (1, 3): 0.01, (2, 3): 0.003, (1, 4): 0.002, (3, 3): 0.0008}

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from rulealign.corpora.grid import Floats, Ints, Singles
-from rulealign.seeding.compiled import inlined, kernel
+from rulealign.runtime.arrays import Floats, Ints, Singles
+from rulealign.runtime.compiled import inlined, kernel
 
 NEVER = -1e30
 # The most word matches kept for one source sentence.

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from rulealign.corpora.grid import Singles
-from rulealign.corpora.notes import progress
-from rulealign.seeding.subwords import load_network
+from rulealign.lexical.encoder.subwords import load_network
+from rulealign.runtime.arrays import Singles
+from rulealign.runtime.notes import progress
 from rulealign.sentences.document import Document
 from rulealign.sentences.lattice import SHAPES, Band
 

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from rulealign.corpora.grid import Ints
-from rulealign.corpora.notes import progress
-from rulealign.corpora.workers import Workers
+from rulealign.runtime.arrays import Ints
+from rulealign.runtime.notes import progress
+from rulealign.runtime.workers.parallel import Workers
 from rulealign.sentences.anchors import find_anchors
 from rulealign.sentences.document import Document
-from rulealign.sentences.habits import Habits
 from rulealign.sentences.lattice import SHAPES, Band, Bead
+from rulealign.sentences.length_model import Habits
 from rulealign.sentences.meanings import Meanings
 from rulealign.sentences.word_table import expected, learn_links, word_table
 

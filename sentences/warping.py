@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from rulealign.corpora.grid import Floats, Ints
-from rulealign.seeding.compiled import inlined, kernel
+from rulealign.runtime.arrays import Floats, Ints
+from rulealign.runtime.compiled import inlined, kernel
 
 # What two equal gaps gain; by how much their logs may differ for each 1 of that; the most that two gaps lose, and
 # what passing over an occurrence costs.

@@ -8,10 +8,11 @@ import numpy as np
 from anyascii import anyascii
 
 from rulealign.corpora.bitext import Bitext, Sentence
-from rulealign.corpora.grid import Floats, Grid, Ints, chunks, starts_of
-from rulealign.corpora.workers import Workers
-from rulealign.seeding.readings import Readings
-from rulealign.seeding.training import Training
+from rulealign.corpora.grid import Grid, chunks
+from rulealign.lexical.hmm.training import Training
+from rulealign.lexical.tag_guesser import TagGuesser
+from rulealign.runtime.arrays import Floats, Ints, starts_of
+from rulealign.runtime.workers.parallel import Workers
 from rulealign.sentences.document import Document, stems_of
 from rulealign.sentences.lattice import Bead
 
@@ -101,7 +102,7 @@ def learn_links(source: Document, target: Document, beads: Sequence[Bead], worke
     if not len(bitext := bitext.select([n for n, (s, t) in enumerate(bitext) if s.words and t.words])):
         return None
     texts = list(chunks(bitext))
-    training = Training(texts, [None] * len(texts), (Readings.learn(bitext.source), Readings.learn(bitext.target)))
+    training = Training(texts, [None] * len(texts), (TagGuesser.learn(bitext.source), TagGuesser.learn(bitext.target)))
     for work in training.schedule[:2] + training.schedule[-2:]:
         training.round(workers, work, training.knowledge(), training.parts)
     found, seen = [], (np.zeros(len(source.stems)), np.zeros(len(target.stems)))

@@ -8,10 +8,10 @@ from pathlib import Path
 import numpy as np
 
 from rulealign import Sentence
-from rulealign.corpora.chunks import CorpusFiles
+from rulealign.corpora.formats.chunks import CorpusFiles
 from rulealign.ilp.database import Database
-from rulealign.propagation.rule_file import read_rules
-from rulealign.reading import Corpus
+from rulealign.parsing.corpus import Corpus
+from rulealign.propagation.rules.rule_file import read_rules
 
 ROOT = Path(__file__).resolve().parent.parent
 

@@ -6,7 +6,9 @@ import shutil
 import subprocess
 import sys
 import zipfile
-from importlib import import_module
+from collections import Counter
+from graphlib import TopologicalSorter
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -15,36 +17,50 @@ from support import ROOT, run
 import rulealign
 from rulealign.evaluation.resampling import DEFAULT_SAMPLES
 
-LAYERS = [
-    "corpora",
-    "parsing",
-    "seeding",
-    "ilp",
-    "propagation",
-    "evaluation",
-    "sentences",
-    "concordance",
-    "api",
-    "web",
-    "cli",
-]
+# A folder imports only from itself and from those before it.
+LAYERS = """
+    runtime runtime/workers corpora corpora/io corpora/formats corpora/formats/links parsing
+    lexical lexical/seeds lexical/hmm lexical/encoder lexical/evidence sentences ilp
+    propagation/rules propagation/decoders propagation propagation/paper propagation/weighted
+    evaluation models applications applications/glossary applications/concordance display api web cli
+""".split()
+TOP = [folder for folder in LAYERS if "/" not in folder]
+MODULES = sorted(file.relative_to(ROOT) for folder in TOP for file in (ROOT / folder).rglob("*.py"))
 
 
-def imported_layers(file):
-    for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
-        if isinstance(node, ast.Import | ast.ImportFrom):
-            assert not getattr(node, "level", 0), f"{file} has a relative import"
-            for name in [node.module] if isinstance(node, ast.ImportFrom) else [a.name for a in node.names]:
-                package, layer, *_ = [*name.split("."), ""]
-                if package == "rulealign":
-                    yield layer if layer in LAYERS else "api"
+def file_of(name):
+    parts = name.split(".")[1:]
+    path = Path(*parts) if parts and parts[0] in TOP else Path("api", *parts)
+    return next((file for file in (path.with_suffix(".py"), path / "__init__.py") if file in MODULES), None)
 
 
-@pytest.mark.parametrize("folder", LAYERS)
-def test_a_folder_imports_only_from_those_above_it(folder):
-    used = {layer for file in (ROOT / folder).glob("*.py") for layer in imported_layers(file)}
-    assert used
-    assert used <= set(LAYERS[: LAYERS.index(folder) + 1])
+def imported(file):
+    """The project's files that this one imports, inside functions and for type checking too."""
+    for node in ast.walk(ast.parse((ROOT / file).read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (file_of(alias.name) for alias in node.names if alias.name.startswith("rulealign"))
+        elif isinstance(node, ast.ImportFrom):
+            assert not node.level, f"{file} has a relative import"
+            if node.module.startswith("rulealign"):
+                yield from (file_of(f"{node.module}.{alias.name}") or file_of(node.module) for alias in node.names)
+
+
+def test_a_folder_imports_only_from_those_before_it():
+    def layer(file):
+        return LAYERS.index(file.parent.as_posix())
+
+    assert {file.parent.as_posix() for file in MODULES} == set(LAYERS)
+    assert not [(file, other) for file in MODULES for other in imported(file) if layer(other) > layer(file)]
+
+
+def test_no_files_import_each_other_in_a_circle():
+    order = TopologicalSorter({file: set(imported(file)) - {file} for file in MODULES}).static_order()
+    assert sorted(order) == MODULES
+
+
+def test_a_folder_can_be_taken_in_at_a_glance():
+    sizes = Counter(file.parent.as_posix() for file in MODULES)
+    assert not {folder: size for folder, size in sizes.items() if size > 16 and folder != "cli"}
 
 
 def loaded_by(code):
@@ -55,8 +71,8 @@ def loaded_by(code):
 
 
 def test_nothing_heavy_is_imported_until_needed():
-    loaded = loaded_by("from rulealign import *; import rulealign.streaming")
-    assert "rulealign.model" in loaded
+    loaded = loaded_by("from rulealign import *; import rulealign.models.linking")
+    assert "rulealign.models.model" in loaded
     assert not loaded & {"torch", "stanza", "pyswip", "scipy", "numba", "transformers", "distributed"}
 
 
@@ -64,7 +80,7 @@ def test_nothing_heavy_is_imported_until_needed():
 def test_help_loads_no_arrays_and_no_model(args):
     loaded = loaded_by(f"sys.argv[1:] = {args}; from rulealign.cli.main import main; main()")
     assert "typer" in loaded
-    assert not loaded & {"numpy", "rich", "rulealign.model", "rulealign.corpora.bitext"}
+    assert not loaded & {"numpy", "rich", "rulealign.models.model", "rulealign.corpora.bitext"}
 
 
 def test_help_spells_out_a_default_that_it_cannot_import():
@@ -79,24 +95,27 @@ def test_every_public_name_is_there():
 
 def lend_compiled_kernels(site):
     """Or they would be compiled again. numba knows a source file by its size and time."""
-    for name in "seeding", "ilp", "propagation":
-        ours, theirs = Path(import_module(f"rulealign.{name}").__file__).parent, site / "rulealign" / name
-        if (ours / "__pycache__").is_dir():
-            shutil.copytree(
-                ours / "__pycache__", theirs / "__pycache__", ignore=shutil.ignore_patterns("*.pyc", "*.tmp*")
-            )
-        for file in theirs.glob("*.py"):
-            shutil.copystat(ours / file.name, file)
+    for file in MODULES:
+        if file.stem.endswith("_kernels"):
+            ours = Path(find_spec(".".join(["rulealign", *file.with_suffix("").parts])).origin)
+            theirs = site / "rulealign" / file
+            (theirs.parent / "__pycache__").mkdir(exist_ok=True)
+            for compiled in ours.parent.glob(f"__pycache__/{file.stem}.*.nb[ic]"):
+                shutil.copy(compiled, theirs.parent / "__pycache__")
+            shutil.copystat(ours, theirs)
 
 
-def test_the_wheel_runs_the_demo_outside_the_checkout(tmp_path, weighted_model):
-    for folder in LAYERS:
+def test_the_wheel_has_every_file_and_runs_the_demo_outside_the_checkout(tmp_path, weighted_model):
+    for folder in TOP:
         shutil.copytree(ROOT / folder, tmp_path / "source" / folder, ignore=shutil.ignore_patterns("__pycache__"))
-    for file in ("pyproject.toml", "README.md"):
+    for file in ("pyproject.toml", "setup.py", "README.md"):
         shutil.copy(ROOT / file, tmp_path / "source")
     build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "-o", "dist", "source"]
     subprocess.run(build, check=True, capture_output=True)
     zipfile.ZipFile(next((tmp_path / "dist").glob("*.whl"))).extractall("site")
+    sources = [file.relative_to("source") for folder in TOP for file in Path("source", folder).rglob("*.*")]
+    wanted = {file.as_posix().removeprefix("api/") for file in sources}
+    assert {file.relative_to("site/rulealign").as_posix() for file in Path("site/rulealign").rglob("*.*")} == wanted
     shutil.rmtree("source")
     lend_compiled_kernels(tmp_path / "site")
     code = "import rulealign.cli.main as m; print(m.__file__); m.main()"
@@ -105,7 +124,4 @@ def test_the_wheel_runs_the_demo_outside_the_checkout(tmp_path, weighted_model):
     assert output.startswith(str(tmp_path / "site"))
     assert "align(S, T) :- " in output
     assert "AER on the 40 pairs" in output
-    assert (tmp_path / "site/rulealign/data/models/en-fr/lexicon.npz").is_file()
-    for file in [*(ROOT / "web/static").iterdir(), *(ROOT / "web/templates").iterdir()]:
-        assert (tmp_path / "site/rulealign" / file.relative_to(ROOT)).is_file()
     assert "model-written and model-labelled" in output

@@ -11,11 +11,11 @@ from hypothesis import strategies as st
 from support import prolog, write
 
 from rulealign import Alignment, Bitext, Link, Reason, Sentence, align, evaluate, read_corpus, write_links
-from rulealign.corpora.conllu import conllu_lines
-from rulealign.corpora.files import write_lines
-from rulealign.corpora.link_reading import read_links
+from rulealign.corpora.formats.conllu import conllu_lines
+from rulealign.corpora.formats.links.reading import read_links
 from rulealign.ilp.reader import read_statements
 from rulealign.ilp.syntax import atom
+from rulealign.runtime.writing import write_lines
 
 quick = settings(max_examples=25, suppress_health_check=[HealthCheck.function_scoped_fixture])
 letters = st.characters(categories=["L", "N", "P", "S"], exclude_characters="|") | st.sampled_from("\"',;\\<&")

@@ -1,1 +1,1 @@
-"""The rule report."""
+"""The workbench: a web server for search and correction."""

@@ -7,13 +7,13 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.responses import FileResponse, HTMLResponse, JSONResponse
 from fastapi.staticfiles import StaticFiles
 
-from rulealign.concordance.annotations import Conflict
-from rulealign.concordance.store import Store
-from rulealign.corpora.errors import FileError, RulealignError
-from rulealign.stored_models import latest_model
-from rulealign.version import __version__
+from rulealign.applications.concordance.annotations import Conflict
+from rulealign.applications.concordance.store import Store
+from rulealign.applications.concordance.stored_models import latest_model
+from rulealign.display.report import report_html
+from rulealign.runtime.errors import FileError, RulealignError
+from rulealign.runtime.version import __version__
 from rulealign.web.guard import Guard
-from rulealign.web.report import report_html
 from rulealign.web.routes import Bench, Workbench, api
 
 # Resolved, since an editable install may be a tree of links, which StaticFiles does not follow.

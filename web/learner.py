@@ -2,12 +2,12 @@
 
 import threading
 
-from rulealign.concordance.annotations import Conflict
-from rulealign.concordance.store import Store
-from rulealign.corpora.errors import RulealignError
-from rulealign.corpora.notes import log, progress_watcher
-from rulealign.indexing import learn_again
-from rulealign.propagation.rules import Rule, strength_of
+from rulealign.applications.concordance.annotations import Conflict
+from rulealign.applications.concordance.indexing import learn_again
+from rulealign.applications.concordance.store import Store
+from rulealign.propagation.rules.rule import Rule, strength_of
+from rulealign.runtime.errors import RulealignError
+from rulealign.runtime.notes import log, progress_watcher
 from rulealign.web.schemas import Learning, RuleChange
 
 

@@ -6,17 +6,17 @@ from typing import Annotated, Any, Literal
 from fastapi import APIRouter, Depends, HTTPException, Path, Query, Request
 from fastapi.responses import PlainTextResponse
 
-from rulealign.concordance import annotations
-from rulealign.concordance.gold_export import exported_gold
-from rulealign.concordance.search import MAX_QUERY_CHARACTERS, Answer, search
-from rulealign.concordance.store import Database, Store, languages, pair_count
-from rulealign.concordance.stored_pairs import proposal, read_pairs
+from rulealign.applications.concordance import annotations
+from rulealign.applications.concordance.gold_export import exported_gold
+from rulealign.applications.concordance.search import MAX_QUERY_CHARACTERS, Answer, search
+from rulealign.applications.concordance.store import Database, Store, languages, pair_count
+from rulealign.applications.concordance.stored_models import get_model
+from rulealign.applications.concordance.stored_pairs import proposal, read_pairs
 from rulealign.corpora.bitext import ROOT, Bitext, Sentence
 from rulealign.corpora.link_sets import PairLinks
 from rulealign.evaluation.agreement import Agreement, combined
 from rulealign.explaining import explain
-from rulealign.model import Model
-from rulealign.stored_models import get_model
+from rulealign.models.model import Model
 from rulealign.web import schemas
 from rulealign.web.learner import Learner
 
@@ -122,12 +122,12 @@ def pair(bench: Bench, number: Number) -> schemas.Pair:
 
 @api.get("/pairs/{number}/reason")
 def reason(bench: Bench, number: Number, source: int, target: int) -> dict[str, Any]:
-    """Why two tokens were or were not linked: a verdict, as in `rulealign explain --json`."""
+    """Why two tokens were or were not linked: a decision, as in `rulealign explain --json`."""
     with bench.store.reading() as database:
         bitext, (model, _) = _pair(database, number), proposal(database, number)
     found = explain(bitext, bench.model(model), pair=number, links=[(source, target)]).to_dict()
-    verdict: dict[str, Any] = max(found["links"] or found["not_linked"], key=lambda verdict: verdict["score"])
-    return verdict
+    decision: dict[str, Any] = max(found["links"] or found["not_linked"], key=lambda decision: decision["score"])
+    return decision
 
 
 @api.put("/pairs/{number}/annotations/{annotator}", responses={409: {"description": "The revision is stale."}})

@@ -4,7 +4,7 @@ import pytest
 from support import bare, cells
 
 from rulealign import Bitext, align, evaluate, load_model
-from rulealign.model import BUNDLED
+from rulealign.models.model import BUNDLED
 from rulealign.sample import SAMPLE_GOLD
 
 

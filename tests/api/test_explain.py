@@ -7,7 +7,7 @@ import pytest
 from support import bare, clause, tree
 
 from rulealign import Bitext, Rule, RulealignError, align, explain
-from rulealign.corpora.text_drawing import pair_lines
+from rulealign.display.text_drawing import pair_lines
 
 
 def logistic(odds):
@@ -17,35 +17,35 @@ def logistic(odds):
 @pytest.mark.parametrize("number", [1, 4, 17, 120])
 def test_the_parts_add_up_to_the_score_that_align_gives(sample, weighted_model, number):
     one, found = sample[number - 1 : number], explain(sample, weighted_model, pair=number)
-    verdicts = {verdict.words: verdict for verdict in found.links}
+    decisions = {decision.words: decision for decision in found.links}
     (pair,), (plain,) = align(one, weighted_model), align(one, weighted_model, rules=False, threshold=0)
-    assert set(verdicts) == {words for link in pair.links for words in link.words}
+    assert set(decisions) == {words for link in pair.links for words in link.words}
     for link in pair.links:
-        best = max((verdicts[words] for words in link.words), key=lambda verdict: verdict.score)
+        best = max((decisions[words] for words in link.words), key=lambda decision: decision.score)
         assert logistic(sum(part.value for part in best.parts)) == pytest.approx(link.score, abs=1e-6)
         assert {use[:2] for use in link.reason.rules} == {(use.rule, use.anchor) for use in best.rules}
-    compared = [link for link in plain.links if len(link.words) == 1 and link.words[0] in verdicts]
+    compared = [link for link in plain.links if len(link.words) == 1 and link.words[0] in decisions]
     assert len(compared) > 4
     for link in compared:
-        lexical = [part.value for part in verdicts[link.words[0]].parts if not part.group.startswith("rules")]
+        lexical = [part.value for part in decisions[link.words[0]].parts if not part.group.startswith("rules")]
         assert logistic(sum(lexical)) == pytest.approx(link.score, abs=1e-6)
 
 
 def test_a_rules_share_is_what_it_does(sample, weighted_model):
     veto = Rule(9, clause("det(S1, S), det(T1, T), anchor(S1, T1)"), correction=-12.0)
     found = explain(sample, replace(weighted_model, rules=(veto,)), pair=4)
-    vetoed = [verdict for verdict in found.not_linked if verdict.rules]
+    vetoed = [decision for decision in found.not_linked if decision.rules]
     assert vetoed
-    for verdict in vetoed:
-        assert -12 <= verdict.rules[0].share < -9
-        assert "rule 9 speaks against it" in verdict.why_not
+    for decision in vetoed:
+        assert -12 <= decision.rules[0].share < -9
+        assert "rule 9 speaks against it" in decision.why_not
 
 
 def test_why_not(sample, weighted_model, paper_model):
-    (verdict,) = explain(sample, weighted_model, links=[(6, 0)]).not_linked
-    assert verdict.score < 0.1
-    assert "under the threshold of 0.5" in verdict.why_not[0]
-    assert "“budget” is linked to “budget”" in verdict.why_not
+    (decision,) = explain(sample, weighted_model, links=[(6, 0)]).not_linked
+    assert decision.score < 0.1
+    assert "under the threshold of 0.5" in decision.why_not[0]
+    assert "“budget” is linked to “budget”" in decision.why_not
     function, taken = explain(sample, paper_model, links=[(0, 0), (6, 1)]).not_linked
     assert "content words only" in function.why_not[0]
     assert "“budget” is linked to “budget”" in taken.why_not[0]
@@ -55,11 +55,11 @@ def test_why_not(sample, weighted_model, paper_model):
 def test_the_paper_methods_links_have_one_cause(sample, paper_model):
     kinds = set()
     for pair in align(sample[:12], paper_model):
-        verdicts = explain(sample, paper_model, pair=pair.number).links
-        assert [(v.source, v.target, sum(p.value for p in v.parts)) for v in verdicts] == [x[:3] for x in pair.links]
-        for verdict, link in zip(verdicts, pair.links, strict=True):
-            assert [(use.rule, use.anchor) for use in verdict.rules if use.share] == [u[:2] for u in link.reason.rules]
-            kinds.add(verdict.kind)
+        decisions = explain(sample, paper_model, pair=pair.number).links
+        assert [(v.source, v.target, sum(p.value for p in v.parts)) for v in decisions] == [x[:3] for x in pair.links]
+        for decision, link in zip(decisions, pair.links, strict=True):
+            assert [(use.rule, use.anchor) for use in decision.rules if use.share] == [u[:2] for u in link.reason.rules]
+            kinds.add(decision.kind)
     assert kinds == {"cognate", "jaccard", "rule"}
 
 

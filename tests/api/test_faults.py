@@ -12,9 +12,9 @@ import pytest
 from support import assert_refused, run, tree, write
 
 from rulealign import Bitext, RulealignError, align, load_model, read_corpus
-from rulealign.corpora.limits import MAX_LINE_CHARACTERS, MAX_LITERALS
 from rulealign.parsing.cache import ParseCache
-from rulealign.propagation.rule_file import read_rules
+from rulealign.propagation.rules.rule_file import read_rules
+from rulealign.runtime.limits import MAX_LINE_CHARACTERS, MAX_LITERALS
 
 
 def failing(call, after, error):

@@ -6,7 +6,7 @@ import pytest
 from support import ROOT, assert_refused, prolog, run, write
 
 from rulealign import align_sentences, load_model
-from rulealign.corpora.files import read_lines
+from rulealign.corpora.io.files import read_lines
 from rulealign.sample import SAMPLE_FILES, SAMPLE_GOLD
 
 METHODS = ["paper", "weighted"]

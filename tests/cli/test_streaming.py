@@ -10,9 +10,9 @@ import pytest
 from support import assert_refused, run, write
 
 from rulealign import Bitext, align, learn, load_model, read_corpus, write_links
-from rulealign.corpora.text import token_lines
+from rulealign.corpora.formats.text import token_lines
+from rulealign.models.linking import FEW_PAIRS
 from rulealign.sample import SAMPLE_FILES
-from rulealign.streaming import FEW_PAIRS
 
 PAIR = "the house is red ||| la maison est rouge\n"
 

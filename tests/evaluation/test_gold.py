@@ -4,7 +4,7 @@ import pytest
 from support import write
 
 from rulealign import RulealignError, evaluate
-from rulealign.corpora.link_reading import read_links
+from rulealign.corpora.formats.links.reading import read_links
 from rulealign.sample import SAMPLE_GOLD
 
 GOLD = [pair.lines.keys() for pair in read_links(SAMPLE_GOLD).pairs.values()]

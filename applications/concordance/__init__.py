@@ -1,0 +1,1 @@
+"""The store of aligned pairs, its search, and its annotations."""

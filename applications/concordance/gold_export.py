@@ -1,0 +1,21 @@
+"""A store's confirmed links, as the lines of a gold file."""
+
+from collections.abc import Collection, Iterator
+
+from rulealign.applications.concordance.annotations import confirmed_links
+from rulealign.applications.concordance.store import Database
+from rulealign.applications.concordance.stored_pairs import read_pairs
+from rulealign.corpora.formats.links.writing import gold_lines, gold_text
+from rulealign.corpora.formats.text import token_lines
+from rulealign.runtime.errors import RulealignError
+
+
+def exported_gold(database: Database, format: str, annotators: Collection[str], how: str) -> Iterator[str]:
+    if not (pairs := confirmed_links(database, annotators, how)):
+        raise RulealignError("there are no such confirmed pairs to export. Confirm some in `rulealign serve`.")
+    if format != "tsv":
+        return gold_lines(pairs, format)
+    bitext = read_pairs(database, pairs)
+    return (
+        f"{line}\t{gold_text(pairs[number])}" for number, line in zip(bitext.numbers, token_lines(bitext), strict=True)
+    )

@@ -1,0 +1,184 @@
+"""A word or phrase's translations in a store."""
+
+import json
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain
+from typing import NamedTuple
+
+from rulealign.applications.concordance.keys import indexed_text, is_word, pieces
+from rulealign.applications.concordance.spotting import Spot, is_good, spot
+from rulealign.applications.concordance.store import Database, pair_count
+from rulealign.applications.concordance.stored_pairs import INDEXES, LINK, SCALE, tokens_of
+from rulealign.applications.concordance.variants import Pieces, Words
+from rulealign.propagation.rules.facts import SIDES
+from rulealign.runtime.errors import RulealignError
+
+MAX_QUERY_CHARACTERS = 500
+# Of more hits than this, so many are examined, drawn from so many stretches of the store. More cost time.
+SAMPLE, _STRETCHES = 500, 10
+# The best examples have about so many tokens.
+_EXAMPLE_TOKENS = 14
+
+
+@dataclass(frozen=True)
+class Example:
+    """Tokens with spaces between. A span is the first marked character and the one after the last."""
+
+    pair: int
+    source: str
+    target: str
+    source_span: tuple[int, int] | None
+    target_span: tuple[int, int] | None
+
+
+@dataclass(frozen=True)
+class Variant:
+    translation: str
+    count: int
+    examples: list[Example]
+
+
+@dataclass(frozen=True)
+class Translation:
+    translation: str
+    count: int
+    variants: list[Variant]
+    examples: list[Example]
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`hits` are the pairs with the query on its `side`. Counts are among those `examined`, of which some are
+    `unspotted`: they have no good translation.
+    """
+
+    query: str
+    side: str
+    hits: int
+    other_side_hits: int
+    examined: int
+    translations: list[Translation]
+    unspotted: int
+    unspotted_examples: list[Example]
+
+
+class _Hit(NamedTuple):
+    """`ours` are the tokens of the query's side."""
+
+    pair: int
+    ours: list[str]
+    theirs: list[str]
+    query: range
+    spot: Spot | None
+
+    @property
+    def spotted(self) -> list[str]:
+        return self.theirs[self.spot.start : self.spot.stop] if self.spot else []
+
+    def example(self, side: int, marked: bool = True) -> Example:
+        texts = " ".join(self.ours), " ".join(self.theirs)
+        found = _characters(self.theirs, *self.spot[:2]) if self.spot and marked else None
+        spans = _characters(self.ours, self.query.start, self.query.stop), found
+        return Example(self.pair, texts[side], texts[1 - side], spans[side], spans[1 - side])
+
+
+def _characters(tokens: list[str], start: int, stop: int) -> tuple[int, int]:
+    return sum(map(len, tokens[:start])) + start, sum(map(len, tokens[:stop])) + stop - 1
+
+
+def _pieces(tokens: Sequence[str]) -> Pieces:
+    return tuple(chain.from_iterable(map(pieces, tokens)))
+
+
+def search(
+    database: Database,
+    query: str,
+    side: str | None = None,
+    examples: int = 3,
+    everything: bool = False,
+    filtered: bool = True,
+) -> Answer:
+    """With no `side`, the one where the query is commoner. If it is not found, the marks at its ends are dropped."""
+    if not query.strip() or len(query) > MAX_QUERY_CHARACTERS:
+        raise RulealignError(f"the query is empty, or over {MAX_QUERY_CHARACTERS} characters. Give a word or a phrase.")
+    query = query.encode(errors="replace").decode()
+    whole = _pieces(query.split())
+    inner = [n for n, piece in enumerate(whole) if is_word(piece)]
+    for wanted in dict.fromkeys([whole, whole[inner[0] : inner[-1] + 1] if inner else whole]):
+        match = f'"{indexed_text(wanted)}"'
+        counts = [database.execute(f"SELECT COUNT(*) FROM {name}(?)", [match]).fetchone()[0] for name in INDEXES]
+        if any(counts):
+            break
+    way = SIDES.index(side) if side else int(counts[1] > counts[0])
+    hits = list(_hits(database, _numbers(database, way, match, None if everything else counts[way]), way, wanted))
+    found = [_pieces(hit.spotted) for hit in hits]
+    words, lexical = Words(database, 1 - way, chain.from_iterable(found)), Words(database, way, wanted).content(wanted)
+    spellings, unspotted = defaultdict(list), []
+    for hit, spotted in zip(hits, found, strict=True):
+        if hit.spot and (
+            not filtered or is_good(hit.spot, len(hit.query), bool(lexical and not words.content(spotted)))
+        ):
+            spellings[" ".join(hit.spotted).lower()].append(hit)
+        else:
+            unspotted.append(hit)
+    groups = defaultdict(list)
+    for _, same in sorted(spellings.items(), key=lambda entry: (-len(entry[1]), entry[0])):
+        groups[words.key(_pieces(same[0].spotted))].append(same)
+    translations = sorted((_translation(group, way, examples) for group in groups.values()), key=lambda t: -t.count)
+    rest = [hit.example(way, marked=False) for hit in unspotted[:examples]]
+    return Answer(query, SIDES[way], counts[way], counts[1 - way], len(hits), translations, len(unspotted), rest)
+
+
+def _numbers(database: Database, way: int, match: str, hits: int | None) -> list[int]:
+    """All the pairs that match, or a sample if `hits` says that they are many."""
+    select = f"SELECT rowid FROM {INDEXES[way]}(?)"
+    if hits is None or hits <= 4 * SAMPLE:
+        numbers = [number for (number,) in database.execute(select, [match])]
+        many = hits is not None and hits > SAMPLE
+        return [numbers[n * len(numbers) // SAMPLE] for n in range(SAMPLE)] if many else numbers
+    numbers, size = [], pair_count(database)
+    for stretch in range(_STRETCHES):
+        after, due = max([stretch * size // _STRETCHES, *numbers[-1:]]), SAMPLE // _STRETCHES
+        numbers += [
+            n for (n,) in database.execute(f"{select} WHERE rowid > ? ORDER BY rowid LIMIT ?", (match, after, due))
+        ]
+    return numbers
+
+
+def _hits(database: Database, numbers: list[int], way: int, wanted: Pieces) -> Iterator[_Hit]:
+    rows = database.execute(
+        "SELECT id, source, target, COALESCE(confirmed_links, links) FROM pairs "
+        "WHERE id IN (SELECT value FROM json_each(?))",
+        [json.dumps(numbers)],
+    )
+    for number, *texts, links in rows:
+        ours, theirs = tokens_of(texts[way]), tokens_of(texts[1 - way])
+        if place := _place(ours, wanted):
+            scored = [(t, s, x / SCALE) if way else (s, t, x / SCALE) for s, t, x in LINK.iter_unpack(links)]
+            yield _Hit(number, ours, theirs, place, spot(scored, place, len(theirs)))
+
+
+def _place(tokens: list[str], wanted: Pieces) -> range | None:
+    """The tokens that hold the query's first occurrence."""
+    held: list[str] = []
+    owners: list[int] = []
+    for index, token in enumerate(tokens):
+        for piece in pieces(token):
+            held.append(piece)
+            owners.append(index)
+            if piece == wanted[-1] and tuple(held[-len(wanted) :]) == wanted:
+                return range(owners[-len(wanted)], index + 1)
+    return None
+
+
+def _translation(group: list[list[_Hit]], way: int, examples: int) -> Translation:
+    """A variant is shown in its commonest case."""
+    variants = []
+    for hits in group:
+        best = sorted(hits, key=lambda hit: abs(len(hit.ours) - _EXAMPLE_TOKENS))[:examples]
+        ((text, _),) = Counter(" ".join(hit.spotted) for hit in hits).most_common(1)
+        variants.append(Variant(text, len(hits), [hit.example(way) for hit in best]))
+    shown = [example for variant in variants for example in variant.examples][:examples]
+    return Translation(variants[0].translation, sum(map(len, group)), variants, shown)

@@ -1,0 +1,111 @@
+"""Sentence pairs and their proposed links, into a store and out of it."""
+
+import json
+import struct
+import zlib
+from collections.abc import Iterable, Sequence
+
+from rulealign.applications.concordance.keys import indexed_text, piece_readings
+from rulealign.applications.concordance.store import Database, languages, pair_count
+from rulealign.corpora.alignment import ScoredCell
+from rulealign.corpora.bitext import Bitext, Sentence
+
+# Fainter links are not kept. Those below the model's threshold are not proposed, but help to spot a translation.
+LEAST_SCORE = 0.05
+# Two tokens, and a score in thousandths.
+LINK = struct.Struct("<3H")
+SCALE = 1000
+INDEXES = "source_index", "target_index"
+_TREE_FIELDS = "words", "token_of", "lemmas", "tags", "features", "heads", "relations"
+
+
+def packed(links: Iterable[ScoredCell]) -> bytes:
+    return b"".join([LINK.pack(s, t, int(score * SCALE)) for s, t, score in links])
+
+
+def unpacked(links: bytes) -> list[ScoredCell]:
+    return [(s, t, score / SCALE) for s, t, score in LINK.iter_unpack(links)]
+
+
+def tokens_of(text: str) -> list[str]:
+    return text.split("\t") if text else []
+
+
+def doubt(source: Sentence, target: Sentence, links: Sequence[ScoredCell]) -> float:
+    """The links expected to be wrong or missed, and the tokens with no likely link, for each token."""
+    tokens, likely = len(source.tokens) + len(target.tokens), [link for link in links if link[2] >= 0.5]
+    bare = tokens - len({link[0] for link in likely}) - len({link[1] for link in likely})
+    errors = sum(min(score, 1 - score) for _, _, score in links)
+    return (errors + bare / 2) / (tokens + 10) if source.tokens and target.tokens else -1
+
+
+def add_pairs(database: Database, bitext: Bitext, links: Sequence[Sequence[ScoredCell]], model: int) -> None:
+    first = pair_count(database) + 1
+    rows = list(enumerate(zip(bitext.source, bitext.target, links, strict=True), first))
+    database.executemany(
+        "INSERT INTO pairs VALUES (?, ?, ?, ?, ?, ?, NULL)",
+        (
+            (n, "\t".join(s.tokens), "\t".join(t.tokens), model, packed(own), doubt(s, t, own))
+            for n, (s, t, own) in rows
+        ),
+    )
+    database.executemany(
+        "INSERT INTO trees VALUES (?, ?)",
+        (
+            (
+                n,
+                zlib.compress(
+                    json.dumps([[getattr(side, name) for name in _TREE_FIELDS] for side in (s, t)]).encode(), 1
+                ),
+            )
+            for n, (s, t, _) in rows
+            if s != Sentence.from_tokens(s.tokens) or t != Sentence.from_tokens(t.tokens)
+        ),
+    )
+    for side, sentences in enumerate((bitext.source, bitext.target)):
+        texts = enumerate((indexed_text(sentence.tokens) for sentence in sentences), first)
+        database.executemany(f"INSERT INTO {INDEXES[side]} (rowid, text) VALUES (?, ?)", texts)
+        seen = piece_readings(sentences)
+        database.executemany(
+            "INSERT INTO pieces VALUES (?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET times = times + excluded.times",
+            (
+                (side, piece, lemma, -1 if content is None else content, n)
+                for (piece, lemma, content), n in seen.items()
+            ),
+        )
+        database.execute(
+            "UPDATE sides SET pieces = pieces + ?, language = COALESCE(language, ?) WHERE side = ?",
+            (seen.total(), bitext.languages[side], side),
+        )
+
+
+def read_pairs(database: Database, numbers: Iterable[int]) -> Bitext:
+    """Those that exist, in order."""
+    rows = database.execute(
+        "SELECT id, source, target, sides FROM pairs LEFT JOIN trees ON pair = id "
+        "WHERE id IN (SELECT value FROM json_each(?)) ORDER BY id",
+        [json.dumps(list(numbers))],
+    ).fetchall()
+    sides: tuple[list[Sentence], list[Sentence]] = [], []
+    for _, *texts, trees in rows:
+        for side, text, tree in zip(
+            sides, texts, json.loads(zlib.decompress(trees)) if trees else (None, None), strict=True
+        ):
+            tokens = tuple(tokens_of(text))
+            side.append(Sentence(tokens, *map(tuple, tree)) if tree else Sentence.from_tokens(tokens))
+    return Bitext(tuple(sides[0]), tuple(sides[1]), languages(database), tuple(row[0] for row in rows))
+
+
+def proposal(database: Database, number: int) -> tuple[int, list[ScoredCell]]:
+    """The model that aligned the pair, and its links."""
+    model, links = database.execute("SELECT model, links FROM pairs WHERE id = ?", [number]).fetchone()
+    return model, unpacked(links)
+
+
+def propose(database: Database, bitext: Bitext, links: Sequence[Sequence[ScoredCell]], model: int) -> int:
+    """New links for those of these pairs that nobody has confirmed. Returns how many those are."""
+    rows = zip(bitext.numbers, bitext, links, strict=True)
+    return database.executemany(
+        "UPDATE pairs SET model = ?, links = ?, doubt = ? WHERE id = ? AND confirmed_links IS NULL",
+        ((model, packed(own), doubt(*pair, own), number) for number, pair, own in rows),
+    ).rowcount

@@ -1,0 +1,53 @@
+"""Translations that differ only by inflection or by function words (Huet, Bourdaillet and Langlais, 2009, §4)."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from rapidfuzz.distance import Prefix
+
+from rulealign.applications.concordance.keys import is_word
+from rulealign.applications.concordance.store import Database
+from rulealign.lexical.tag_guesser import is_function_word
+
+Pieces = tuple[str, ...]
+# With no tags, two words are one if they share so many first letters, and neither goes on for more than so many.
+_STEM, _ENDING = 3, 3
+
+
+class Words:
+    """What a store knows of some pieces of one side."""
+
+    def __init__(self, database: Database, side: int, wanted: Iterable[str]) -> None:
+        (total,) = database.execute("SELECT pieces FROM sides WHERE side = ?", [side]).fetchone()
+        rows = database.execute(
+            "SELECT piece, lemma, content, times FROM pieces "
+            "WHERE side = ? AND piece IN (SELECT value FROM json_each(?)) ORDER BY content >= 0, times",
+            (side, json.dumps(sorted(set(wanted)))),
+        )
+        self._lemmas: dict[str, str] = {}
+        self._function: dict[str, bool] = {}
+        for piece, lemma, content, times in rows:  # a piece's commonest tagged reading comes last
+            self._function[piece] = is_function_word(piece, times, total) if content < 0 else not content
+            if content >= 0:
+                self._lemmas[piece] = lemma
+        self._stems: dict[str, list[str]] = defaultdict(list)
+
+    def content(self, pieces: Sequence[str]) -> list[str]:
+        return [piece for piece in pieces if is_word(piece) and not self._function.get(piece)]
+
+    def key(self, pieces: Pieces) -> Pieces:
+        """Ask for the commonest translations first, since an untagged word goes to the first that it is like."""
+        return tuple(map(self._base, self.content(pieces) or list(filter(is_word, pieces)) or pieces))
+
+    def _base(self, piece: str) -> str:
+        word = self._lemmas.get(piece)
+        if word or not piece.isalpha():
+            return word or piece
+        known = self._stems[piece[:_STEM]]
+        for other in known:
+            shared = Prefix.similarity(piece, other)
+            if max(len(piece), len(other)) - shared <= min(_ENDING, shared - 2):
+                return other
+        known.append(piece)
+        return piece

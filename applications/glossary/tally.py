@@ -1,0 +1,82 @@
+"""Counts of translations, kept in a temporary database so that memory does not grow with them."""
+
+import sqlite3
+from collections import Counter
+from collections.abc import Iterator
+from itertools import groupby
+from operator import itemgetter
+from typing import NamedTuple
+
+from rulealign.runtime.errors import RulealignError
+
+# So many distinct entries are counted in memory before they are written out.
+_HELD = 100_000
+_SUMS = """
+    CREATE TABLE sums AS SELECT source, target, detail, SUM(times) AS times, MIN(example) AS example
+        FROM found GROUP BY source, target, detail;
+    DROP TABLE found;
+    CREATE TABLE sources (source TEXT PRIMARY KEY, total INTEGER) WITHOUT ROWID;
+    CREATE TABLE targets (target TEXT PRIMARY KEY, total INTEGER) WITHOUT ROWID;
+    INSERT INTO sources SELECT source, SUM(times) FROM sums GROUP BY source;
+    INSERT INTO targets SELECT target, SUM(times) FROM sums GROUP BY target;
+"""
+_ROWS = """
+    SELECT source, target, sources.total, targets.total, detail, times, example
+    FROM sums CROSS JOIN sources USING (source) CROSS JOIN targets USING (target) ORDER BY {}, times DESC, detail
+"""
+BY_TEXT = "source || ' |||', target || ' |||'"
+BY_COUNT = "sources.total DESC, source, target"
+
+
+class Entry(NamedTuple):
+    """`details` are the ways in which the two were met, the commonest first. `example` is the least of those given."""
+
+    source: str
+    target: str
+    times: int
+    source_total: int
+    target_total: int
+    details: list[str]
+    example: str
+
+
+class Tally:
+    def __init__(self) -> None:
+        # An empty name is a file in the temporary folder, which SQLite deletes however the process ends.
+        self._database = sqlite3.connect("")
+        self._database.executescript(
+            "PRAGMA journal_mode = OFF; PRAGMA cache_size = -40000; "
+            "CREATE TABLE found (source TEXT, target TEXT, detail TEXT, times INTEGER, example TEXT)"
+        )
+        self._times = Counter[tuple[str, str, str]]()
+        self._examples: dict[tuple[str, str, str], str] = {}
+
+    def __enter__(self) -> "Tally":
+        return self
+
+    def __exit__(self, _: object, error: BaseException | None, __: object) -> None:
+        self._database.close()
+        if isinstance(error, sqlite3.OperationalError):
+            raise RulealignError(f"the counts cannot be kept on disk ({error}). Set TMPDIR to a folder with more room.")
+
+    def add(self, source: str, target: str, detail: str, times: int = 1, example: str = "") -> None:
+        key = source, target, detail
+        self._times[key] += times
+        if example:
+            self._examples[key] = min(example, self._examples.get(key, example))
+        if len(self._times) >= _HELD:
+            self._write()
+
+    def entries(self, order: str) -> Iterator[Entry]:
+        """Once, after the last `add`."""
+        self._write()
+        self._database.executescript(_SUMS)
+        for (source, target), group in groupby(self._database.execute(_ROWS.format(order)), itemgetter(0, 1)):
+            _, _, sources, targets, details, times, examples = zip(*group, strict=True)
+            yield Entry(source, target, sum(times), sources[0], targets[0], list(details), min(examples))
+
+    def _write(self) -> None:
+        rows = ((*key, times, self._examples.get(key, "")) for key, times in self._times.items())
+        self._database.executemany("INSERT INTO found VALUES (?, ?, ?, ?, ?)", rows)
+        self._times.clear()
+        self._examples.clear()

@@ -1,0 +1,46 @@
+"""A lexicon written as TSV, CSV or TBX."""
+
+import csv
+import io
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from rulealign.applications.glossary.terms import Term
+from rulealign.corpora.formats.xml_text import xml_text
+
+COLUMNS = ["count" if name == "times" else name for name in Term._fields]
+_TBX_TAGS = {"NOUN": "noun", "PROPN": "properNoun", "VERB": "verb", "ADJ": "adjective", "ADV": "adverb"}
+
+
+def table_lines(terms: Iterable[Term], separator: str) -> Iterator[str]:
+    """With commas there is a byte-order mark, without which Excel takes the file for a code page."""
+    mark = "\ufeff" if separator == "," else ""
+    for row in chain([COLUMNS], (list(map(_cell, term)) for term in terms)):
+        line = io.StringIO(newline="")
+        csv.writer(line, delimiter=separator, lineterminator="").writerow(row)
+        yield mark + line.getvalue()
+        mark = ""
+
+
+def _cell(value: object) -> str:
+    """A spreadsheet would run text that begins like a formula, and takes one that begins with an apostrophe as text."""
+    if isinstance(value, str):
+        return f"'{value}" if value.startswith(("=", "+", "-", "@")) else value
+    return f"{value:.4g}" if isinstance(value, float) else str(value)
+
+
+def tbx_lines(terms: Iterable[Term], languages: tuple[str, str]) -> Iterator[str]:
+    """TBX of 2008, which more tools read than that of 2019."""
+    codes = list(map(xml_text, languages))
+    yield from ('<?xml version="1.0" encoding="UTF-8"?>', f'<martif type="TBX" xml:lang="{codes[0]}">')
+    yield "<martifHeader><fileDesc><sourceDesc><p>rulealign</p></sourceDesc></fileDesc></martifHeader>"
+    yield "<text><body>"
+    for number, term in enumerate(terms, 1):
+        figures = (f"{name} {_cell(value)}" for name, value in zip(COLUMNS[2:5], term[2:5], strict=True))
+        yield f'<termEntry id="t{number}"><note>{", ".join(figures)}</note>'
+        for code, text, tag, example in zip(codes, term[:2], term[5:7], term[7:], strict=True):
+            note = tag and f'<termNote type="partOfSpeech">{_TBX_TAGS.get(tag, "other")}</termNote>'
+            context = f'<descrip type="context">{xml_text(example)}</descrip>'
+            yield f'  <langSet xml:lang="{code}"><tig><term>{xml_text(text)}</term>{note}{context}</tig></langSet>'
+        yield "</termEntry>"
+    yield from ("</body></text>", "</martif>")

@@ -1,0 +1,157 @@
+"""Which row of a table is its header, and which columns hold the source, the target and the links."""
+
+import locale
+import re
+from collections.abc import Sequence
+from functools import cache
+from statistics import median
+from typing import NamedTuple
+
+from rulealign.corpora.formats.link_syntax import are_links
+from rulealign.corpora.formats.rows import BARS, Rows
+from rulealign.runtime.errors import FileError
+from rulealign.runtime.notes import count, log
+
+Columns = Sequence[str | int]
+
+# A header is looked for among so many rows, and so many tell what each column holds.
+_TOP_ROWS, _SAMPLE_ROWS = 20, 200
+_ROLES = dict.fromkeys(("source", "src", "original"), "source") | dict.fromkeys(
+    ("target", "tgt", "trg", "translation"), "target"
+)
+_FILLERS = {"text", "sentence", "sentences", "segment", "lang", "language"}
+_CODE = re.compile(r"([a-z]{2,3})(?:[-_][a-z0-9]{2,4}){0,2}")
+_IDENTIFIER = re.compile(r"\S*[0-9]\S*")
+
+
+class Shape(NamedTuple):
+    """How many rows stand above the pairs, and the indices of columns."""
+
+    above: int
+    source: int
+    target: int
+    links: int | None
+
+
+def find_shape(path: str, batch: Rows, separator: str, columns: Columns | None, header: bool | None) -> Shape:
+    """From the first rows. `columns` are numbers from 1, or names in the header."""
+    rows = [[cell.strip() for cell in row] for _, row in batch[:_SAMPLE_ROWS]]
+    filled = [index for index, row in enumerate(rows[:_TOP_ROWS]) if sum(map(bool, row)) > 1]
+    chosen = None
+    if columns and not all(str(column).isdecimal() for column in columns):
+        above, chosen = _named(path, columns, rows, filled)
+    elif header is False or not filled or (separator == BARS and not header):
+        above = 0
+    else:
+        above = _rows_above(path, rows, filled, bool(header))
+    body = [row for row in rows[above:] if any(row)]
+    kinds = [_kind(_column(body, n)) for n in range(max(map(len, body), default=0))]
+    if columns and not chosen:
+        chosen = [int(column) - 1 for column in columns]
+        if min(chosen) < 0:
+            raise FileError(path, "has no column 0. Count --columns from 1.")
+    if not chosen:
+        chosen = [0, 1] if separator == BARS else _likely(path, rows[above - 1] if above else [], kinds)
+    if chosen[0] == chosen[1]:
+        raise FileError(path, "--columns names one column twice. Give the source's, then the target's.")
+    links = [index for index, kind in enumerate(kinds) if kind == "links" and index not in chosen]
+    return Shape(above, chosen[0], chosen[1], links[0] if links else None)
+
+
+def _column(rows: list[list[str]], index: int) -> list[str]:
+    return [row[index] for row in rows if index < len(row) and row[index]]
+
+
+def _kind(cells: list[str]) -> str:
+    if not cells:
+        return "empty"
+    if 2 * sum(map(are_links, cells)) > len(cells):
+        return "links"
+    languages = len(cells) > 1 and len(set(cells)) == 1 and _label(cells[0])
+    return "identifiers" if languages or all(map(_IDENTIFIER.fullmatch, cells)) else "text"
+
+
+def _named(path: str, columns: Columns, rows: list[list[str]], filled: list[int]) -> tuple[int, list[int]]:
+    names = [str(name).strip().casefold() for name in columns]
+    for index in filled:
+        header = [cell.casefold() for cell in rows[index]]
+        if set(names) <= set(header):
+            return index + 1, list(map(header.index, names))
+    first = rows[filled[0]] if filled else []
+    name = next(name for name in names if name not in map(str.casefold, first))
+    known = ", ".join(cell[:30] for cell in first[:20])
+    raise FileError(path, f"no column is named {name!r}. Choose from {known}.", filled[0] + 1 if filled else 1)
+
+
+def _rows_above(path: str, rows: list[list[str]], filled: list[int], asked: bool) -> int:
+    first = filled[0]
+    # A title may have two cells too, if an empty row follows it.
+    candidates = [first, *(index for index in filled[1:4] if not any(rows[index - 1]))]
+    found = next((index for index in candidates if _names_columns(*rows[index : index + 2])), None)
+    body = [row for row in rows[first + 1 :] if any(row)]
+    short = all(len(cell.split()) <= 3 for cell in rows[first])
+    if found is None and (asked or (short and _heads_figures(rows[first], body))):
+        found = first
+    if found is None and first > 1 and not any(rows[first - 1]) and any(rows[0]) and len(rows[0]) == 1:
+        log.warning(f"{path}: the {first} rows above row {first + 1} are read as a title. If not, pass --no-header.")
+        return first
+    if found is None:
+        if short and body and median(len(max(row, key=len).split()) for row in body) > 4:
+            log.warning(f"{path}: row {first + 1} is read as a pair. If it is a header, pass --header.")
+        return 0
+    if not asked:
+        title = f", and {count(found, 'row')} above it as a title" if found else ""
+        log.warning(f"{path}: row {found + 1} is read as a header{title}. If it is a pair, pass --no-header.")
+    return found + 1
+
+
+def _names_columns(row: list[str], below: Sequence[str] = ()) -> bool:
+    """A language that the next row repeats is data."""
+    return len({_label(cell) for cell in row if cell not in below} - {None}) > 1
+
+
+def _heads_figures(row: list[str], body: list[list[str]]) -> bool:
+    """Whether a word stands over a column of links or numbers, in a table with two more."""
+    return len(row) > 2 and any(
+        _kind([cell]) == "text"
+        and cell not in (below := _column(body, index))
+        and _kind(below) in ("links", "identifiers")
+        for index, cell in enumerate(row)
+        if cell
+    )
+
+
+@cache
+def _languages() -> dict[str, str]:
+    """Codes and names, each with its code."""
+    codes = {name: re.split("[_.]", full)[0] for name, full in locale.locale_alias.items()}
+    names = {re.split("[-_]", name)[0]: code for name, code in codes.items() if code.islower()}
+    return names | {code: code for code in names.values()}
+
+
+def _label(cell: str) -> str | None:
+    """`source`, `target` or a language, if the cell names just that."""
+    text = cell.casefold()
+    if (code := _CODE.fullmatch(text)) and code[1] in _languages():
+        return text
+    words = set(re.split(r"[\s_-]+", re.sub(r"\(.*\)", "", text).strip())) - _FILLERS
+    if not words or not all(word in _ROLES or word in _languages() for word in words):
+        return None
+    roles = {_ROLES[word] for word in words if word in _ROLES}
+    labels = roles or {_languages()[word] for word in words}
+    return labels.pop() if len(labels) == 1 else None
+
+
+def _likely(path: str, header: list[str], kinds: list[str]) -> list[int]:
+    labels = [None if kinds[n : n + 1] == ["identifiers"] else _label(cell) for n, cell in enumerate(header)]
+    texts = [index for index, kind in enumerate(kinds) if kind == "text"]
+    if "source" in labels and "target" in labels:
+        found = [labels.index("source"), labels.index("target")]
+    else:
+        # `id` is a language's code too.
+        named = [index for index in texts if index < len(labels) and labels[index]]
+        found = named if len(named) > 1 else texts if len(texts) > 1 else [0, 1]
+    if found != [0, 1]:
+        first, second = (f"{n + 1}" + (f" ({header[n]})" if n < len(header) else "") for n in found[:2])
+        log.warning(f"{path}: columns {first} and {second} are read as source and target. For others, pass --columns.")
+    return found[:2]

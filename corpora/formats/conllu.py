@@ -1,0 +1,211 @@
+"""CoNLL-U, the file format of Universal Dependencies."""
+
+import re
+import sys
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from itertools import chain, compress, groupby, pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rulealign.corpora.bitext import UNKNOWN, Sentence, plain_columns
+from rulealign.corpora.formats.conllu_faults import ID, checked_rows, is_number
+from rulealign.corpora.io.unpacking import suffix_of
+from rulealign.runtime.errors import FileError
+from rulealign.runtime.limits import MAX_CONLLU_CHARACTERS, MAX_DEPENDENTS
+from rulealign.runtime.notes import log
+from rulealign.runtime.writing import FilePath
+
+_BLANK_LINES = re.compile(r"(\n\s*\n)")
+_OPENING_COMMENTS = re.compile(r"(?:#.*\n?)*")
+# A block of comments alone is an empty sentence if it has one of these, and a mere header if not.
+_SENTENCE_COMMENT = re.compile(r"^#[^\S\n]*(text|sent_id)[^\S\n]*=", re.MULTILINE)
+_ROW = re.compile(r"^[^#]", re.MULTILINE)
+# Sentences split at once. Trades the fixed cost of each array against staying in the processor's cache.
+_BATCH = 128
+# Ten columns, and the line end.
+_STRIDE = 11
+# What a field that is no number is coded as.
+_BAD, _RANGE, _EMPTY_NODE, _NO_HEAD = -1, -2, -3, -4
+
+Numbers = NDArray[np.int64]
+# A multiword token: its first word, the word after its last, and its form.
+Span = tuple[int, int, str]
+
+
+class _Irregular(Exception):
+    """Rows that are faulty, or only untidy."""
+
+
+def is_conllu(path: FilePath, lines: Sequence[str]) -> bool:
+    if suffix_of(path) in (".conllu", ".conll"):
+        return True
+    first = next((line for line in lines if line.strip() and not line.startswith("#")), "").split("\t")
+    return len(first) >= 8 and ID.fullmatch(first[0]) is not None
+
+
+def read_conllu(lines: Sequence[str], path: FilePath) -> list[Sentence]:
+    """Many sentences in one call cost far less than a call for each."""
+    batches = cut_blocks(["\n".join([*lines, "", ""])], path)
+    return [sentence for blocks, starts in batches for sentence in read_blocks(blocks, starts, str(path))]
+
+
+def cut_blocks(texts: Iterable[str], path: FilePath) -> Iterator[tuple[list[str], list[int]]]:
+    """From whole lines, each sentence's block of lines and the number of its first. Pauses are passed on."""
+    # The line end before the text lets a blank first line be found like any other.
+    unended, line = "\n", 0
+    for text in chain(texts, ["\n"]):
+        *parts, unended = _BLANK_LINES.split(unended + text)
+        blocks, starts = [], []
+        for block, gap in zip(parts[::2], parts[1::2], strict=True):
+            start, line = line, line + block.count("\n") + gap.count("\n")
+            if block.startswith("\n"):
+                block, start = block[1:], start + 1
+            if block and (block[0] != "#" or _SENTENCE_COMMENT.search(block) or _ROW.search(block)):
+                blocks.append(block)
+                starts.append(start)
+        if len(unended) > MAX_CONLLU_CHARACTERS:
+            cause = f"a sentence of over {MAX_CONLLU_CHARACTERS:,} characters. Put a blank line after each sentence."
+            raise FileError(path, cause, line)
+        if not unended:
+            unended, line = "\n", line - 1
+        if blocks or not text:
+            yield blocks, starts
+
+
+def read_blocks(blocks: Sequence[str], starts: Sequence[int], path: str) -> list[Sentence]:
+    sentences = []
+    for at in range(0, len(blocks), _BATCH):
+        batch = blocks[at : at + _BATCH]
+        try:
+            sentences += _read_rows([_OPENING_COMMENTS.sub("", b, 1) if b[0] == "#" else b for b in batch])
+        except _Irregular:
+            sentences += _read_rows([checked_rows(block, starts[n], path) for n, block in enumerate(batch, at)])
+    return sentences
+
+
+@lru_cache(1 << 14)
+def _id_code(field: str) -> int:
+    if not (match := ID.fullmatch(field)):
+        return _BAD
+    return {"-": _RANGE, ".": _EMPTY_NODE}.get(match[2]) or (_BAD if field[0] == "0" else int(field))
+
+
+@lru_cache(1 << 14)
+def _head_code(field: str) -> int:
+    return int(field) if is_number(field) else _NO_HEAD if field == UNKNOWN else _BAD
+
+
+def _read_rows(blocks: Sequence[str]) -> list[Sentence]:
+    """Column by column, so that no Python runs for each word."""
+    row_starts = np.cumsum([0, *(block.count("\n") + 1 if block else 0 for block in blocks)])
+    rows = int(row_starts[-1])
+    fields = "\n".join([*filter(None, blocks), ""]).replace("\n", "\t\n\t").split("\t")
+    fields.pop()
+    if len(fields) != rows * _STRIDE or fields[10::_STRIDE].count("\n") != rows:
+        raise _Irregular
+    ids = np.fromiter(map(_id_code, fields[::_STRIDE]), np.int64, rows)
+    is_word = ids > 0
+    words_before = np.concatenate([[0], np.cumsum(is_word)])
+    starts = words_before[row_starts]
+    sizes = np.diff(starts)
+    first_word = np.repeat(starts[:-1], sizes)
+    in_order = np.array_equal(ids[is_word], np.arange(1, len(first_word) + 1) - first_word)
+    if not in_order or (ids == _BAD).any() or not all(map(str.strip, set(fields[9::_STRIDE]))):
+        raise _Irregular
+    kept = None if len(first_word) == rows else is_word.tolist()
+
+    def column(index: int) -> Iterable[str]:
+        return fields[index::_STRIDE] if kept is None else compress(fields[index::_STRIDE], kept)
+
+    forms, lemmas, tags, features, relations = (tuple(map(sys.intern, column(n))) for n in (1, 2, 3, 5, 7))
+    if UNKNOWN in lemmas:
+        lemmas = tuple([form if lemma == UNKNOWN else lemma for form, lemma in zip(forms, lemmas, strict=True)])
+    head_codes = np.fromiter(map(_head_code, column(6)), np.int64, len(forms))
+    _check_trees(head_codes, first_word, np.repeat(sizes, sizes))
+    heads = tuple((head_codes - 1).tolist())
+    spans = _spans(fields, np.flatnonzero(ids == _RANGE), row_starts, words_before)
+
+    sentences = []
+    for index, (start, end) in enumerate(pairwise(starts.tolist())):
+        words = forms[start:end]
+        token_of, unknown = plain_columns(end - start)
+        tokens, token_of = _tokens(words, spans[index]) if index in spans else (words, token_of)
+        own_lemmas, own_tags, own_features = lemmas[start:end], tags[start:end], features[start:end]
+        has_tree = end > start and heads[start] != _NO_HEAD - 1
+        if has_tree and end - start > MAX_DEPENDENTS and max(Counter(heads[start:end]).values()) > MAX_DEPENDENTS:
+            log.warning(f"trees in which a word has over {MAX_DEPENDENTS} dependents are left out; their words stay.")
+            has_tree = False
+        sentences.append(
+            Sentence(
+                tokens,
+                words,
+                token_of,
+                words if own_lemmas == words else own_lemmas,
+                unknown if own_tags == unknown else own_tags,
+                unknown if own_features == unknown else own_features,
+                heads[start:end] if has_tree else (),
+                relations[start:end] if has_tree else (),
+            )
+        )
+    return sentences
+
+
+def _check_trees(heads: Numbers, first_word: Numbers, length: Numbers) -> None:
+    """For each word: its head's code, and its sentence's first word and length."""
+    headless = heads == _NO_HEAD
+    if (headless != headless[first_word]).any() or (heads == _BAD).any() or (heads > length).any():
+        raise _Irregular
+    # Each round doubles how far up a word looks. Only from a cycle is the top never reached.
+    top = len(heads)
+    above = np.append(np.where(heads > 0, first_word + heads - 1, top), top)
+    for _ in range(int(length.max(initial=0)).bit_length()):
+        above = above[above]
+    if (above != top).any():
+        raise _Irregular
+
+
+def _spans(fields: list[str], rows: Numbers, row_starts: Numbers, words_before: Numbers) -> dict[int, list[Span]]:
+    """The multiword tokens on these rows, by sentence."""
+    owners = np.searchsorted(row_starts, rows, side="right") - 1
+    places = words_before[rows] - words_before[row_starts[owners]]
+    spans = defaultdict(list)
+    for row, owner, place in zip(rows.tolist(), owners.tolist(), places.tolist(), strict=True):
+        first, last = map(int, fields[row * _STRIDE].split("-"))
+        if first != place + 1:
+            raise _Irregular
+        spans[owner].append((place, last, sys.intern(fields[row * _STRIDE + 1])))
+    return spans
+
+
+def _tokens(words: tuple[str, ...], spans: list[Span]) -> tuple[tuple[str, ...], tuple[int, ...]]:
+    tokens: list[str] = []
+    token_of: list[int] = []
+    for start, end, form in spans:
+        done = len(token_of)
+        if not done <= start < end <= len(words):
+            raise _Irregular
+        token_of += range(len(tokens), len(tokens) + start - done)
+        tokens += words[done:start]
+        token_of += [len(tokens)] * (end - start)
+        tokens.append(form)
+    rest = words[len(token_of) :]
+    return (*tokens, *rest), (*token_of, *range(len(tokens), len(tokens) + len(rest)))
+
+
+def conllu_lines(sentences: Iterable[Sentence]) -> Iterator[str]:
+    """An empty sentence is a block of comments alone, so that it keeps its place."""
+    for number, sentence in enumerate(sentences, 1):
+        yield f"# sent_id = {number}"
+        yield f"# text = {' '.join(sentence.tokens)}".rstrip()
+        for token, group in groupby(range(len(sentence.words)), key=sentence.token_of.__getitem__):
+            words = list(group)
+            if len(words) > 1:
+                yield "\t".join([f"{words[0] + 1}-{words[-1] + 1}", sentence.tokens[token], *UNKNOWN * 8])
+            for w in words:
+                arc = (str(sentence.heads[w] + 1), sentence.relations[w]) if sentence.heads else UNKNOWN * 2
+                word = (str(w + 1), sentence.words[w], sentence.lemmas[w], sentence.tags[w], UNKNOWN)
+                yield "\t".join([*word, sentence.features[w], *arc, *UNKNOWN * 2])
+        yield ""

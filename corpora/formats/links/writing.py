@@ -1,0 +1,95 @@
+"""Links written as pharaoh, naacl or jsonl."""
+
+import json
+from collections.abc import Callable, Iterable, Iterator, Mapping
+
+from rulealign.corpora.alignment import Alignment, Link
+from rulealign.corpora.link_sets import PairLinks
+from rulealign.corpora.subtrees import subtree_pairs
+from rulealign.runtime.errors import RulealignError
+
+JSONL_VERSION = 1
+
+
+def _pharaoh(alignments: Iterable[Alignment]) -> Iterator[str]:
+    for pair in alignments:
+        yield " ".join([f"{link.source}-{link.target}" for link in pair.links])
+
+
+def _naacl(alignments: Iterable[Alignment]) -> Iterator[str]:
+    for pair in alignments:
+        for link in pair.links:
+            yield f"{pair.number} {link.source + 1} {link.target + 1} S {link.score:.4f}"
+
+
+def _link_json(link: Link) -> dict[str, object]:
+    kind, uses, evidence = link.reason
+    reason = {"kind": kind, "rules": [use._asdict() for use in uses], "evidence": evidence and evidence._asdict()}
+    return {
+        "source": link.source,
+        "target": link.target,
+        "score": round(link.score, 4),
+        "reason": reason,
+        "words": link.words,
+    }
+
+
+def _jsonl(alignments: Iterable[Alignment], subtrees: bool = False) -> Iterator[str]:
+    for pair in alignments:
+        record = {
+            "version": JSONL_VERSION,
+            "pair": pair.number,
+            "score": round(pair.score, 4),
+            "source": pair.source.tokens,
+            "target": pair.target.tokens,
+            "source_words": pair.source.words,
+            "target_words": pair.target.words,
+            "links": [_link_json(link) for link in pair.links],
+            **({"subtrees": subtree_pairs(pair)} if subtrees else {}),
+        }
+        yield json.dumps(record, ensure_ascii=False)
+
+
+_WRITERS: dict[str, Callable[[Iterable[Alignment]], Iterator[str]]] = {
+    "pharaoh": _pharaoh,
+    "naacl": _naacl,
+    "jsonl": _jsonl,
+}
+
+
+def link_lines(alignments: Iterable[Alignment], format: str) -> Iterator[str]:
+    """A whole file's lines."""
+    if format not in _WRITERS:
+        raise RulealignError(f"unknown format {format!r}. Choose from {', '.join(_WRITERS)}.")
+    return _file_lines(alignments, format)
+
+
+def _file_lines(alignments: Iterable[Alignment], format: str) -> Iterator[str]:
+    pair = None
+    for pair in alignments:
+        yield from body_lines([pair], format)
+    if pair is not None:
+        yield from closing_lines(pair, format)
+
+
+def body_lines(alignments: Iterable[Alignment], format: str, subtrees: bool = False) -> Iterator[str]:
+    return _jsonl(alignments, True) if subtrees else _WRITERS[format](alignments)
+
+
+def closing_lines(last: Alignment, format: str) -> list[str]:
+    """What ends a file whose last pair is this: in naacl a NULL link, or nothing would show that the pair exists."""
+    return [f"{last.number} 0 0"] if format == "naacl" and not last.links else []
+
+
+def gold_text(links: PairLinks) -> str:
+    return " ".join(f"{s}{'-' if (s, t) in links.sure else '?'}{t}" for s, t in sorted(links.lines))
+
+
+def gold_lines(pairs: Mapping[int, PairLinks], format: str) -> Iterator[str]:
+    """`pairs` go by their numbers, from 1. In pharaoh those between them are blank lines."""
+    if format == "pharaoh":
+        yield from (gold_text(pairs.get(number, PairLinks())) for number in range(1, max(pairs) + 1))
+        return
+    for number, links in sorted(pairs.items()):
+        lines = [f"{number} {s + 1} {t + 1} {'S' if (s, t) in links.sure else 'P'}" for s, t in sorted(links.lines)]
+        yield from lines or [f"{number} 0 0"]

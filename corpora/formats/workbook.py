@@ -1,0 +1,61 @@
+"""The rows of an Excel workbook."""
+
+import io
+import warnings
+from collections.abc import Iterator
+from datetime import datetime, time
+from itertools import islice
+from typing import Any
+from unicodedata import normalize
+
+from rulealign.corpora.formats.rows import Rows
+from rulealign.runtime.errors import FileError, first_line
+from rulealign.runtime.notes import log
+
+_BATCH_ROWS = 1000
+
+
+def workbook_rows(path: str, content: bytes, sheet: str | None) -> Iterator[Rows]:
+    """Of the named sheet, or of the first that has two columns. A formula gives the value that was saved with it."""
+    import openpyxl
+
+    try:
+        with warnings.catch_warnings(action="ignore"):  # of styles and extensions, which are nothing to us
+            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+        rows = enumerate(_cells(_chosen(path, book.worksheets, sheet)), 1)
+        while batch := list(islice(rows, _BATCH_ROWS)):
+            yield batch
+    except FileError:
+        raise
+    except Exception as error:  # zipfile, the XML parser and openpyxl each have errors of their own
+        raise FileError(path, f"the workbook cannot be read ({first_line(error)}). Save it again as .xlsx.") from None
+
+
+def _chosen(path: str, sheets: list[Any], name: str | None) -> Any:
+    if name is not None:
+        if found := [sheet for sheet in sheets if sheet.title.casefold() == name.casefold()]:
+            return found[0]
+        raise FileError(path, f"no sheet is named {name!r}. Choose from {', '.join(s.title for s in sheets)}.")
+    sheets = sorted(sheets, key=lambda sheet: sheet.sheet_state != "visible")
+    filled = [s for s in sheets if any(sum(map(bool, row)) > 1 for row in islice(_cells(s), _BATCH_ROWS))]
+    if not filled:
+        raise FileError(path, "no sheet has two columns. Put the source and the target side by side.")
+    if filled[1:]:
+        others = ", ".join(sheet.title for sheet in filled[1:])
+        log.warning(f"{path}: the sheet {filled[0].title} is read. For another ({others}), pass --sheet.")
+    return filled[0]
+
+
+def _cells(sheet: Any) -> Iterator[list[str]]:
+    sheet.reset_dimensions()  # some programs record them wrongly
+    return (list(map(_text, row)) for row in sheet.iter_rows(values_only=True))
+
+
+def _text(value: object) -> str:
+    from openpyxl.utils.escape import unescape
+
+    if isinstance(value, str):
+        return normalize("NFC", unescape(value)).encode(errors="replace").decode()
+    if isinstance(value, datetime) and value.time() == time():
+        value = value.date()
+    return "" if value is None else f"{value:.15g}" if isinstance(value, float) else str(value)

@@ -1,0 +1,1 @@
+"""Turn the bytes of a file or pipe into lines of text."""

@@ -1,0 +1,181 @@
+"""Bytes to text: the one place that knows of encodings."""
+
+import codecs
+import io
+import re
+import unicodedata
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import chain
+
+from rulealign.corpora.io.streams import is_pipe
+from rulealign.corpora.io.unpacking import unpacked
+from rulealign.runtime.errors import FileError, RulealignError
+from rulealign.runtime.notes import log, printable
+
+# UTF-32 first: its little-endian mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+# The HLT/NAACL 2003 workshop's files begin so, and were distributed in Latin-1.
+WORKSHOP_TAG = "<s snum="
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
+# The commonest first, since the first of those that fit best is taken.
+_ALPHABETS = "cp1252 cp1250 cp1251 cp1253 cp1254 cp1255 cp1256 cp1257 iso8859-2 koi8-r mac-roman cp850".split()
+_ALPHABETS += ["cp852", "cp866", "iso8859-5"]
+_EAST_ASIAN = "cp932 gb18030 cp949 cp950 euc_jp cp874".split()
+_SAMPLE_BYTES = 20_000
+_REMEDY = "Save the file as UTF-8, or name a corpus's encoding with --encoding"
+
+
+def decoded(path: str, encoding: str | None) -> Iterator[str]:
+    """A byte-order mark overrules `encoding`. An empty text is a pause."""
+    blocks, head = unpacked(path), b""
+    for block in blocks:
+        head += block
+        if not any(mark.startswith(head) and mark != head for mark, _ in _MARKS):
+            break
+        yield ""
+    known = _known_codec(path, head, encoding)
+    codec, line, only_ascii = known or "utf-8", 1, True
+    decoder = codecs.getincrementaldecoder(codec)()
+    for data in chain([head], blocks, [None]):
+        try:
+            text = decoder.decode(data or b"", final=data is None)
+        except UnicodeDecodeError as error:
+            data = error.object
+            if known or not only_ascii or _mostly_utf8(data):
+                raise _undecodable(path, codec, error, line) from None
+            codec = known = _legacy_codec(path, head, data)
+            decoder = codecs.getincrementaldecoder(codec)()
+            try:
+                text = decoder.decode(data)
+            except UnicodeDecodeError as again:
+                raise _undecodable(path, codec, again, line) from None
+        except UnicodeError as error:
+            raise FileError(path, f"is not valid {codec} ({error}). {_REMEDY}.", line) from None
+        if "\0" in text:
+            cause = "a NUL character, so this is not plain text. Save it as UTF-8 text, or name its --encoding."
+            raise FileError(path, cause, line + text.count("\n", 0, text.index("\0")))
+        line, only_ascii = line + text.count("\n"), only_ascii and text.isascii()
+        if text or data == b"":
+            yield text
+
+
+def _known_codec(path: str, head: bytes, encoding: str | None) -> str | None:
+    if encoding:
+        try:
+            io.TextIOWrapper(io.BytesIO(), encoding)  # refuses codecs that do not give text, such as hex
+        except LookupError:
+            raise RulealignError(f"unknown encoding {encoding!r}. Use a name such as utf-8 or latin-1.") from None
+    if marked := next((name for mark, name in _MARKS if head.startswith(mark)), None):
+        return marked
+    if encoding:
+        name = codecs.lookup(encoding).name
+        if name in ("utf-16", "utf-32"):
+            return _wide_codec(head) or f"{name}-le"
+        if not (name.startswith("utf") or head.isascii()) and _mostly_utf8(head):
+            log.warning(f"{path} looks like UTF-8, but is read as {encoding}. --encoding takes two names, as in A,B.")
+        return name
+    if wide := _wide_codec(head):
+        log.warning(f"{path} has no byte-order mark, and is read as {wide}. If that is wrong, pass --encoding.")
+        return wide
+    if (declared := _DECLARED.match(head)) and not declared[1].lower().startswith(b"utf"):
+        with suppress(LookupError):
+            return io.TextIOWrapper(io.BytesIO(), declared[1].decode()).encoding
+    return None
+
+
+def _wide_codec(head: bytes) -> str | None:
+    """In UTF-16 and UTF-32 a space or a line end has NULs beside it, on the side that the byte order says."""
+    if b"\0" not in head:
+        return None
+    fits = {}
+    for name in "utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be":
+        with suppress(UnicodeDecodeError):
+            text = codecs.getincrementaldecoder(name)().decode(head[:_SAMPLE_BYTES])
+            if (gaps := sum(map(text.count, " \t\r\n"))) > len(text) / 200 and "\0" not in text:
+                fits[name] = gaps
+    narrow_gaps = sum(map(head[:_SAMPLE_BYTES].count, b" \t\r\n"))
+    return max((name for name in fits if fits[name] >= narrow_gaps / 10), key=fits.__getitem__, default=None)
+
+
+def _mostly_utf8(data: bytes) -> bool:
+    text = data.decode("utf-8", "replace")
+    return len(text) - len(text.encode("ascii", "ignore")) >= 2 * text.count("\ufffd")
+
+
+def _legacy_codec(path: str, head: bytes, data: bytes) -> str:
+    if head.lstrip().startswith(WORKSHOP_TAG.encode()):
+        return "latin-1"
+    sample = _foreign_lines(data)
+    if len(sample) < _SAMPLE_BYTES and not is_pipe(path):
+        sample = b""
+        for block in unpacked(path):
+            if len(sample := sample + _foreign_lines(block)) >= _SAMPLE_BYTES:
+                break
+    sample = sample[:_SAMPLE_BYTES]
+    codec, *rivals = guess_encodings(sample)
+    words = [word for word in sample.split() if not word.isascii() and word.decode(codec, "replace").isprintable()]
+    telling = ((w, page) for page in rivals for w in words if w.decode(page, "replace") != w.decode(codec, "replace"))
+    word, rival = next(telling, (b"".join(words[:1]), ""))
+    example = word.decode(codec, "replace")[:30] + (
+        rival and f", which {rival} reads as {word.decode(rival, 'ignore')[:30]}"
+    )
+    log.warning(
+        f"{path} is not UTF-8, and is read as {codec}, a guess: it has {printable(example)}. "
+        "If that is wrong, save it as UTF-8, or name a corpus's --encoding."
+    )
+    return codec
+
+
+def _foreign_lines(data: bytes) -> bytes:
+    return b"".join(line for line in data.splitlines(keepends=True) if not line.isascii())
+
+
+def guess_encodings(data: bytes) -> list[str]:
+    """The code pages that give the fewest odd words, the likeliest first. If all give many, it is no alphabet."""
+    from charset_normalizer import from_bytes
+
+    words = [word for word in data.split() if not word.isascii()]
+    odd = {page: sum(_is_odd(word.decode(page, "replace")) for word in words) for page in _ALPHABETS}
+    fitting = [page for page in _ALPHABETS if odd[page] <= min(odd.values()) + len(words) // 50]
+    if fitting[0] in ("cp1252", "cp1250") and odd[fitting[0]] <= len(words) / 5:
+        return fitting
+    whole = data[: data.rfind(b"\n") + 1] or data
+    candidates = fitting + _EAST_ASIAN if odd[fitting[0]] <= len(words) / 5 else _EAST_ASIAN
+    best = from_bytes(whole, cp_isolation=candidates).best()
+    return [best.encoding] if best else fitting
+
+
+def _is_odd(word: str) -> bool:
+    """Whether it has what no language writes: a symbol among letters, two scripts, or a row of accented letters."""
+    kinds = "".join(map(_kind, word))
+    return (
+        re.search(r"\?|[alfALF]s|s[lfLF]|s[aA][aA]|[alfALF]p+[alfALF]|[aA][fF]|[fF][aA]|[alf][LF]|[lL]{4}", kinds)
+        is not None
+    )
+
+
+def _kind(character: str) -> str:
+    """ASCII letters are a, other Latin ones l, and foreign ones f, or their capitals; s is a symbol, p punctuation."""
+    category = unicodedata.category(character)
+    if character == "\ufffd" or (category == "Cc" and not character.isascii()):
+        return "?"
+    if category in ("Ll", "Lu", "Lo") and character not in "ªºµ":
+        kind = "a" if character.isascii() else "l" if character < "\u0250" else "f"
+        return kind.upper() if category == "Lu" else kind
+    if character.isascii() or character in "’–—…·°ªºµ\xa0\xad®™€£" or category == "Mn":
+        return " "
+    return "p" if character in "«»“”„‘¿¡" else "s"
+
+
+def _undecodable(path: str, codec: str, error: UnicodeDecodeError, line: int) -> FileError:
+    data, start = error.object, error.start
+    mixed = ", though the rest is" if codec == "utf-8" and _mostly_utf8(data) else ""
+    cause = f"byte 0x{data[start]:02x} is not valid {codec}{mixed}."
+    return FileError(path, f"{cause} {_REMEDY}.", line + data.count(b"\n", 0, start))

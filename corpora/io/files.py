@@ -1,0 +1,23 @@
+"""Read a file as bytes or as lines."""
+
+import os
+from collections.abc import Iterator
+
+from rulealign.corpora.io.decoding import lines_of, text_blocks
+from rulealign.corpora.io.streams import byte_blocks
+from rulealign.runtime.limits import HARMLESS_BYTES
+from rulealign.runtime.writing import FilePath
+
+
+def read_bytes(path: FilePath) -> bytes:
+    """A file's bytes as they are. `-` is standard input."""
+    return b"".join(byte_blocks(os.fspath(path)))
+
+
+def read_lines(path: FilePath, encoding: str | None = None) -> list[str]:
+    return list(streamed_lines(path, encoding))
+
+
+def streamed_lines(path: FilePath, encoding: str | None = None) -> Iterator[str]:
+    """For documents, links and rules, whose lines may be far longer than a corpus's."""
+    return (line for block in text_blocks(os.fspath(path), encoding, HARMLESS_BYTES) for line in lines_of(block))

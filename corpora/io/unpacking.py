@@ -1,0 +1,116 @@
+"""Compressed files, known by their content."""
+
+import bz2
+import io
+import lzma
+import re
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import chain
+from pathlib import PurePath
+from typing import Any
+
+from rulealign.corpora.io.streams import BLOCK_BYTES, byte_blocks, is_pipe
+from rulealign.runtime.errors import FileError, first_line
+from rulealign.runtime.limits import HARMLESS_BYTES, MAX_UNPACKED_BYTES, MAX_UNPACKED_RATIO
+
+_STREAMS: dict[str, tuple[bytes, Callable[[], Any]]] = {
+    "gzip": (rb"\x1f\x8b", partial(zlib.decompressobj, 16 + zlib.MAX_WBITS)),
+    "bzip2": (rb"BZh[1-9](1AY&SY|\x17rE8P)", bz2.BZ2Decompressor),
+    "xz": (rb"\xfd7zXZ", lzma.LZMADecompressor),
+}
+_UNREAD = {
+    b"\xd0\xcf\x11\xe0": "is an old Office file, or has a password. Save it as .xlsx with none, or as text.",
+    b"\x28\xb5\x2f\xfd": "is compressed with zstd. Unpack it, or pipe it through zstdcat.",
+    b"7z\xbc\xaf": "is a 7-Zip archive. Unpack it.",
+    b"%PDF-": "is a PDF file. Save its text as a plain text file.",
+}
+_MARK_BYTES = 10
+ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, RuntimeError, ValueError)
+
+
+class IsWorkbook(FileError):
+    """Raised in place of text. A reader of tables takes its `content`."""
+
+    content: bytes
+
+
+def suffix_of(path: object) -> str:
+    """In lower case, and without that of any compression."""
+    return PurePath(re.sub(r"\.(gz|bz2|xz|zip)$", "", str(path).lower())).suffix
+
+
+def unpacked(path: str) -> Iterator[bytes]:
+    """A file's content, a block at a time. An empty block is a pause."""
+    blocks, head = byte_blocks(path), b""
+    for block in blocks:
+        head += block
+        if len(head) >= _MARK_BYTES or b"\n" in head:
+            break
+        yield b""
+    blocks = chain([head] if head else [], blocks)
+    for name, (mark, opener) in _STREAMS.items():
+        if re.match(mark, head):
+            try:
+                yield from _members(blocks, opener)
+            except (EOFError, OSError, zlib.error, lzma.LZMAError):
+                raise FileError(path, f"the {name} data is damaged or cut short. Copy the file again.") from None
+            return
+    for mark, cause in _UNREAD.items():
+        if head.startswith(mark):
+            raise FileError(path, cause)
+    yield from _zipped(path, blocks) if head.startswith(b"PK\3\4") else blocks
+
+
+def _members(blocks: Iterator[bytes], opener: Callable[[], Any]) -> Iterator[bytes]:
+    """Members may follow one another, with zeros between them."""
+    member = None
+    for block in blocks:
+        if not block:
+            yield b""
+        full = False
+        while block or full:
+            if member is None:
+                if not (block := block.lstrip(b"\0")):
+                    break
+                member = opener()
+            if data := member.decompress(block, BLOCK_BYTES):
+                yield data
+            block, full = getattr(member, "unconsumed_tail", b""), len(data) == BLOCK_BYTES
+            if member.eof:
+                block, full, member = member.unused_data, False, None
+    if member is not None:
+        raise EOFError
+
+
+def _zipped(path: str, blocks: Iterator[bytes]) -> Iterator[bytes]:
+    content = b"".join(blocks) if is_pipe(path) else None
+    try:
+        with zipfile.ZipFile(path if content is None else io.BytesIO(content)) as archive:
+            names = [name for name in archive.namelist() if not name.endswith("/") and "__MACOSX" not in name]
+            if "xl/workbook.xml" in names:
+                check_unpacked_size(archive)
+                workbook = IsWorkbook(path, "is a workbook. Give it alone as the corpus, or save a column as text.")
+                workbook.content = content or b"".join(blocks)
+                raise workbook
+            if "mimetype" in names or "[Content_Types].xml" in names:
+                raise FileError(path, "is an office document. Save it as text, or a table as .xlsx.")
+            if len(names) != 1:
+                raise FileError(
+                    path, f"is a zip archive of {len(names)} files. Unpack it, and give those with the text."
+                )
+            with archive.open(names[0]) as member:
+                yield from iter(partial(member.read, BLOCK_BYTES), b"")
+    except ZIP_ERRORS as error:
+        raise FileError(path, f"the zip data cannot be read ({first_line(error)}). Copy the file again.") from None
+
+
+def check_unpacked_size(archive: zipfile.ZipFile) -> None:
+    """Raises ValueError. zipfile reads no more of a member than its stated size."""
+    size = sum(member.file_size for member in archive.infolist())
+    packed = sum(member.compress_size for member in archive.infolist())
+    limit = min(MAX_UNPACKED_BYTES, max(HARMLESS_BYTES, MAX_UNPACKED_RATIO * packed))
+    if size > limit:
+        raise ValueError(f"it unpacks to {size:,} bytes, over its limit of {limit:,}")

@@ -1,0 +1,1 @@
+"""Show values as terminal text, SVG and HTML."""

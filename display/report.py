@@ -1,0 +1,101 @@
+"""A model's rules as one HTML file, which needs no network and no other file."""
+
+import base64
+import hashlib
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from rulealign.display import svg
+from rulealign.display.heat_map import NONE, SHADES, heat_map
+from rulealign.display.pair_drawing import Line, bare_pair_svg
+from rulealign.display.rule_drawing import rule_svg
+from rulealign.ilp.logic import Literal
+from rulealign.models.model import Model
+from rulealign.propagation.rules.facts import PROPERTIES
+from rulealign.propagation.rules.rule import Rule, strength_of
+from rulealign.propagation.rules.rule_set import RuleSet
+from rulealign.propagation.rules.shape import CLASSES, VETO
+from rulealign.propagation.rules.statistics import without_examples
+from rulealign.runtime.version import __version__
+
+TEMPLATES = Path(__file__).parent / "templates"
+# Bytes of pictures for a rule's examples: three of short pairs, fewer of long ones, and about 1 MB for 100 rules.
+_EXAMPLE_BYTES = 9_000
+_WITHHELD = "…"
+
+
+def report_html(model: Model, name: str, examples: bool = True, home: str | None = None) -> str:
+    """`name` is the page's title. Without `examples` the page holds no word of the corpus, even in a clause."""
+    from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+    rules = model.rules if examples else RuleSet(map(_without_words, model.rules))
+    ranked = rules.ranked()
+    style, script = ((TEMPLATES / file).read_text(encoding="utf-8") for file in ("report.css", "report.js"))
+    environment = Environment(
+        loader=FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        finalize=lambda value: svg.visible(value) if type(value) is str else value,
+    )
+    environment.filters.update(count="{:,}".format, percent="{:.0%}".format, signed=_signed, brief=_brief)
+    environment.globals.update(rule_svg=rule_svg, pictures=_pictures, strength=strength_of)
+    environment.globals.update(CLASSES=CLASSES, VETO=VETO, NONE=NONE, SHADES=SHADES)
+    return environment.get_template("report.html").render(
+        name=name,
+        home=home,
+        version=__version__,
+        languages=model.languages,
+        method=model.settings.method,
+        pairs=model.learned_from.get("pairs"),
+        rules=ranked,
+        weighted=rules.weighted,
+        summary=rules.summary(),
+        heat=heat_map(ranked),
+        examples=examples,
+        style=style,
+        script=script,
+        style_hash=_hash(style),
+        script_hash=_hash(script),
+    )
+
+
+def _without_words(rule: Rule) -> Rule:
+    """A test such as `preposition(T, de)` quotes the corpus too."""
+    body = tuple(
+        Literal(literal.predicate, (literal.args[0], _WITHHELD))
+        if PROPERTIES.get(literal.predicate) == "text"
+        else literal
+        for literal in rule.clause.body
+    )
+    return replace(without_examples(rule), clause=rule.clause._replace(body=body))
+
+
+def _pictures(rule: Rule) -> Iterator[str]:
+    """The best example always, and the others while there is room."""
+    spent = 0
+    for place, example in enumerate(rule.usage.examples if rule.usage else ()):
+        lines = [Line(*example.anchor, "anchor"), Line(*example.link, "veto" if rule.kind == VETO else "new")]
+        picture = bare_pair_svg(example.source, example.target, lines, example.walked)
+        spent += len(picture)
+        if place == 0 or spent <= _EXAMPLE_BYTES:
+            yield picture
+
+
+def _signed(figure: float) -> str:
+    return f"{figure:+.2f}".replace("-", "−")
+
+
+def _brief(amount: int) -> str:
+    """At most four characters, to fit a cell."""
+    if amount < 1000:
+        return str(amount)
+    return f"{amount / 1000:.{int(amount < 9950)}f}k" if amount < 999_500 else f"{amount / 1e6:.1f}M"
+
+
+def _hash(content: str) -> str:
+    """What lets the Content-Security-Policy admit our own style and script, and no other."""
+    return f"sha256-{base64.b64encode(hashlib.sha256(content.encode()).digest()).decode()}"

@@ -1,0 +1,1 @@
+"""What the words alone, without syntax, say about a link."""

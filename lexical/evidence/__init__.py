@@ -1,0 +1,1 @@
+"""The kinds of lexical evidence, behind one interface."""

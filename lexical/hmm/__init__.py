@@ -1,0 +1,1 @@
+"""The weighted method's lexicon: two HMM aligners, trained to agree."""

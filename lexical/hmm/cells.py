@@ -1,0 +1,83 @@
+"""A grid's cells as the lexicon sees them. All that is kept grows with the words, and not with the cells."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from rulealign.corpora.grid import Grid, Layout
+from rulealign.lexical.hmm.counts import Counts, Sums
+from rulealign.lexical.hmm.word_types import WordTypes
+from rulealign.runtime.arrays import Floats, Ints, Shorts, Singles, Smalls
+
+
+class Sparse(NamedTuple):
+    """Values for some cells, in order. `starts` has where each pair's begin."""
+
+    starts: Ints
+    rows: Shorts
+    columns: Shorts
+    values: Singles
+
+    def dense(self, layout: Layout, elsewhere: float = 0.0) -> Singles:
+        sizes = self.starts[1:] - self.starts[:-1]
+        widths = layout.target_starts[1:] - layout.target_starts[:-1]
+        values = np.full(layout.cell_starts[-1], elsewhere, dtype=np.float32)
+        values[layout.cell_starts[:-1].repeat(sizes) + self.rows * widths.repeat(sizes) + self.columns] = self.values
+        return values
+
+
+class Emissions(NamedTuple):
+    """Likelihood ratios: p(t|s)/p(t) and p(s|t)/p(s) for each cell, and p(w|null)/p(w) for each word."""
+
+    forward: Singles
+    reverse: Singles
+    null: Singles
+
+    def scaled(self, log_factors: Singles | None) -> "Emissions":
+        if log_factors is None:
+            return self
+        factors = np.exp(log_factors)
+        return Emissions(self.forward * factors, self.reverse * factors, self.null)
+
+    def log_ratio(self, cells: Ints | slice) -> Floats:
+        """The mean of the two directions' logs."""
+        return np.log(self.forward[cells].astype(np.float64) * self.reverse[cells] + 1e-30) / 2
+
+
+class Cells(NamedTuple):
+    """`entry_of` has each word's entries, level by level. `spelling` has a prior for cells whose words look alike."""
+
+    layout: Layout
+    entry_of: Smalls
+    spelling: Sparse
+
+    @classmethod
+    def of(cls, grid: Grid, types: WordTypes) -> "Cells":
+        from rulealign.lexical.hmm.emission_kernels import spelling_priors
+
+        entry_of, letters = types.describe(grid)
+        return cls(grid.layout, entry_of, Sparse(*spelling_priors(*grid.layout[1:], letters, grid.cell_count)))
+
+    def sparse(self, links: Singles, least: float, most: int) -> Sparse:
+        """From each cell's expected number of links: those of at least `least`, and up to `most` for each word."""
+        from rulealign.lexical.hmm.count_kernels import sparse_links
+
+        return Sparse(*sparse_links(*self.layout, links, least, most))
+
+    def no_links(self) -> Sparse:
+        nowhere = np.empty(0, dtype=np.int16)
+        return Sparse(np.zeros_like(self.layout.cell_starts), nowhere, nowhere, np.empty(0, dtype=np.float32))
+
+    def sums(self, links: Sparse) -> Sums:
+        from rulealign.lexical.hmm.count_kernels import linked_entries, summed
+
+        sources, targets = linked_entries(*self.layout[1:], self.entry_of, *links[:3])
+        values = links.values.astype(np.float64).repeat(self.entry_of.shape[1])
+        return Sums(*summed(sources, targets, values, int(self.entry_of.max()) + 1))
+
+    def emissions(self, counts: Counts, own: Sparse | None = None) -> Emissions:
+        """With `own`, each pair's own links are left out of the counts, so a rare word cannot vouch for itself."""
+        from rulealign.lexical.hmm.emission_kernels import emissions
+
+        spelling, links = self.spelling[:], (own or self.no_links())[:]
+        return Emissions(*emissions(*self.layout, self.entry_of, spelling, *counts, links, own is not None))

@@ -1,0 +1,146 @@
+"""Summing counts for pairs of entries, and finding them again. Importing this loads numba."""
+
+import math
+
+import numpy as np
+
+from rulealign.runtime.arrays import Floats, Ints, Shorts, Singles, Smalls
+from rulealign.runtime.compiled import inlined, kernel
+
+# An insertion that has moved this many others is taken to be in a loop.
+_MOST_MOVES = 60
+
+
+@kernel
+def linked_entries(
+    source_starts: Ints, target_starts: Ints, entry_of: Smalls, starts: Ints, rows: Shorts, columns: Shorts
+) -> tuple[Smalls, Smalls]:
+    """For each of these sparse links, level by level, its source entry and its target entry."""
+    levels = entry_of.shape[1]
+    sources, targets = np.empty(levels * len(rows), np.int32), np.empty(levels * len(rows), np.int32)
+    for pair in range(len(starts) - 1):
+        for n in range(starts[pair], starts[pair + 1]):
+            for level in range(levels):
+                sources[n * levels + level] = entry_of[source_starts[pair] + rows[n], level]
+                targets[n * levels + level] = entry_of[target_starts[pair] + columns[n], level]
+    return sources, targets
+
+
+@kernel
+def summed(sources: Smalls, targets: Smalls, values: Floats, entries: int) -> tuple[Smalls, Smalls, Floats]:
+    """Each distinct pair once, in order of source, with the sum of its values."""
+    ends = np.zeros(entries + 1, np.int64)
+    for source in sources:
+        ends[source + 1] += 1
+    for entry in range(entries):
+        ends[entry + 1] += ends[entry]
+    owners, others, sums = np.empty(len(values), np.int32), np.empty(len(values), np.int32), np.empty(len(values))
+    for n in range(len(values)):
+        at = ends[sources[n]]
+        others[at], sums[at], ends[sources[n]] = targets[n], values[n], at + 1
+    # One more than the place where each target was last written.
+    written, size, start = np.zeros(entries, np.int64), 0, 0
+    for entry in range(entries):
+        first = size
+        for n in range(start, ends[entry]):
+            if written[others[n]] > first:
+                sums[written[others[n]] - 1] += sums[n]
+            else:
+                owners[size], others[size], sums[size] = entry, others[n], sums[n]
+                size += 1
+                written[others[n]] = size
+        start = ends[entry]
+    return owners[:size].copy(), others[:size].copy(), sums[:size].copy()
+
+
+@inlined
+def hashes(target: int) -> tuple[int, int]:
+    return (target * 0x1E3779B97F4A7C15) >> 36, (target * 0x42B2AE3D27D4EB4F) >> 36
+
+
+@inlined
+def find(slots: Ints, start: int, mask: int, target: int, first: int, second: int) -> int:
+    """The bits of the value, or 0. It takes no branch, which is the point of cuckoo hashing here."""
+    one, other = slots[np.uint64(start + 2 * (first & mask))], slots[np.uint64(start + 2 * (second & mask) + 1)]
+    return int(np.int32((one & -np.int64(one >> 32 == target)) | (other & -np.int64(other >> 32 == target))))
+
+
+@kernel
+def hashed(sources: Smalls, targets: Smalls, values: Singles, entries: int) -> tuple[Ints, Ints]:
+    """A small cuckoo table (Pagh and Rodler, 2004) for each source, from distinct pairs in order of source.
+
+    tables [entries, 2] has each one's first slot and its mask. A slot has the target, then the value's 32 bits.
+    """
+    tables, slots = np.zeros((entries, 2), np.int64), np.zeros(4 * len(values) + 2, np.int64)
+    bits, used, first = values.view(np.uint32), 2, 0
+    while first < len(values):
+        last, half = first, 1
+        while last < len(values) and sources[last] == sources[first]:
+            last += 1
+        while half < (last - first) * 9 // 8:
+            half *= 2
+        while True:
+            if used + 2 * half > len(slots):
+                slots = np.concatenate((slots, np.zeros(len(slots) // 4 + 2 * half, np.int64)))
+            if _fill(slots, used, half - 1, targets, bits, first, last):
+                break
+            for slot in range(used, used + 2 * half):
+                slots[slot] = 0
+            half *= 2
+        tables[sources[first], 0], tables[sources[first], 1] = used, half - 1
+        used, first = used + 2 * half, last
+    return tables, slots[:used]
+
+
+@inlined
+def _fill(slots: Ints, start: int, mask: int, targets: Smalls, bits: Smalls, first: int, last: int) -> bool:
+    homeless = 0
+    for n in range(first, last):
+        homeless, moves = np.int64(targets[n]) << 32 | np.int64(bits[n]), 0
+        while homeless and moves < _MOST_MOVES:
+            one, other = hashes(homeless >> 32)
+            slot = start + (2 * (other & mask) + 1 if moves & 1 else 2 * (one & mask))
+            homeless, slots[slot] = slots[slot], homeless
+            moves += 1
+        if homeless:
+            break
+    return homeless == 0
+
+
+@kernel
+def look_up(tables: Ints, slots: Ints, sources: Smalls, targets: Smalls) -> Singles:
+    bits = np.empty(len(sources), np.int32)
+    for n in range(len(sources)):
+        first, second = hashes(targets[n])
+        bits[n] = find(slots, tables[sources[n], 0], tables[sources[n], 1], targets[n], first, second)
+    return bits.view(np.float32)
+
+
+@kernel
+def sparse_links(
+    cell_starts: Ints, source_starts: Ints, target_starts: Ints, links: Singles, least: float, most: int
+) -> tuple[Ints, Shorts, Shorts, Singles]:
+    """The links [cells] of at least `least`, raised for a pair until it has no more than `most` for each word.
+
+    They are rounded to 16 binary places, so that their sums are exact in any order.
+    """
+    starts, size = np.zeros(len(cell_starts), np.int64), len(links) + 1
+    rows, columns, values = np.empty(size, np.int16), np.empty(size, np.int16), np.empty(size, np.float32)
+    for pair in range(len(cell_starts) - 1):
+        height, width = source_starts[pair + 1] - source_starts[pair], target_starts[pair + 1] - target_starts[pair]
+        bar = np.float32(least)
+        while True:
+            kept, cell = np.uint64(starts[pair]), np.uint64(cell_starts[pair])
+            for i in range(height):
+                for j in range(width):
+                    rows[kept], columns[kept], values[kept] = i, j, links[cell]
+                    kept += np.uint64(links[cell] >= bar)
+                    cell += np.uint64(1)
+            starts[pair + 1] = kept
+            if starts[pair + 1] - starts[pair] <= most * (height + width):
+                break
+            bar *= np.float32(1.5)
+    size = starts[-1]
+    for n in range(size):
+        values[n] = math.floor(values[n] * 65536.0 + 0.5) / 65536
+    return starts, rows[:size].copy(), columns[:size].copy(), values[:size].copy()

@@ -1,0 +1,115 @@
+"""What a model keeps of the HMM lexicon."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, fields
+from functools import cached_property
+
+import numpy as np
+
+from rulealign.corpora.bitext import Bitext
+from rulealign.lexical.hmm.counts import Counts, Sums
+from rulealign.lexical.hmm.jumps import Jumps
+from rulealign.lexical.hmm.posteriors import Hmms
+from rulealign.lexical.hmm.word_types import FORM, WordTypes
+from rulealign.lexical.tag_guesser import TagGuesser, form_of
+from rulealign.lexical.vocabulary import Arrays, PairTable, Vocabulary, pack_text, unpack_text
+from rulealign.runtime.arrays import Floats, Singles
+
+# Smaller counts are not kept. Trades the model's size against faint evidence.
+MIN_COUNT = 0.05
+_LIKELY_SHARE = 0.15
+
+
+def prepare(bitext: Bitext, guessers: tuple[TagGuesser, TagGuesser]) -> Bitext:
+    source, target = tuple(map(guessers[0].prepare, bitext.source)), tuple(map(guessers[1].prepare, bitext.target))
+    return Bitext(source, target, bitext.languages, bitext.numbers)
+
+
+@dataclass(frozen=True)
+class HmmLexicon:
+    """`entry_counts` and `totals` are those of `Counts`."""
+
+    guessers: tuple[TagGuesser, TagGuesser]
+    entries: Vocabulary
+    together: PairTable
+    entry_counts: Singles
+    totals: Floats
+    jumps: Jumps
+
+    def __post_init__(self) -> None:
+        # Kernels check no bounds.
+        fits = self.entry_counts.shape == (2, len(self.entries) + 1) and self.totals.shape == (2, 2)
+        if not (fits and self.together.is_within(len(self.entries))):
+            raise ValueError("the counts do not fit their entries")
+
+    def __getstate__(self) -> dict[str, object]:
+        """Without what a worker can work out again."""
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
+    @classmethod
+    def from_sums(
+        cls,
+        guessers: tuple[TagGuesser, TagGuesser],
+        names: Sequence[str],
+        sums: Sums,
+        entry_counts: Singles,
+        totals: Floats,
+        jumps: Jumps,
+    ) -> "HmmLexicon":
+        """From counts whose entries are numbered as in `names`."""
+        entries = Vocabulary(names)
+        ids, kept = entries.ids(names), sums.values >= MIN_COUNT
+        renumbered = np.zeros_like(entry_counts)
+        renumbered[:, ids] = entry_counts[:, :-1]
+        together = PairTable(ids[sums.sources[kept]], ids[sums.targets[kept]], sums.values[kept])
+        return cls(guessers, entries, together, renumbered, totals, jumps)
+
+    @cached_property
+    def types(self) -> WordTypes:
+        return WordTypes(self.guessers, self.entries.id)
+
+    @cached_property
+    def counts(self) -> Counts:
+        sources, targets, values = self.together.columns()
+        sums = Sums(sources, targets, values.astype(np.float64))
+        return Counts.of(sums, np.ascontiguousarray(self.entry_counts, np.float32), self.totals.astype(np.float64))
+
+    @cached_property
+    def hmms(self) -> Hmms:
+        return Hmms.of(self.jumps, self.entries.entries)
+
+    def translations(self) -> Iterator[tuple[str, str]]:
+        """The forms that are often linked."""
+        sources, targets, links = self.together.columns()
+        likely = links > _LIKELY_SHARE * np.maximum(self.entry_counts[1, sources], self.entry_counts[1, targets])
+        names = self.entries.entries
+        for s, t in zip(sources[likely].tolist(), targets[likely].tolist(), strict=True):
+            if names[s].startswith(f"s{FORM}"):
+                yield names[s][2:], names[t][2:]
+
+    def fits_better_swapped(self, bitext: Bitext) -> bool:
+        source, target = ([form_of(w) for s in side for w in s.words] for side in (bitext.source, bitext.target))
+        first, second = (side.usual.__contains__ for side in self.guessers)
+        straight = sum(map(first, source)) + sum(map(second, target))
+        swapped = sum(map(first, target)) + sum(map(second, source))
+        return swapped > 1.3 * straight + 5
+
+    def to_arrays(self) -> Arrays:
+        return {
+            "readings": pack_text(
+                [{field.name: getattr(side, field.name) for field in fields(side)} for side in self.guessers]
+            ),
+            "entries": self.entries.to_array(),
+            **self.together.to_arrays("together"),
+            "entry_counts": self.entry_counts,
+            "totals": self.totals,
+            **self.jumps.to_arrays(),
+        }
+
+    @classmethod
+    def from_arrays(cls, arrays: Arrays) -> "HmmLexicon":
+        source, target = (TagGuesser(**side) for side in unpack_text(arrays["readings"]))
+        entries, together = Vocabulary.from_array(arrays["entries"]), PairTable.from_arrays(arrays, "together")
+        return cls(
+            (source, target), entries, together, arrays["entry_counts"], arrays["totals"], Jumps.from_arrays(arrays)
+        )

@@ -1,0 +1,85 @@
+"""Two HMMs, one each way (Vogel, Ney and Tillmann, 1996), whose jumps depend on the classes of the words."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from rulealign.lexical.hmm.cells import Cells, Emissions
+from rulealign.lexical.hmm.jumps import BUCKET_COLUMNS, ROW_WIDTH, Jumps
+from rulealign.lexical.hmm.word_types import CLASS, FORM
+from rulealign.runtime.arrays import Floats, Singles, Smalls
+
+# The prior chance that a word has no link. More trades recall for precision.
+NULL = 0.2
+# How strongly the first rounds, which have no jumps, hold links to the diagonal.
+DIAGONAL_PULL = 4.0
+
+
+@dataclass(frozen=True)
+class Posteriors:
+    """Each HMM's belief in each cell, and for each pair their summed log likelihood ratio."""
+
+    forward: Singles
+    reverse: Singles
+    likelihood: Floats
+
+    @cached_property
+    def agreed(self) -> Singles:
+        """A cell's count, when the HMMs are trained to agree (Liang, Taskar and Klein, 2006)."""
+        return self.forward * self.reverse
+
+    @cached_property
+    def strength(self) -> Singles:
+        return np.sqrt(self.agreed)
+
+
+def diagonal_posteriors(cells: Cells, emissions: Emissions) -> Posteriors:
+    from rulealign.lexical.hmm.posterior_kernels import near_diagonal
+
+    forward, reverse = near_diagonal(*cells.layout, emissions.forward, emissions.reverse, DIAGONAL_PULL, NULL)
+    return Posteriors(forward, reverse, np.zeros(len(cells.layout.cell_starts) - 1))
+
+
+@dataclass(frozen=True)
+class Hmms:
+    """Jumps ready to run. `class_of` has the jump class of each entry, and last that of an unknown one."""
+
+    jumps: Jumps
+    class_of: Smalls
+    _factors: dict[float, Singles] = field(default_factory=dict, init=False, repr=False, compare=False)
+
+    @classmethod
+    def of(cls, jumps: Jumps, entries: Sequence[str]) -> "Hmms":
+        return cls(jumps, jumps.classes.ids([*entries, ""]).astype(np.int32))
+
+    def empty_tally(self) -> Singles:
+        return np.zeros((2, 4 * self.jumps.by_state.shape[1], ROW_WIDTH), dtype=np.float32)
+
+    def posteriors(
+        self, cells: Cells, emissions: Emissions, power: float = 1.0, tally: Singles | None = None
+    ) -> Posteriors:
+        """A `power` below 1 flattens the jumps. A `tally` gains the jumps that were expected."""
+        from rulealign.lexical.hmm.posterior_kernels import forward_backward, word_classes
+
+        class_of = word_classes(cells.entry_of, self.class_of, FORM, CLASS)
+        (starts, *sides), factors = cells.layout, self._flattened(power)
+        tally = np.empty((2, 0, 0), dtype=np.float32) if tally is None else tally
+
+        def run(way: int) -> tuple[Singles, Floats]:
+            layout, evidence = (starts, sides[way], sides[1 - way], way == 1), (emissions[way], emissions.null, NULL)
+            return forward_backward(*layout, *evidence, class_of, factors[0, way], factors[1, way], tally[way])
+
+        forward, reverse = run(0), run(1)
+        return Posteriors(forward[0], reverse[0], forward[1] + reverse[1])
+
+    def _flattened(self, power: float) -> Singles:
+        """The factors by state, then by word, as the kernel takes them."""
+        if power not in self._factors:
+            jumps = self.jumps
+            factors = np.zeros((2, *jumps.by_state.shape[:2], ROW_WIDTH), dtype=np.float32)
+            factors[0][..., BUCKET_COLUMNS] = jumps.by_state**power
+            factors[1, :, :-1][..., BUCKET_COLUMNS] = (jumps.overall[:, None] * jumps.by_word) ** power
+            self._factors[power] = factors
+        return self._factors[power]

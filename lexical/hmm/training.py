@@ -1,0 +1,124 @@
+"""Training the HMM lexicon, round by round, on the parts of a corpus. Between rounds only sparse links are kept."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import count
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from rulealign.corpora.bitext import Bitext
+from rulealign.corpora.grid import Grid
+from rulealign.lexical.hmm.cells import Cells, Emissions, Sparse
+from rulealign.lexical.hmm.counts import Counts, Sums, merged
+from rulealign.lexical.hmm.jumps import Jumps
+from rulealign.lexical.hmm.lexicon import HmmLexicon
+from rulealign.lexical.hmm.posteriors import Hmms, diagonal_posteriors
+from rulealign.lexical.hmm.word_types import WordTypes
+from rulealign.lexical.tag_guesser import TagGuesser
+from rulealign.runtime.arrays import Singles
+from rulealign.runtime.workers.parallel import Workers
+
+# Rounds with the diagonal prior, then with the HMMs. More of either let common words collect stray links, and the
+# larger the corpus, the sooner they do. It is large from so many cells (4,000 pairs of Hansard).
+SMALL_ROUNDS, LARGE_ROUNDS = (5, 6), (2, 3)
+LARGE_CELLS = 2_000_000
+# Fainter links are not counted, nor more than so many for each word. Less of either costs time and memory.
+LEAST_LINK = 0.0002
+LINKS_A_WORD = 4
+
+
+class Part(NamedTuple):
+    """Some pairs, with the encoder's log evidence. `links` are those of the last round."""
+
+    cells: Cells
+    encoder: Singles | None
+    links: Sparse
+
+    def dense(self) -> Singles:
+        return self.links.dense(self.cells.layout)
+
+
+class Knowledge(NamedTuple):
+    """What a round starts from."""
+
+    counts: Counts
+    hmms: Hmms
+
+    def emissions(self, part: Part) -> Emissions:
+        """What the other pairs' links, and the encoder, say of each pair's cells."""
+        return part.cells.emissions(self.counts, part.links).scaled(part.encoder)
+
+
+class Outcome(NamedTuple):
+    """What a round made of a part."""
+
+    links: Sparse
+    sums: Sums
+    tally: Singles | None = None
+
+    @classmethod
+    def of(cls, cells: Cells, links: Singles, tally: Singles | None = None) -> "Outcome":
+        kept = cells.sparse(links, LEAST_LINK, LINKS_A_WORD)
+        return cls(kept, cells.sums(kept), tally)
+
+
+def _diagonal_round(known: Knowledge, part: Part) -> Outcome:
+    return Outcome.of(part.cells, diagonal_posteriors(part.cells, known.emissions(part)).agreed)
+
+
+def _hmm_round(known: Knowledge, part: Part) -> Outcome:
+    tally = known.hmms.empty_tally()
+    return Outcome.of(part.cells, known.hmms.posteriors(part.cells, known.emissions(part), tally=tally).agreed, tally)
+
+
+class Training:
+    """The parts are the same whoever works on them, and are summed in order, so the workers change no result."""
+
+    def __init__(
+        self, texts: Sequence[Bitext], encoded: Iterable[Singles | None], guessers: tuple[TagGuesser, TagGuesser]
+    ) -> None:
+        numbers: dict[str, int] = defaultdict(count().__next__)
+        types = WordTypes(guessers, numbers.__getitem__)
+        cells = [Cells.of(Grid(text), types) for text in texts]
+        self.parts = [Part(some, x, some.no_links()) for some, x in zip(cells, encoded, strict=True)]
+        self._guessers, self._entries = guessers, list(numbers)
+        self._seen, self._words = np.zeros(len(numbers) + 1), np.zeros(2)
+        for some in cells:
+            np.add.at(self._seen, some.entry_of.ravel(), 1.0)
+            self._words += [starts[-1] - starts[0] for starts in some.layout[1:]]
+        self._absorb(Outcome(part.links, part.cells.sums(part.links)) for part in self.parts)
+        self._hmms = Hmms.of(Jumps.initial(self._entries, self._entry_counts[1]), self._entries)
+        self.large = sum(int(some.layout.cell_starts[-1]) for some in cells) >= LARGE_CELLS
+        diagonal, hmm = LARGE_ROUNDS if self.large else SMALL_ROUNDS
+        self.schedule = [_diagonal_round] * diagonal + [_hmm_round] * hmm
+
+    def round(self, workers: Workers, work: Callable[[Any, Any], Outcome], shared: Any, items: Iterable[Any]) -> None:
+        """`items` stand for the parts, in order."""
+        self._absorb(workers.map(work, shared, items))
+
+    def knowledge(self) -> Knowledge:
+        return Knowledge(Counts.of(self._sums, self._entry_counts, self._totals), self._hmms)
+
+    def lexicon(self) -> HmmLexicon:
+        counts = self._sums, self._entry_counts, self._totals
+        return HmmLexicon.from_sums(self._guessers, self._entries, *counts, self._hmms.jumps)
+
+    def _absorb(self, outcomes: Iterable[Outcome]) -> None:
+        tally, links = np.zeros(()), 0.0
+
+        def sums() -> Iterator[Sums]:
+            nonlocal tally, links
+            for index, outcome in enumerate(outcomes):
+                self.parts[index] = self.parts[index]._replace(links=outcome.links)
+                links += outcome.links.values.sum(dtype=np.float64)
+                tally = tally if outcome.tally is None else tally + outcome.tally.astype(np.float64)
+                yield outcome.sums
+
+        self._sums = merged(sums(), len(self._seen))
+        linked = sum(np.bincount(side, self._sums.values, len(self._seen)) for side in self._sums[:2])
+        self._entry_counts = np.stack([linked, self._seen]).astype(np.float32)
+        self._totals = np.stack([self._words, np.maximum(1 - links / self._words, 0.02)])
+        if tally.ndim:
+            self._hmms = replace(self._hmms, jumps=self._hmms.jumps.stepped(tally))

@@ -1,0 +1,71 @@
+"""What the lexicon knows a word by: class, two prefixes of the lemma, form, and its spelling in Latin letters."""
+
+import struct
+import unicodedata
+from collections.abc import Callable, Sequence
+from itertools import chain
+from operator import attrgetter
+
+import numpy as np
+from anyascii import anyascii
+from numpy.typing import NDArray
+
+from rulealign.corpora.bitext import Sentence
+from rulealign.corpora.grid import Grid
+from rulealign.lexical.spelling import fold
+from rulealign.lexical.tag_guesser import TagGuesser, form_of
+from rulealign.runtime.arrays import Flags, Smalls
+
+# The levels of back-off. A short prefix joins more of a word's forms, and a long one fewer strangers.
+CLASS, SHORT_PREFIX, LONG_PREFIX, FORM = range(4)
+PREFIX_LETTERS = (3, 5)
+# Four entries, then a length and so many letters. Spelling takes no notice of the rest.
+_RECORD = struct.Struct("=4i48p")
+_LETTERS_AT = 16
+# So many distinct words of a side are remembered, which bounds memory on an endless text.
+_REMEMBERED = 100_000
+
+# A word, its lemma, its tag, and whether it begins its sentence.
+_Type = tuple[str, str, str, bool]
+
+
+def _prefix(word: str, letters: int) -> str:
+    """A wide character (Han, kana, Hangul) is a syllable, and counts as three letters."""
+    wide = word and unicodedata.east_asian_width(word[0]) == "W"
+    return word[: -(-letters // 3) if wide else letters]
+
+
+class _Records(dict[_Type, bytes]):
+    def __init__(self, side: str, guessers: TagGuesser, number: Callable[[str], int]) -> None:
+        self._side, self._guessers, self._number = side, guessers, number
+
+    def __missing__(self, key: _Type) -> bytes:
+        lemma, tag = self._guessers.read(*key)
+        lemma = fold(lemma)
+        names = tag, _prefix(lemma, PREFIX_LETTERS[0]), _prefix(lemma, PREFIX_LETTERS[1]), form_of(key[0])
+        entries = [self._number(f"{self._side}{level}{name}") for level, name in enumerate(names)]
+        latin = lemma.lower() if lemma.isascii() else anyascii(lemma).lower() or lemma
+        if len(self) >= _REMEMBERED:
+            self.clear()
+        self[key] = record = _RECORD.pack(*entries, latin.encode(errors="replace"))
+        return record
+
+    def of(self, sentences: Sequence[Sentence], first: Flags) -> list[bytes]:
+        columns = (chain.from_iterable(map(attrgetter(name), sentences)) for name in ("words", "lemmas", "tags"))
+        return list(map(self.__getitem__, zip(*columns, first.tolist(), strict=True)))
+
+
+class WordTypes:
+    """An entry is a key at one level on one side, and `number` numbers it. Each distinct word is worked out once."""
+
+    def __init__(self, guessers: tuple[TagGuesser, TagGuesser], number: Callable[[str], int]) -> None:
+        self._source, self._target = _Records("s", guessers[0], number), _Records("t", guessers[1], number)
+
+    def describe(self, grid: Grid) -> tuple[Smalls, NDArray[np.uint8]]:
+        """For each word its entries, level by level; and its length, then its letters."""
+        first = np.zeros(grid.size + 1, dtype=bool)
+        first[grid.starts] = True
+        records = self._source.of(grid.bitext.source, first[: grid.source_size])
+        records += self._target.of(grid.bitext.target, first[grid.source_size : -1])
+        table = np.frombuffer(b"".join(records), dtype=np.uint8).reshape(-1, _RECORD.size)
+        return table[:, :_LETTERS_AT].copy().view(np.int32), table[:, _LETTERS_AT:].copy()

@@ -1,0 +1,1 @@
+"""The paper method's first links, from cognates and co-occurrence."""

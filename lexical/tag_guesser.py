@@ -1,0 +1,141 @@
+"""How one language's words are usually read, so that text with no parse can meet a lexicon learned with one."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import chain, groupby
+from typing import TypeVar
+
+from rulealign.corpora.bitext import UNKNOWN, Sentence
+from rulealign.parsing.tokenise import tokenise
+from rulealign.runtime.limits import MAX_WORDS
+
+# With no tagger, words this common stand in for the function words.
+FREQUENT_SHARE = 0.003
+_FREQUENT = "frequent"
+_ENDING = 3
+
+Key = TypeVar("Key")
+Value = TypeVar("Value")
+
+
+def is_function_word(form: str, times: int, total: int) -> bool:
+    """A guess, for text with no tags: it is short, and frequent among `total` words."""
+    return len(form) <= 4 and times >= max(10, FREQUENT_SHARE * total)
+
+
+def form_of(word: str) -> str:
+    return word.lower().replace("’", "'")
+
+
+def _shape(word: str, first: bool) -> str:
+    if not any(map(str.isalnum, word)):
+        return "punctuation"
+    if any(map(str.isdigit, word)):
+        return "number"
+    if word[0].isupper() and not first:
+        return "name"
+    return "short" if len(word) <= 3 else "medium" if len(word) <= 6 else "long"
+
+
+def _forms(counts: Iterable[tuple[str, int]]) -> Counter[str]:
+    forms = Counter[str]()
+    for word, times in counts:
+        forms[form_of(word)] += times
+    return forms
+
+
+def _commonest(counts: Iterable[tuple[tuple[Key, Value], int]]) -> dict[Key, Value]:
+    totals: dict[Key, dict[Value, int]] = defaultdict(dict)
+    for (key, value), times in counts:
+        totals[key][value] = totals[key].get(value, 0) + times
+    return {key: max(seen, key=seen.__getitem__) for key, seen in totals.items()}
+
+
+@dataclass(frozen=True)
+class TagGuesser:
+    """`usual` has each known form's commonest lemma and tag, and `words` what a token such as `du` holds."""
+
+    tagged: bool
+    usual: Mapping[str, Sequence[str]]
+    words: Mapping[str, Sequence[str]]
+
+    @classmethod
+    def learn(cls, sentences: Sequence[Sentence]) -> "TagGuesser":
+        tagged = [sentence for sentence in sentences if sentence.tagged]
+        if not tagged:
+            forms = _forms(Counter(chain.from_iterable(sentence.words for sentence in sentences)).items())
+            least = FREQUENT_SHARE * forms.total()
+            return cls(False, {form: ("", _FREQUENT if n > least else "") for form, n in forms.items()}, {})
+        seen = Counter(chain.from_iterable(zip(s.words, s.lemmas, s.tags, strict=True) for s in tagged))
+        usual = _commonest(((form_of(word), (lemma, tag)), n) for (word, lemma, tag), n in seen.items())
+        split = Counter(token for sentence in tagged for token in _multiword_tokens(sentence))
+        whole = _forms((word, n) for (word, _, _), n in seen.items()) if split else Counter[str]()
+        words = _commonest((entry, n) for entry, n in split.items() if n > whole[entry[0]])
+        return cls(True, usual, words)
+
+    def prepare(self, sentence: Sentence) -> Sentence:
+        """The same tokens, cut into words as the lexicon knows them."""
+        if sentence.tagged and not self.tagged:
+            sentence = Sentence.from_tokens(sentence.tokens)
+        if sentence.tagged or sentence.heads or sentence.words != sentence.tokens:
+            return sentence
+        if self._whole.issuperset(sentence.tokens):
+            return sentence
+        held = [[token] if token in self._whole else self._words_in(token) for token in sentence.tokens]
+        if not len(held) < sum(map(len, held)) <= MAX_WORDS:
+            return sentence
+        token_of = tuple(index for index, words in enumerate(held) for _ in words)
+        words = Sentence.from_tokens(word for words in held for word in words)
+        return replace(words, tokens=sentence.tokens, token_of=token_of)
+
+    @cached_property
+    def _whole(self) -> frozenset[str]:
+        """The usual spellings of the known forms that are one word. Only a short cut."""
+        forms = self.usual.keys() - self.words.keys()
+        return frozenset(token for form in forms for token in (form, form.title()) if form_of(token) == form)
+
+    def _words_in(self, token: str) -> Sequence[str]:
+        form = form_of(token)
+        if form in self.words:
+            return self.words[form]
+        if form in self.usual or token.isalpha():
+            return [token]
+        pieces = tokenise(token.replace("-", " - "))  # l'eau, est-il, and words with their punctuation still on
+        if len(pieces) < 2 or not any(form_of(piece) in self.usual for piece in pieces):
+            return [token]
+        return [word for piece in pieces for word in self.words.get(form_of(piece), [piece])]
+
+    def read(self, word: str, lemma: str, tag: str, first: bool) -> tuple[str, str]:
+        """A word's lemma and class: its own if it has a tag, and otherwise our best guess."""
+        if tag != UNKNOWN:
+            return lemma, tag
+        form, shape = form_of(word), _shape(word, first)
+        usual = self.usual.get(form)
+        if not self.tagged:
+            frequent = usual and usual[1] and shape in ("short", "medium", "long")
+            return lemma, _FREQUENT if frequent else shape
+        if usual:
+            return usual[0], usual[1]
+        return lemma, self._guesses.get((shape, form[-_ENDING:])) or self._guesses.get((shape, ""), UNKNOWN)
+
+    def classes(self, sentence: Sentence) -> tuple[str, ...]:
+        columns = zip(sentence.words, sentence.lemmas, sentence.tags, strict=True)
+        return tuple("_".join(self.read(*word, n == 0)[1].split()) or UNKNOWN for n, word in enumerate(columns))
+
+    @cached_property
+    def _guesses(self) -> dict[tuple[str, str], str]:
+        """The commonest tag among the known forms of a shape, and of a shape with an ending."""
+        return _commonest(
+            (((_shape(lemma, False), ending), tag), 1)
+            for form, (lemma, tag) in sorted(self.usual.items())
+            for ending in ("", form[-_ENDING:])
+        )
+
+
+def _multiword_tokens(sentence: Sentence) -> Iterable[tuple[str, tuple[str, ...]]]:
+    if len(sentence.words) > len(sentence.tokens):
+        for token, group in groupby(zip(sentence.token_of, sentence.words, strict=True), key=lambda entry: entry[0]):
+            if len(words := tuple(form_of(word) for _, word in group)) > 1:
+                yield form_of(sentence.tokens[token]), words

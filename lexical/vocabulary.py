@@ -1,0 +1,93 @@
+"""Strings numbered, values kept for pairs of them, and both stored as plain arrays."""
+
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
+from itertools import filterfalse, repeat
+from typing import Any
+from unicodedata import is_normalized, normalize
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rulealign.runtime.arrays import Floats, Ints, Singles, Smalls
+
+Arrays = Mapping[str, NDArray[Any]]
+
+
+def pack_text(value: object) -> NDArray[np.uint8]:
+    """Strings, in lists and dictionaries, as the bytes of their JSON."""
+    return np.frombuffer(json.dumps(value, ensure_ascii=False, sort_keys=True).encode(), dtype=np.uint8)
+
+
+def unpack_text(array: NDArray[Any]) -> Any:
+    return json.loads(array.tobytes())
+
+
+class Vocabulary:
+    def __init__(self, entries: Iterable[str]) -> None:
+        self.entries = sorted(set(entries))
+        self._ids = {entry: index for index, entry in enumerate(self.entries)}
+        # Text is read with its accents composed, but a stored model may have been learned from text that was not.
+        for entry in filterfalse(partial(is_normalized, "NFC"), self.entries):
+            self._ids.setdefault(normalize("NFC", entry), self._ids[entry])
+
+    def __len__(self) -> int:
+        return len(self.entries)
+
+    def id(self, entry: str) -> int:
+        """An unknown entry gets the number after the last."""
+        return self._ids.get(entry, len(self.entries))
+
+    def ids(self, entries: Sequence[str]) -> Ints:
+        return np.fromiter(map(self._ids.get, entries, repeat(len(self.entries))), np.int64, len(entries))
+
+    def to_array(self) -> NDArray[np.uint8]:
+        return pack_text(self.entries)
+
+    @classmethod
+    def from_array(cls, array: NDArray[Any]) -> "Vocabulary":
+        return cls(unpack_text(array))
+
+
+class PairTable:
+    """A value for some pairs of numbers, and 0 for the rest."""
+
+    def __init__(self, sources: Ints, targets: Ints, values: Floats) -> None:
+        if not len(sources) == len(targets) == len(values) or not np.isfinite(values).all():
+            raise ValueError("a table's columns do not agree")
+        keys = pair_keys(sources, targets)
+        order = np.argsort(keys, kind="stable")
+        # Rounded as it will be stored, so that a model aligns alike before and after it is saved.
+        self._values = np.append(values[order].astype(np.float32), np.float32(0))
+        self._keys = np.append(keys[order], np.iinfo(np.int64).max)
+
+    def lookup(self, sources: Ints, targets: Ints) -> Floats:
+        sought = pair_keys(sources, targets)
+        at = np.searchsorted(self._keys, sought)
+        return np.where(self._keys[at] == sought, self._values[at], 0).astype(np.float64)
+
+    def columns(self) -> tuple[Smalls, Smalls, Singles]:
+        """Sources, targets and values, in order."""
+        sources, targets = split_keys(self._keys[:-1])
+        return sources.astype(np.int32), targets.astype(np.int32), self._values[:-1]
+
+    def is_within(self, size: int) -> bool:
+        """Whether its pairs are distinct, and of numbers below this."""
+        inside = all(((side >= 0) & (side < size)).all() for side in split_keys(self._keys[:-1]))
+        return inside and bool(np.diff(self._keys).all())
+
+    def to_arrays(self, name: str) -> Arrays:
+        return dict(zip((f"{name}_source", f"{name}_target", f"{name}_value"), self.columns(), strict=True))
+
+    @classmethod
+    def from_arrays(cls, arrays: Arrays, name: str) -> "PairTable":
+        return cls(arrays[f"{name}_source"], arrays[f"{name}_target"], arrays[f"{name}_value"])
+
+
+def pair_keys(sources: Ints, targets: Ints) -> Ints:
+    return sources.astype(np.int64) << 32 | targets
+
+
+def split_keys(keys: Ints) -> tuple[Ints, Ints]:
+    return keys >> 32, keys & 0xFFFFFFFF

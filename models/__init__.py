@@ -1,0 +1,1 @@
+"""A model: learning it, storing it, and aligning a corpus with it."""

@@ -1,0 +1,109 @@
+"""Which pairs of a corpus can be aligned, and notes on what a corpus lacks."""
+
+from dataclasses import dataclass
+
+from rulealign.corpora.bitext import Bitext, Sentence
+from rulealign.lexical.hmm.lexicon import HmmLexicon
+from rulealign.models.model import Model
+from rulealign.parsing.tokenise import untokenised
+from rulealign.propagation.rules.facts import SIDES
+from rulealign.runtime.limits import MAX_WORDS
+from rulealign.runtime.notes import count, log, some
+
+# A corpus's first pairs are enough to show that it is untokenised, or the wrong way round.
+OPENING_PAIRS = 200
+
+
+def is_alignable(source: Sentence, target: Sentence) -> bool:
+    return 0 < len(source.words) <= MAX_WORDS and 0 < len(target.words) <= MAX_WORDS
+
+
+def alignable_indices(bitext: Bitext) -> list[int]:
+    return [i for i, (s, t) in enumerate(bitext) if 0 < len(s.words) <= MAX_WORDS and 0 < len(t.words) <= MAX_WORDS]
+
+
+@dataclass(frozen=True)
+class _Skipped:
+    """How many pairs, and the numbers of one more than a note shows."""
+
+    total: int = 0
+    first: tuple[int, ...] = ()
+
+    def __add__(self, other: "_Skipped") -> "_Skipped":
+        return _Skipped(self.total + other.total, (self.first + other.first)[:6])
+
+
+@dataclass(frozen=True)
+class Tally:
+    """What the notes on a corpus count. Its chunks' tallies add up to its own."""
+
+    alignable: int = 0
+    empty: _Skipped = _Skipped()
+    long: _Skipped = _Skipped()
+    trees: tuple[bool, bool] = (False, False)
+
+    @classmethod
+    def of(cls, bitext: Bitext) -> "Tally":
+        usable = alignable_indices(bitext)
+        empty: list[int] = []
+        long: list[int] = []
+        if len(usable) < len(bitext):
+            for i in sorted(set(range(len(bitext))).difference(usable)):
+                (long if bitext.source[i].words and bitext.target[i].words else empty).append(bitext.numbers[i])
+        first, second = (_Skipped(len(numbers), tuple(numbers[:6])) for numbers in (empty, long))
+        return cls(len(usable), first, second, bitext.has_trees)
+
+    def __add__(self, other: "Tally") -> "Tally":
+        trees = self.trees[0] or other.trees[0], self.trees[1] or other.trees[1]
+        return Tally(self.alignable + other.alignable, self.empty + other.empty, self.long + other.long, trees)
+
+    def note_limits(self) -> None:
+        if not (self.alignable or self.empty.total or self.long.total):
+            log.warning("the corpus is empty.")
+        for pairs, fault in (self.empty, "an empty side"), (self.long, f"a side of over {MAX_WORDS:,} words"):
+            if pairs.total:
+                log.warning(f"no links for {count(pairs.total, 'pair')} with {fault} (pair {some(pairs.first)}).")
+
+    def note_trees(self, needed: tuple[bool, bool]) -> None:
+        """`needed` are the sides whose trees a model's rules walk."""
+        lacking = [side for side, has, needs in zip(SIDES, self.trees, needed, strict=True) if needs and not has]
+        if not any(self.trees):
+            log.warning("no trees, so aligning without them. Give CoNLL-U, or --langs to have text parsed.")
+        elif lacking:
+            log.warning(
+                f"no trees for the {lacking[0]}, and this model's rules walk them. Parse it, or learn a model anew."
+            )
+
+
+def note_limits(bitext: Bitext) -> Tally:
+    _note_untokenised(bitext)
+    tally = Tally.of(bitext)
+    tally.note_limits()
+    return tally
+
+
+def note_trees(bitext: Bitext, needed: tuple[bool, bool] = (False, False)) -> None:
+    Tally(trees=bitext.has_trees).note_trees(needed)
+
+
+def note_opening(bitext: Bitext, model: Model) -> None:
+    """The notes that need only a corpus's first pairs."""
+    _note_untokenised(bitext)
+    if alignable_indices(bitext):
+        note_sides(bitext, model)
+
+
+def _note_untokenised(bitext: Bitext) -> None:
+    for name, side in zip(SIDES, (bitext.source, bitext.target), strict=True):
+        if sign := untokenised([s.tokens for s in side[:OPENING_PAIRS] if s.tokens and not s.tagged]):
+            log.warning(f"the {name} seems untokenised: {sign}. Pass --raw to have it split into tokens.")
+            return
+
+
+def note_sides(bitext: Bitext, model: Model) -> None:
+    names = zip(bitext.languages, model.languages, strict=True)
+    if any(ours and theirs and ours != theirs for ours, theirs in names):
+        learned, given = (" ".join(name or "-" for name in x.languages) for x in (model, bitext))
+        log.warning(f"the model was learned for {learned}, but the corpus is {given}. Check the order of the sides.")
+    elif isinstance(model.lexicon, HmmLexicon) and model.lexicon.fits_better_swapped(bitext[:100]):
+        log.warning("the model knows far more of these words the other way round. Check the order of the sides.")

@@ -1,0 +1,123 @@
+"""A corpus on disk, read as sentences, and parsed where a language is named."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+from rulealign.corpora.bitext import Bitext, Sentence
+from rulealign.corpora.formats.chunks import Chunk, CorpusFiles
+from rulealign.parsing.lines import note_too_long, parse_lines, too_long
+from rulealign.parsing.models import StanzaModels, find_models
+from rulealign.parsing.tokenise import tokenise
+from rulealign.runtime.collector import collector_paused
+from rulealign.runtime.errors import RulealignError
+from rulealign.runtime.workers.parallel import job_count
+from rulealign.runtime.writing import FilePath
+
+Languages = tuple[str | None, str | None]
+
+
+def languages_of(langs: Sequence[str | None] | None) -> Languages:
+    if langs is not None and (isinstance(langs, str) or len(langs) != 2):
+        raise RulealignError("langs takes two languages, such as ('en', 'fr'). Give None for one with no parser.")
+    first, second = (None if lang == "-" else lang for lang in langs or (None, None))
+    return first, second
+
+
+def no_such_pair(pair: int, numbers: Sequence[int]) -> RulealignError:
+    known = f"its pairs run from {numbers[0]} to {numbers[-1]}" if numbers else "it is empty"
+    return RulealignError(f"the corpus has no pair {pair}: {known}. Give --pair another number.")
+
+
+def _splitter(raw: bool) -> Callable[[str], list[str]]:
+    return tokenise if raw else str.split
+
+
+@dataclass(frozen=True)
+class ChunkReader:
+    """Turns a chunk into a bitext, quietly and in this process. A side with `parsers` is parsed."""
+
+    languages: Languages
+    parsers: tuple[StanzaModels | None, ...]
+    raw: bool
+
+    def bitext(self, chunk: Chunk) -> Bitext:
+        source, target = (
+            tuple(
+                parse_lines(side.texts, models, self.raw, jobs=1, quiet=True)
+                if models
+                else side.sentences(_splitter(self.raw))
+            )
+            for side, models in zip(chunk.sides, self.parsers, strict=True)
+        )
+        return Bitext(source, target, self.languages, chunk.numbers)
+
+    def too_long(self, chunk: Chunk, bitext: Bitext) -> list[list[int]]:
+        """For each side, the lines that were to be parsed and got no tree."""
+        sides = zip((bitext.source, bitext.target), self.parsers, strict=True)
+        return [too_long(side, chunk.before + 1) if models else [] for side, models in sides]
+
+    def note_too_long(self, lines: Sequence[Sequence[int]]) -> None:
+        for models, numbers in zip(self.parsers, lines, strict=True):
+            if models:
+                note_too_long(models.language, numbers)
+
+
+@dataclass(frozen=True)
+class Corpus:
+    """Files, and how their text is to become sentences."""
+
+    files: CorpusFiles
+    languages: Languages
+    stanza_dir: FilePath | None
+    raw: bool
+
+    def to_parse(self, chunk: Chunk) -> list[str | None]:
+        """The language of each side that is to be parsed. Any chunk will do, since a file has one format."""
+        return [None if side.is_conllu else lang for side, lang in zip(chunk.sides, self.languages, strict=True)]
+
+    def reader(self, chunk: Chunk) -> ChunkReader:
+        parsers = tuple(find_models(lang, self.stanza_dir) if lang else None for lang in self.to_parse(chunk))
+        return ChunkReader(self.languages, parsers, self.raw)
+
+    def read(
+        self, jobs: int | None = None, scheduler: str | None = None, chunks: Iterable[Chunk] | None = None
+    ) -> Bitext:
+        """Text is parsed only once all is read: a fault shows before the long work, and batches fit better."""
+        jobs = job_count(jobs)
+        numbers: list[int] = []
+        sentences: tuple[list[Sentence], ...] = ([], [])
+        unparsed: tuple[list[str], ...] = ([], [])
+        with collector_paused():
+            for chunk in filter(None, chunks or self.files.chunks()):
+                numbers += chunk.numbers
+                for index, (side, lang) in enumerate(zip(chunk.sides, self.to_parse(chunk), strict=True)):
+                    if lang:
+                        unparsed[index].extend(side.texts)
+                    else:
+                        sentences[index].extend(side.sentences(_splitter(self.raw)))
+        # Both sides' models are found before either is parsed, so that a missing one is reported at once.
+        parsers = [
+            find_models(lang, self.stanza_dir) if lang and lines else None
+            for lines, lang in zip(unparsed, self.languages, strict=True)
+        ]
+        source, target = (
+            tuple(parse_lines(lines, models, self.raw, jobs, scheduler) if models else ready)
+            for lines, models, ready in zip(unparsed, parsers, sentences, strict=True)
+        )
+        return Bitext(source, target, self.languages, tuple(numbers))
+
+    def read_pair(self, pair: int) -> Bitext:
+        """The pair with this number alone. The rest is checked, since a fault there may have shifted it."""
+        found, ends = None, list[int]()
+        for chunk in filter(None, self.files.chunks()):
+            chunk.check()
+            numbers = chunk.numbers
+            ends = [(ends or numbers)[0], numbers[-1]]
+            if pair in numbers:
+                found = chunk[numbers.index(pair) :][:1]
+        if found is None:
+            raise no_such_pair(pair, ends)
+        reader = self.reader(found)
+        bitext = reader.bitext(found)
+        reader.note_too_long(reader.too_long(found, bitext))
+        return bitext

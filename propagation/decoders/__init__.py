@@ -1,0 +1,1 @@
+"""Ways to turn cell scores into links, other than a threshold."""

@@ -1,0 +1,1 @@
+"""The method of Ozdowska and Claveau (2005)."""

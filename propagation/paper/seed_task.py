@@ -1,0 +1,70 @@
+"""The paper's learning task: each seed is an example, to be explained by the other seeds of its pair."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from rulealign.corpora.grid import Grid
+from rulealign.ilp.covering import Learned, Limits, learn_theory
+from rulealign.ilp.database import Database
+from rulealign.ilp.engines import Engine
+from rulealign.ilp.modes import Bias
+from rulealign.ilp.scoring import Compression, PositivesOnly, Scoring
+from rulealign.lexical.seeds.selection import Seeds
+from rulealign.propagation.rules.facts import alignment_bias, tree_facts
+from rulealign.propagation.rules.rule import Rule, numbered
+from rulealign.runtime.arrays import Ints
+
+TESTS = ("upos", "voice", "preposition")
+
+
+@dataclass(frozen=True)
+class SeedTask:
+    grid: Grid
+    database: Database
+    bias: Bias
+    positives: Ints
+    others: Ints
+    scoring: Scoring
+    limits: Limits
+
+
+def default_support(seeds: int) -> int:
+    """Two examples will do among a few dozen seeds. Among thousands, so few agree by chance."""
+    return max(2, round(seeds**0.5 / 12))
+
+
+def seed_task(grid: Grid, seeds: Seeds, *, length: int, noise: float, support: int | None, negatives: bool) -> SeedTask:
+    seeded = np.zeros(grid.size, dtype=bool)
+    seeded[seeds.words.ravel()] = True
+    sources, targets = grid.cells_among(grid.content)
+    cells = np.stack([sources, targets], axis=1)
+    scoring: Scoring
+    if negatives:
+        # Links are one to one, so a cell that shares a word with a seed, and is not that seed, is no link.
+        is_seed = np.isin(grid.cell(sources, targets), grid.cell(*seeds.words.T))
+        others, scoring = cells[(seeded[sources] | seeded[targets]) & ~is_seed], Compression()
+    else:
+        # All cells stand for the random sample. A true link is a seed about as often as a word is seeded.
+        others, scoring = cells, PositivesOnly(len(cells), float(seeded.sum() / max(grid.content.sum(), 1)))
+    database = tree_facts(grid, seeds.words)
+    limits = Limits(noise, support or default_support(len(seeds.words)))
+    bias = alignment_bias(database, grid.bitext.has_trees, length, TESTS)
+    return SeedTask(grid, database, bias, seeds.words, others, scoring, limits)
+
+
+def learn_rules(task: SeedTask, engine: Engine, max_rules: int | None, own: Sequence[Rule]) -> tuple[Rule, ...]:
+    """The user's `own` rules, then the best-supported clauses for what those leave unexplained, most precise first."""
+    with engine(task.database) as prover:
+        given = [rule.clause for rule in own]
+        theory = learn_theory(prover, task.bias, task.positives, task.others, task.scoring, task.limits, given)
+
+    def figured(rule: Rule, learned: Learned) -> Rule:
+        # One more miss than was seen, so that 5 right out of 5 does not outrank 500 out of 510.
+        precision = round(task.scoring.precision(learned.positives, learned.others + 1), 4)
+        return replace(rule, precision=precision, support=learned.positives, weight=None, correction=None)
+
+    kept = sorted(theory[len(own) :], key=lambda learned: -learned.positives)[:max_rules]
+    ours = sorted((figured(Rule(0, learned.clause), learned) for learned in kept), key=lambda rule: -rule.precision)
+    return numbered([*map(figured, own, theory), *ours])

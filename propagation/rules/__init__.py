@@ -1,0 +1,1 @@
+"""A propagation rule: its language, file, shape, gloss and proofs."""

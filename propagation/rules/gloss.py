@@ -1,0 +1,121 @@
+"""A clause in plain English, such as "the adjectives of aligned nouns"."""
+
+from rulealign.ilp.logic import Clause, Var
+from rulealign.propagation.rules.facts import PRECEDES
+from rulealign.propagation.rules.shape import Step, Walk, walks
+
+# For each relation of Universal Dependencies, its dependents, under the heads that they usually have.
+_DEPENDENTS = {
+    "nouns": {
+        "acl": "modifying clauses",
+        "acl_relcl": "relative clauses",
+        "amod": "adjectives",
+        "appos": "appositions",
+        "case": "adpositions",
+        "clf": "classifiers",
+        "compound": "compound modifiers",
+        "det": "determiners",
+        "nmod": "nominal modifiers",
+        "nmod_poss": "possessors",
+        "nummod": "numerals",
+    },
+    "verbs": {
+        "aux": "auxiliaries",
+        "aux_pass": "passive auxiliaries",
+        "compound_prt": "particles",
+        "iobj": "indirect objects",
+        "obj": "objects",
+        "obl": "obliques",
+        "obl_agent": "agents",
+        "nsubj_pass": "passive subjects",
+    },
+    "predicates": {
+        "advcl": "adverbial clauses",
+        "ccomp": "complement clauses",
+        "cop": "copulas",
+        "csubj": "subject clauses",
+        "expl": "expletives",
+        "mark": "subordinators",
+        "nsubj": "subjects",
+        "parataxis": "juxtaposed clauses",
+        "vocative": "vocatives",
+        "xcomp": "open complements",
+    },
+    "words": {
+        "advmod": "adverbs",
+        "cc": "conjunctions",
+        "conj": "later conjuncts",
+        "discourse": "discourse words",
+        "fixed": "fixed parts",
+        "flat": "name parts",
+        "punct": "punctuation marks",
+    },
+}
+_NAMES = {relation: (head, name) for head, names in _DEPENDENTS.items() for relation, name in names.items()}
+_TAGS = {
+    "adj": "adjectives",
+    "adp": "adpositions",
+    "adv": "adverbs",
+    "aux": "auxiliaries",
+    "cconj": "conjunctions",
+    "det": "determiners",
+    "intj": "interjections",
+    "noun": "nouns",
+    "num": "numerals",
+    "part": "particles",
+    "pron": "pronouns",
+    "propn": "proper nouns",
+    "punct": "punctuation marks",
+    "sconj": "subordinators",
+    "sym": "symbols",
+    "verb": "verbs",
+}
+
+
+def gloss(clause: Clause) -> str:
+    """One phrase if it serves for both sides, and otherwise the source's, then the target's."""
+    source, target = (_phrase(walk, walk.start, walk.steps, None) for walk in walks(clause))
+    return source if source == target else f"{source} ↔ {target}"
+
+
+def _names(step: Step) -> tuple[str, str]:
+    """What to call the relation's heads, and its dependents."""
+    foreign = "words", f"{step.relation.removeprefix('rel_')} dependents"
+    return _NAMES.get(step.relation) or _NAMES.get(step.base, foreign)
+
+
+def _phrase(walk: Walk, word: Var, steps: tuple[Step, ...], came_by: Step | None) -> str:
+    """The word, told by the steps that are left between it and the anchor."""
+    role = None if came_by is None or came_by.up or came_by.relation == PRECEDES else _names(came_by)[1]
+    if not steps:
+        usual = _names(came_by)[0] if came_by else "words"
+        return f"aligned {_tested(walk, word, role, usual)}"
+    step, rest = steps[0], _phrase(walk, steps[0].end, steps[1:], steps[0])
+    if step.relation == PRECEDES:
+        return f"{_tested(walk, word, role, 'words')} just {'after' if step.up else 'before'} {rest}"
+    head, dependents = _names(step)
+    if step.up:
+        return f"the {_tested(walk, word, dependents, head)} of {rest}"
+    return f"{_tested(walk, word, role, _names(came_by)[0] if came_by and head == 'words' else head)} with {rest}"
+
+
+def _tested(walk: Walk, word: Var, role: str | None, usual: str) -> str:
+    """The word's role, or else its tag or the `usual` name, with all that the clause asks of it."""
+    tag, voice = walk.test(word, "upos"), walk.test(word, "voice")
+    tagged = _TAGS.get(tag, f"{tag} words") if tag else "verbs" if voice else None
+    name = role or tagged or usual
+    asked = [tagged] if tag and tagged and tagged != name else []
+    asked += [f"“{value}”" for test in ("lemma", "form") if (value := walk.test(word, test))]
+    if preposition := walk.test(word, "preposition"):
+        asked.append(f"marked by “{preposition}”")
+    asked += [_branch(walk, step) for step in walk.branches if step.start == word]
+    return (f"{voice} {name}" if voice else name) + (f" ({', '.join(asked)})" if asked else "")
+
+
+def _branch(walk: Walk, step: Step) -> str:
+    head, dependents = _names(step)
+    if step.relation == PRECEDES:
+        return f"just {'after' if step.up else 'before'} {_tested(walk, step.end, None, 'words')}"
+    if step.up:
+        return f"as {dependents} of {_tested(walk, step.end, None, head)}"
+    return f"with {_tested(walk, step.end, dependents, head)}"

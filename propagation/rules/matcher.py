@@ -1,0 +1,111 @@
+"""Many clauses proved in one pass. A clause's value at a cell is the strength of the best anchor that it reaches.
+
+The built-in engine matches all plain pairs of walks together, in a trie. Other clauses, and all under another engine,
+are proved one by one.
+"""
+
+from collections.abc import Sequence
+from itertools import chain, repeat
+from typing import NamedTuple
+
+import numpy as np
+
+from rulealign.corpora.bitext import ROOT
+from rulealign.corpora.grid import Grid
+from rulealign.ilp.engines import Engine
+from rulealign.ilp.joins import JoinProver
+from rulealign.ilp.logic import Clause
+from rulealign.propagation.rules.facts import PRECEDES, relation_predicate, tree_facts
+from rulealign.propagation.rules.patterns import Pattern
+from rulealign.propagation.rules.rule import prove
+from rulealign.runtime.arrays import Ints, Singles, Smalls
+
+# Weaker cells are no anchors. A lower bar costs time and adds nothing.
+ANCHOR_STRENGTH = 0.2
+# The table of the trie's walks grows with the square of this.
+_MOST_IN_TRIE = 4000
+
+
+def anchors_of(grid: Grid, strength: Singles) -> Ints:
+    return np.stack(grid.words_of(np.flatnonzero(strength > ANCHOR_STRENGTH)), axis=1)
+
+
+class Reach(NamedTuple):
+    """Cells in order, and for each in order the clauses that reach it, with the best anchor's cell and strength."""
+
+    cells: Smalls
+    clauses: Smalls
+    anchors: Smalls
+    values: Singles
+
+
+class _Labels(dict[str, int]):
+    """A number for each relation as the trees spell it. 0 is word order, and 1 a relation that no clause walks."""
+
+    def __init__(self, predicates: set[str]) -> None:
+        self.of_predicate = {PRECEDES: 0} | {name: n for n, name in enumerate(sorted(predicates - {PRECEDES}), 2)}
+
+    def __missing__(self, relation: str) -> int:
+        self[relation] = label = self.of_predicate.get(relation_predicate(relation), 1)
+        return label
+
+
+class RuleMatcher:
+    def __init__(self, clauses: Sequence[Pattern | Clause], engine: Engine) -> None:
+        self._engine = engine
+        plain: dict[Pattern, int] = {}
+        self._others: list[tuple[int, Clause]] = []
+        for index, clause in enumerate(clauses):
+            if not isinstance(clause, Pattern):
+                self._others.append((index, clause))
+            elif engine is not JoinProver or clause.test or clause in plain or len(plain) == _MOST_IN_TRIE:
+                self._others.append((index, clause.clause()))
+            else:
+                plain[clause] = index
+        self._labels = _Labels({relation for pattern in plain for relation, _ in pattern.source + pattern.target})
+        self._trie = self._build_trie(plain)
+
+    def _build_trie(self, plain: dict[Pattern, int]) -> tuple[Smalls, Smalls, Smalls]:
+        """As `walk_kernels.reach` takes it. Walks are entered backwards, from the anchor."""
+        nodes: dict[tuple[int, int], int] = {}
+        ends: tuple[dict[int, int], dict[int, int]] = {}, {}
+        cells = []
+        for pattern in plain:
+            for side, path in enumerate((pattern.source, pattern.target)):
+                node = side
+                for relation, up in reversed(path):
+                    node = nodes.setdefault((node, 2 * self._labels.of_predicate[relation] + (not up)), len(nodes) + 2)
+                cells.append(ends[side].setdefault(node, len(ends[side])))
+        following = np.zeros((len(nodes) + 2, 2 * len(self._labels.of_predicate) + 2), dtype=np.int32)
+        for step, node in nodes.items():
+            following[step] = node
+        end_of = np.full(len(following), -1, dtype=np.int32)
+        for numbers in ends:
+            end_of[list(numbers)] = list(numbers.values())
+        table = np.full((len(ends[0]), len(ends[1])), -1, dtype=np.int32)
+        table[cells[::2], cells[1::2]] = list(plain.values())
+        return following, end_of, table
+
+    def reach(self, grid: Grid, strength: Singles) -> Reach:
+        from rulealign.propagation.rules.matcher_kernels import reach
+
+        heads = chain.from_iterable(s.heads or repeat(ROOT, len(s.words)) for s in grid.sentences)
+        relations = chain.from_iterable(s.relations or repeat("", len(s.words)) for s in grid.sentences)
+        labels = map(self._labels.__getitem__, relations)
+        trees = np.fromiter(heads, np.int32, grid.size), np.fromiter(labels, np.int32, grid.size)
+        proofs, room = self._proofs(grid, strength), 2 * grid.cell_count
+        # The kernel finds nothing if it runs out of room.
+        while not (found := reach(*grid.layout, *trees, *self._trie, strength, ANCHOR_STRENGTH, proofs, room))[0]:
+            room *= 4
+        return Reach(*found[1:], strength[found[3]])
+
+    def _proofs(self, grid: Grid, strength: Singles) -> Ints:
+        """A row for each proof of the clauses outside the trie: the cell, the clause, the anchor's cell."""
+        rows = [np.empty((0, 3), dtype=np.int64)]
+        if self._others and len(anchors := anchors_of(grid, strength)):
+            predicates = {literal.predicate for _, clause in self._others for literal in clause.body}
+            with self._engine(tree_facts(grid, anchors, predicates)) as prover:
+                for index, clause in self._others:
+                    s, t, first, second = prove(prover, clause).T
+                    rows.append(np.stack([grid.cell(s, t), np.full_like(s, index), grid.cell(first, second)], axis=1))
+        return np.concatenate(rows)

@@ -1,0 +1,89 @@
+"""A model's rules: ranked, summed up, compared, and as a table."""
+
+from collections.abc import Hashable
+from typing import Any, NamedTuple
+
+from rulealign.propagation.rules.rule import Rule, strength_of
+from rulealign.propagation.rules.shape import CLASSES, ISOMORPHIC, VETO, identity
+
+FIELDS = (
+    *("number", "clause", "precision", "support", "example", "weight", "correction"),
+    *("gloss", "class", "links", "word_pairs"),
+)
+# Smaller differences between two weights, or two precisions, are those of any two samples of one corpus.
+WEIGHT_GAP = 0.5
+PRECISION_GAP = 0.1
+
+
+class Summary(NamedTuple):
+    """Rules and links by class. The shares leave vetoes out, which make no link. Links are None if never counted."""
+
+    rules: dict[str, int]
+    links: dict[str, int] | None
+    isomorphic_by_rule: float | None
+    isomorphic_by_link: float | None
+
+
+class Comparison(NamedTuple):
+    """`differing` are those of the `shared` rules whose figures lie far apart, the furthest first."""
+
+    shared: list[tuple[Rule, Rule]]
+    differing: list[tuple[Rule, Rule]]
+    only_first: list[Rule]
+    only_second: list[Rule]
+
+
+def record(rule: Rule) -> dict[str, Any]:
+    links, pairs = (rule.usage.links, list(rule.usage.word_pairs)) if rule.usage else (None, [])
+    derived = {"clause": str(rule), "class": rule.kind, "links": links, "word_pairs": pairs}
+    return {name: derived[name] if name in derived else getattr(rule, name) for name in FIELDS}
+
+
+class RuleSet(tuple[Rule, ...]):
+    """A tuple of rules, in the order of rules.pl. Only `to_frame` is public."""
+
+    __slots__ = ()
+
+    @property
+    def weighted(self) -> bool:
+        """False for the paper method's rules, which go by precision."""
+        return any(rule.weight is not None or rule.correction is not None for rule in self)
+
+    def ranked(self) -> list[Rule]:
+        """The strongest first, whether for a link or against it."""
+        weighted = self.weighted
+        return sorted(self, key=lambda rule: -abs(strength_of(rule) if weighted else rule.precision))
+
+    def summary(self) -> Summary:
+        rules, links = dict.fromkeys(CLASSES, 0), dict.fromkeys(CLASSES, 0)
+        for rule in self:
+            rules[rule.kind] += 1
+            links[rule.kind] += rule.usage.links if rule.usage and rule.kind != VETO else 0
+
+        def share(counts: dict[str, int]) -> float | None:
+            return counts[ISOMORPHIC] / total if (total := sum(counts.values()) - counts[VETO]) else None
+
+        return Summary(rules, links if any(rule.usage for rule in self) else None, share(rules), share(links))
+
+    def compare(self, other: "RuleSet") -> Comparison:
+        theirs: dict[Hashable, Rule] = {identity(rule.clause): rule for rule in other.ranked()}
+        matched = [(rule, theirs.pop(identity(rule.clause), None)) for rule in self.ranked()]
+        shared = [(rule, match) for rule, match in matched if match]
+        weighted = self.weighted and other.weighted
+
+        def gap(pair: tuple[Rule, Rule]) -> float:
+            """In units of the least that is worth reporting."""
+            first, second = pair
+            if weighted:
+                return abs(strength_of(first) - strength_of(second)) / WEIGHT_GAP
+            return abs(first.precision - second.precision) / PRECISION_GAP
+
+        differing = sorted((pair for pair in shared if gap(pair) >= 1), key=gap, reverse=True)
+        return Comparison(shared, differing, [rule for rule, match in matched if not match], list(theirs.values()))
+
+    def to_frame(self) -> Any:
+        """A pandas frame with a row for each rule, the strongest first, and the columns of `rules --json`."""
+        import pandas
+
+        frame = pandas.DataFrame(map(record, self.ranked()), columns=FIELDS)
+        return frame.astype({"weight": float, "correction": float, "links": "Int64"})

@@ -1,0 +1,1 @@
+"""The default method: weighted rules on top of an HMM lexicon."""

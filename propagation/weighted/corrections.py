@@ -1,0 +1,84 @@
+"""Learning from gold links: rules for where the user links otherwise than we would, the scorer, the threshold."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from rulealign.corpora.grid import Grid
+from rulealign.corpora.link_sets import PairLinks
+from rulealign.ilp.engines import Engine
+from rulealign.ilp.weights import Regression, logistic
+from rulealign.propagation.rules.rule import Rule
+from rulealign.propagation.weighted.posteriors import GridPosteriors
+from rulealign.propagation.weighted.proposals import RuleLimits
+from rulealign.propagation.weighted.rule_weighing import LabelledCells, weigh_rules
+from rulealign.propagation.weighted.scorer import Scorer, features
+from rulealign.propagation.weighted.weighted_rules import WeightedRules
+from rulealign.runtime.arrays import Flags, Floats, Singles
+
+# A possible link is neither right nor wrong. It is labelled a half, and counts this much beside another cell.
+POSSIBLE_SHARE = 0.3
+# The L2 penalty on leaving the defaults. Less follows a few pairs more closely, their accidents included.
+PENALTY = 2.0
+# How readily the scorer's weights move, beside a rule's.
+YIELD = 0.5
+# What it costs, in wrong links, to move the threshold by 0.1. This keeps a few pairs from moving it far.
+THRESHOLD_COST = 3.0
+
+
+@dataclass(frozen=True)
+class GoldCells:
+    sure: Flags
+    possible: Flags
+
+    @classmethod
+    def of(cls, grid: Grid, gold: Sequence[PairLinks]) -> "GoldCells":
+        """Gold links tokens. Where one holds several words we cannot tell which is meant, so each is possible."""
+        sure, possible = np.zeros((2, grid.cell_count), dtype=bool)
+        for (source, target), links, start in zip(grid.bitext, gold, grid.cell_starts.tolist(), strict=False):
+            rows, columns = np.array(source.token_of), np.array(target.token_of)
+            for s, t in links.lines:
+                cells = start + np.flatnonzero(np.outer(rows == s, columns == t))
+                possible[cells], sure[cells] = True, (s, t) in links.sure and len(cells) == 1
+        return cls(sure, possible)
+
+    def regression(self, offsets: Floats, penalty: float) -> Regression:
+        shares = np.where(self.possible & ~self.sure, POSSIBLE_SHARE, 1.0)
+        return Regression(0.5 * self.sure + 0.5 * self.possible, shares, offsets, penalty)
+
+    def counts(self, grid: Grid, believed: Singles) -> Singles:
+        """What the lexicon should count: sure links, shared where a word has several, and possible ones as believed."""
+        sources, targets = grid.words_of(np.arange(grid.cell_count))
+        links = np.maximum(np.bincount(sources, self.sure)[sources], np.bincount(targets, self.sure)[targets])
+        return np.where(self.sure, 1 / np.maximum(links, 1), believed * self.possible).astype(np.float32)
+
+
+def learn_corrections(
+    state: GridPosteriors, gold: GoldCells, limits: RuleLimits, trees: Sequence[bool], engine: Engine
+) -> tuple[list[Rule], Scorer]:
+    """`state` are about the gold pairs, and must owe nothing to their gold."""
+    from scipy.sparse import csc_array
+
+    grid, strength, default = state.grid, state.first.strength, Scorer()
+    cells, values = features(state, everywhere=True)
+    # A column scaled down is penalised more. The defaults are well founded, so they should yield slowly.
+    scales = np.array([YIELD / max(np.abs(value).max(), 1) for value in values.values()])
+    base = csc_array(np.stack(list(values.values()), axis=1) * scales)
+    labelled = LabelledCells(cells, gold.regression(default.odds(values), PENALTY), base)
+    found, changes = weigh_rules(grid, strength, labelled, limits, engine)
+    rules = [replace(rule, weight=None, correction=rule.weight) for rule in found]
+    weights = {
+        name: round(default.weights[name] + x, 3) for name, x in zip(values, (changes * scales).tolist(), strict=True)
+    }
+    scores = logistic(
+        Scorer(weights).odds(values) + WeightedRules(rules, trees, engine).apply(grid, strength).corrections
+    )
+
+    def cost(threshold: float) -> float:
+        made = scores >= threshold
+        size = made.sum() + gold.sure.sum()
+        aer = 1 - ((made & gold.sure).sum() + (made & gold.possible).sum()) / max(size, 1)
+        return float(2 * gold.sure.sum() * aer + THRESHOLD_COST * (10 * (threshold - default.threshold)) ** 2)
+
+    return rules, Scorer(weights, min((step / 20 for step in range(2, 19)), key=cost))

@@ -1,0 +1,85 @@
+"""Weighted rules from labelled cells: the learner proposes clauses, and a regression chooses and weighs them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from rulealign.corpora.grid import Grid
+from rulealign.ilp.engines import Engine
+from rulealign.ilp.logic import Clause
+from rulealign.ilp.weights import Matrix, Regression
+from rulealign.propagation.rules.matcher import RuleMatcher, anchors_of
+from rulealign.propagation.rules.patterns import Pattern, plainest
+from rulealign.propagation.rules.rule import Rule
+from rulealign.propagation.rules.shape import identity
+from rulealign.propagation.weighted.proposals import RuleLimits, propose
+from rulealign.runtime.arrays import Floats, Ints, Singles
+
+# Examples looked at, and clauses weighed. More cost time, and find only rarer rules.
+EXAMPLES = 4000
+CANDIDATES = 2500
+# Rules of less weight than this change next to nothing, and are not worth a reader's time.
+MIN_WEIGHT = 0.1
+
+
+@dataclass(frozen=True)
+class LabelledCells:
+    """Some of a grid's `cells`, as the rows of a regression. `base` has the features that are not rules."""
+
+    cells: Ints
+    regression: Regression
+    base: Matrix
+
+
+def weigh_rules(
+    grid: Grid, strength: Singles, labelled: LabelledCells, limits: RuleLimits, engine: Engine, own: Sequence[Rule] = ()
+) -> tuple[list[Rule], Floats]:
+    """The user's `own` rules with their figures, then ours, weightiest first; and the weights of the base features."""
+    from scipy.sparse import csc_array, hstack
+
+    regression = labelled.regression
+    if not (limits.most or own):
+        return [], regression.fit(labelled.base)
+    row_of = np.full(grid.cell_count, -1, dtype=np.int32)
+    row_of[labelled.cells] = np.arange(len(labelled.cells))
+
+    def columns(clauses: Sequence[Pattern | Clause]) -> Matrix:
+        cells, column, _, values = RuleMatcher(clauses, engine).reach(grid, strength)
+        known = np.flatnonzero(row_of[cells] >= 0)
+        entries = values[known].astype(np.float64), (row_of[cells[known]], column[known])
+        return csc_array(entries, shape=(len(labelled.cells), len(clauses)))
+
+    given = columns([plainest(rule.clause) for rule in own]) if own else None
+    base = hstack([given, labelled.base]) if own else labelled.base
+    start = regression.fit(base)
+    examples = np.stack(grid.words_of(labelled.cells[_unexplained(regression, base, start)]), axis=1)
+    taken = {identity(rule.clause) for rule in own}
+    proposed = propose(grid, anchors_of(grid, strength), examples, limits, CANDIDATES) if limits.most else []
+    patterns = [pattern for pattern in proposed if not taken or identity(pattern.clause()) not in taken]
+    matrix = columns(patterns)
+    supported = np.flatnonzero(matrix.sign().T @ regression.shares >= limits.support)
+    chosen, weights = supported, start
+    if len(supported):
+        chosen, weights = regression.select(matrix[:, supported], base, start, limits.most)
+        chosen = supported[chosen]
+
+    def figured(rule: Rule, reached: Matrix, column: int, weight: float) -> Rule:
+        rows = reached.indices[reached.indptr[column] : reached.indptr[column + 1]]
+        support = regression.shares[rows].sum()
+        precision = (regression.shares[rows] * regression.labels[rows]).sum() / (support or 1)
+        return replace(rule, precision=round(float(precision), 4), support=round(support), weight=round(weight, 3))
+
+    rules = [figured(rule, given, n, float(weights[len(chosen) + n])) for n, rule in enumerate(own)]
+    for index, weight in zip(chosen.tolist(), weights.tolist(), strict=False):
+        if abs(weight) >= MIN_WEIGHT:
+            rules.append(figured(Rule(0, patterns[index].clause()), matrix, index, weight))
+    return rules, weights[len(chosen) + len(own) :]
+
+
+def _unexplained(regression: Regression, base: Matrix, weights: Floats) -> Ints:
+    """Rows drawn by how wrong the base features are about them, links and non-links alike."""
+    errors = regression.shares * np.abs(regression.labels - regression.chances(base, weights))
+    keys = np.random.default_rng(0).exponential(size=len(errors)) / (errors + 1e-12)
+    wanted = min(EXAMPLES, int(2 * errors.sum()), len(keys) - 1)
+    return np.flatnonzero(keys < np.partition(keys, wanted)[wanted])

@@ -1,0 +1,79 @@
+"""Scores from 0 to 1: for a pair, and for a link, by a logistic model of a cell and its neighbours.
+
+An HMM gives a word one link at most, so their agreement misses `ne … pas` and `the bridge / a híd`. The scorer
+sees when a word with no link of its own is wanted by one HMM, or stands next to a link.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from rulealign.ilp.weights import logistic
+from rulealign.propagation.weighted.posteriors import GridPosteriors
+from rulealign.runtime.arrays import Floats, Ints
+
+# One set for all languages, from experiments/fit_scorer.py. docs/explain.md says what each weighs.
+DEFAULT_WEIGHTS = {
+    "remote": -1.36,
+    "bias": -1.67,
+    "log_posteriors": 0.04,
+    "wary": 1.74,
+    "rules": 0.11,
+    "rivals": -1.38,
+    "both_taken": 0.69,
+    "wanted": 1.35,
+    "corners": 0.81,
+    "beside": 1.47,
+    "before": 0.74,
+    "spelling": 0.15,
+    "rarity": 0.22,
+    "mismatch": -1.87,
+}
+DEFAULT_THRESHOLD = 0.5
+KERNEL_FEATURES = (
+    *("log_posteriors", "rivals", "both_taken", "wanted", "corners", "beside", "before", "rarity", "mismatch"),
+)
+
+
+def pair_scores(state: GridPosteriors) -> Floats:
+    """From how much better the two sides explain each other than chance would, for their length."""
+    return logistic(state.left_out_posteriors.likelihood / np.sqrt(state.grid.heights + state.grid.widths))
+
+
+def features(state: GridPosteriors, everywhere: bool = False) -> tuple[Ints, dict[str, Floats]]:
+    """The cells worth scoring, or all, with their features. Each is the same with the two languages swapped."""
+    from rulealign.propagation.weighted.scorer_kernels import cell_features, plausible_cells
+
+    layout, final, left_out_posteriors = state.grid.layout, state.final, state.left_out_posteriors
+    posteriors = final.forward, final.reverse, final.strength
+    plausible = plausible_cells(layout.cell_starts, layout.target_starts, *posteriors)
+    cells = np.flatnonzero(plausible | (state.effects.corrections > 0) | everywhere)
+    entry_of, mismatch = state.cells.entry_of, 1 - pair_scores(state)
+    rows = cell_features(cells, *layout, entry_of, *state.counts, *posteriors, plausible, mismatch)
+    return cells, {
+        "bias": np.ones(len(cells)),
+        "remote": 1.0 - plausible[cells],
+        "wary": np.sqrt(left_out_posteriors.forward[cells] * left_out_posteriors.reverse[cells]).astype(np.float64),
+        "rules": state.effects.evidence[cells].astype(np.float64),
+        "spelling": np.log(state.cells.spelling.dense(layout, elsewhere=1)[cells]).astype(np.float64),
+        **dict(zip(KERNEL_FEATURES, rows, strict=True)),
+    }
+
+
+@dataclass(frozen=True)
+class Scorer:
+    weights: Mapping[str, float] = field(default_factory=DEFAULT_WEIGHTS.copy)
+    threshold: float = DEFAULT_THRESHOLD
+
+    def __post_init__(self) -> None:
+        known = set(self.weights) <= set(DEFAULT_WEIGHTS)
+        if not (known and np.isfinite([*dict(self.weights).values()]).all() and 0 <= self.threshold <= 1):
+            raise ValueError("the scorer has an unknown weight, or a figure out of range")
+
+    def odds(self, values: Mapping[str, Floats]) -> Floats:
+        """Summed in a fixed order, not as a matrix product, whose rounding would depend on the other cells."""
+        total = np.zeros_like(values["bias"])
+        for name, value in values.items():
+            total += self.weights.get(name, 0.0) * value
+        return total

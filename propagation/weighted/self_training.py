@@ -1,0 +1,168 @@
+"""Learning by the weighted method: the lexicon's links teach the rules, and the rules then teach the lexicon."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import reduce
+from operator import add
+
+import numpy as np
+
+from rulealign.corpora.bitext import Bitext
+from rulealign.corpora.grid import Grid, chunks
+from rulealign.corpora.link_sets import PairLinks
+from rulealign.ilp.engines import Engine
+from rulealign.ilp.weights import Regression
+from rulealign.lexical.evidence.encoder import Encoder
+from rulealign.lexical.hmm.lexicon import HmmLexicon, prepare
+from rulealign.lexical.hmm.posteriors import Posteriors
+from rulealign.lexical.hmm.training import Knowledge, Outcome, Part, Training
+from rulealign.lexical.hmm.word_types import CLASS
+from rulealign.lexical.tag_guesser import TagGuesser
+from rulealign.propagation.rules.rule import Rule, numbered
+from rulealign.propagation.weighted.corrections import GoldCells, learn_corrections
+from rulealign.propagation.weighted.posteriors import compute_posteriors, with_rules
+from rulealign.propagation.weighted.proposals import RuleLimits
+from rulealign.propagation.weighted.rule_weighing import LabelledCells, weigh_rules
+from rulealign.propagation.weighted.scorer import Scorer
+from rulealign.propagation.weighted.weighted_rules import WeightedRules
+from rulealign.runtime.arrays import Ints, Singles
+from rulealign.runtime.notes import progress
+from rulealign.runtime.workers.parallel import INLINE, Workers
+
+# Rounds in which the rules shape the counts. A third lets them confirm their own mistakes.
+# A large corpus has one, in place of the HMMs' last.
+RULE_ROUNDS = 2
+# Rules are learned from this many parts of the shuffled corpus (3,000 pairs of Hansard). More add little.
+RULE_PARTS = 15
+# Nearly all cells are plainly no links. This share of those is kept to stand for them all, which saves time.
+PLAIN_SHARE = 0.15
+# So many of the commonest pairs of word classes have a weight of their own in the regression.
+CLASS_PAIRS = 400
+# The L2 penalty on weights. More keeps rare rules weak.
+PENALTY = 4.0
+# The fewest cells that a clause must reach: among the lexicon's labels, and among the far fewer gold ones.
+SUPPORT = 20
+GOLD_SUPPORT = 5
+# With gold, this share of the rules, or so many a pair, is kept for corrections, which may name a word or its tag.
+GOLD_RULE_SHARE = 0.3
+RULES_A_GOLD_PAIR = 3
+GOLD_TESTS = ("upos", "lemma")
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`gold` has links by the pair's index. `own` are the user's rules, kept beside the `max_rules` learned."""
+
+    max_rules: int
+    clause_length: int
+    min_support: int | None
+    gold: Mapping[int, PairLinks]
+    encoder: Encoder | None
+    engine: Engine
+    own: tuple[Rule, ...]
+    workers: Workers
+
+
+def corrections_for(rules: int, gold_pairs: int) -> int:
+    return min(round(GOLD_RULE_SHARE * rules), RULES_A_GOLD_PAIR * gold_pairs)
+
+
+def learn_weighted(bitext: Bitext, plan: Plan) -> tuple[HmmLexicon, tuple[Rule, ...], Scorer]:
+    guessers = TagGuesser.learn(bitext.source), TagGuesser.learn(bitext.target)
+    trees = bitext.has_trees
+    # Shuffled, so that the first parts are a fair sample. The pairs with gold come last, in one part.
+    order = [index for index in np.random.default_rng(0).permutation(len(bitext)).tolist() if index not in plan.gold]
+    texts = list(chunks(prepare(bitext.select(order), guessers)))
+    texts += [prepare(bitext.select(list(plan.gold)), guessers)] if plan.gold else []
+    reserved = corrections_for(plan.max_rules, len(plan.gold))
+    most = plan.max_rules - reserved if any(trees) else 0
+    limits = RuleLimits(most, plan.clause_length, plan.min_support or SUPPORT, trees)
+    training = Training(texts, _encoded(texts, plan.encoder), guessers)
+    rules = _self_train(training, texts, limits, plan)
+    if not plan.gold:
+        return training.lexicon(), numbered(rules), Scorer()
+
+    grid, part = Grid(texts[-1]), training.parts[-1]
+    gold = GoldCells.of(grid, list(plan.gold.values()))
+    state = compute_posteriors(grid, training.lexicon(), part.encoder, WeightedRules(rules, trees, plan.engine))
+    room = plan.max_rules + len(plan.own) - len(rules)
+    limits = replace(limits, most=room, support=plan.min_support or GOLD_SUPPORT, tests=GOLD_TESTS)
+    corrections, scorer = learn_corrections(state, gold, limits, trees, plan.engine)
+
+    def corrected(_: None, other: Part) -> Outcome:
+        return Outcome.of(other.cells, gold.counts(grid, part.dense()) if other is part else other.dense())
+
+    training.round(INLINE, corrected, None, list(training.parts))
+    return training.lexicon(), numbered(rules + corrections), scorer
+
+
+def _encoded(texts: Sequence[Bitext], encoder: Encoder | None) -> Sequence[Singles | None]:
+    if encoder is None:
+        return [None] * len(texts)
+    ends = np.cumsum([Grid(text).cell_count for text in texts])
+    return np.split(encoder.evidence(_joined(texts), remember=True), ends[:-1])
+
+
+def _joined(texts: Sequence[Bitext]) -> Bitext:
+    return reduce(add, texts)
+
+
+def _self_train(training: Training, texts: Sequence[Bitext], limits: RuleLimits, plan: Plan) -> list[Rule]:
+    rounds = (1 if training.large else RULE_ROUNDS) if limits.most or plan.own else 0
+    schedule = training.schedule[:-1] if training.large and rounds else training.schedule
+    with progress("learning", len(schedule) + rounds, transient=True) as advance:
+        for work in schedule:
+            training.round(plan.workers, work, training.knowledge(), training.parts)
+            advance(1)
+        if not rounds:
+            return []
+        known = training.knowledge()
+        strength, labelled = _self_labelled(known, training.parts[:RULE_PARTS])
+        rules, _ = weigh_rules(Grid(_joined(texts[:RULE_PARTS])), strength, labelled, limits, plan.engine, plan.own)
+        weighted_rules = WeightedRules(rules, limits.trees, plan.engine)
+        for done in range(rounds):
+            shared = training.knowledge() if done else known, weighted_rules
+            training.round(plan.workers, _rule_round, shared, zip(training.parts, texts, strict=True))
+            advance(1)
+    return rules
+
+
+def _rule_round(shared: tuple[Knowledge, WeightedRules], item: tuple[Part, Bitext]) -> Outcome:
+    (known, weighted_rules), (part, text) = shared, item
+    strength = np.sqrt(part.dense())
+    effects, before = weighted_rules.apply(Grid(text), strength), Posteriors(strength, strength, np.empty(0))
+    return Outcome.of(part.cells, with_rules(part.cells, known.hmms, known.emissions(part), before, effects).agreed)
+
+
+def _self_labelled(known: Knowledge, parts: Sequence[Part]) -> tuple[Singles, LabelledCells]:
+    """Strengths, and some as labels. The base is what the emissions know, so a weight is what a rule adds to that."""
+    from scipy.sparse import csr_array
+
+    random, start = np.random.default_rng(0), 0
+    strengths, rows = [], []
+    for part in parts:
+        strength, emissions = np.sqrt(part.dense()), known.emissions(part)
+        telling = (strength > 0) | (emissions.forward * emissions.reverse > np.e**2)
+        kept = np.flatnonzero(telling | (random.random(len(strength), dtype=np.float32) < PLAIN_SHARE))
+        ours, theirs = (part.cells.entry_of[words, CLASS] for words in part.cells.layout.words_of(kept))
+        shares = np.where(telling[kept], 1, 1 / PLAIN_SHARE)
+        rows.append((start + kept, shares, emissions.log_ratio(kept), ours.astype(np.int64) << 32 | theirs))
+        strengths.append(strength)
+        start += len(strength)
+    strength, (cells, shares, lexical, classes) = (
+        np.concatenate(strengths),
+        map(np.concatenate, zip(*rows, strict=True)),
+    )
+    # Each row has its lexical evidence, a constant, and its pair of classes.
+    columns, ones = np.zeros((len(cells), 3), dtype=np.int32), np.ones(len(cells))
+    columns[:, 1], columns[:, 2] = 1, 2 + _ranks(classes).clip(max=CLASS_PAIRS)
+    starts = np.arange(0, columns.size + 1, 3, dtype=np.int32)
+    base = csr_array((np.stack([lexical, ones, ones], axis=1).ravel(), columns.ravel(), starts))
+    regression = Regression(strength[cells].astype(np.float64), shares, np.zeros(len(cells)), PENALTY)
+    return strength, LabelledCells(cells, regression, base)
+
+
+def _ranks(values: Ints) -> Ints:
+    """0 for the commonest value, and so on."""
+    distinct, times = np.unique(values, return_counts=True)
+    return np.argsort(np.argsort(-times, kind="stable"))[distinct.searchsorted(values)]

@@ -1,0 +1,1 @@
+"""Errors, notes, safe writing, limits and compiling. Nothing here knows about language."""

@@ -1,0 +1,86 @@
+"""Notes and progress for the user, kept off standard output."""
+
+import logging
+import os
+import sys
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from rulealign.runtime.worker_state import in_worker
+
+log = logging.getLogger("rulealign")
+
+_bar_shown = threading.Lock()
+# If set, it is told each task's label, how much is done and of what, in place of a bar.
+progress_watcher: ContextVar[Callable[[str, int, int | None], None] | None] = ContextVar("watcher", default=None)
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def some(numbers: Sequence[int]) -> str:
+    """The first few of a list of line or pair numbers."""
+    return ", ".join(map(str, numbers[:5])) + (", …" if len(numbers) > 5 else "")
+
+
+def printable(text: str) -> str:
+    """With nothing that would steer a terminal. Joiners, which some scripts need, stay."""
+    return "".join(c if c.isprintable() or c in "\u200c\u200d" else " " for c in text)
+
+
+@contextmanager
+def progress(label: str, total: int | None, transient: bool = False) -> Iterator[Callable[[int], None]]:
+    """A bar on standard error, if that is a terminal and notes of level INFO are shown. Yields what advances it.
+
+    Only the outermost bar shows, and none in a worker. A `transient` bar leaves nothing behind.
+    """
+    if watcher := progress_watcher.get():
+        total_done = 0
+
+        def tell(more: int) -> None:
+            nonlocal total_done
+            watcher(label, total_done := total_done + more, total)
+
+        tell(0)
+        yield tell
+        return
+    if not (log.isEnabledFor(logging.INFO) and _on_terminal() and not in_worker() and _bar_shown.acquire(False)):
+        yield lambda done: None
+        return
+    try:
+        with _bar(label, total, transient) as advance:
+            yield advance
+    finally:
+        _bar_shown.release()
+
+
+def _on_terminal() -> bool:
+    return sys.stderr is not None and sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
+
+
+@contextmanager
+def _bar(label: str, total: int | None, transient: bool) -> Iterator[Callable[[int], None]]:
+    from rich import progress as bars
+    from rich.console import Console
+
+    terminal = sys.stderr
+    handlers = [h for h in log.handlers if isinstance(h, logging.StreamHandler) and h.stream is terminal]
+    columns = (
+        (*bars.Progress.get_default_columns(), bars.MofNCompleteColumn())
+        if total is not None
+        else ("{task.description}", bars.BarColumn(), "{task.completed:,}", bars.TimeElapsedColumn())
+    )
+    console = Console(file=terminal, soft_wrap=True)
+    with bars.Progress(*columns, console=console, transient=transient, redirect_stdout=False) as bar:
+        task = bar.add_task(label, total=total)
+        # rich has put a stream in place of standard error, which prints above the bar and not through it.
+        for handler in handlers:
+            handler.setStream(sys.stderr)
+        try:
+            yield lambda done: bar.advance(task, done)
+        finally:
+            for handler in handlers:
+                handler.setStream(terminal)

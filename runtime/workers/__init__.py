@@ -1,0 +1,1 @@
+"""One parallel `map`, which runs inline, on threads, on processes or on a Dask cluster."""

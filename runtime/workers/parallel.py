@@ -1,0 +1,119 @@
+"""One way to run a function over many items: here, on threads, on processes, or on a Dask cluster."""
+
+import math
+import os
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sized
+from contextlib import contextmanager
+from functools import cache
+from itertools import islice
+from numbers import Integral
+from pathlib import Path
+from typing import TypeVar
+
+from rulealign.runtime.errors import RulealignError, import_extra
+from rulealign.runtime.worker_state import in_worker
+from rulealign.runtime.workers.feed import Feed
+from rulealign.runtime.workers.pool import Pool, ThreadPool
+
+Shared = TypeVar("Shared")
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+
+class Workers:
+    """With no pool, each call runs at once, in this thread."""
+
+    def __init__(self, pool: Pool | None = None) -> None:
+        self._pool = pool
+        self._feeds: set[Feed] = set()
+
+    def map(
+        self, function: Callable[[Shared, Item], Result], shared: Shared, items: Iterable[Item]
+    ) -> Iterator[Result]:
+        """`function(shared, item)` for each item, in order. `shared` reaches each worker once.
+
+        Another thread may read `items`, a few ahead of the results. If that raises an error, the
+        results before it come first.
+        """
+        pool = self._pool
+        if not pool or in_worker() or (pool.local and isinstance(items, Sized) and len(items) < 2):
+            return (function(shared, item) for item in items)
+        return self._pooled(pool, function, shared, iter(items))
+
+    def close(self) -> None:
+        pool, self._pool = self._pool, None
+        # While Python exits, other threads are frozen, and may hold the locks that closing needs.
+        if pool and not sys.is_finalizing():
+            try:
+                for feed in list(self._feeds):
+                    feed.stop()
+            finally:
+                pool.close()
+
+    def _pooled(
+        self, pool: Pool, function: Callable[[Shared, Item], Result], shared: Shared, items: Iterator[Item]
+    ) -> Iterator[Result]:
+        for first in islice(items, 1):
+            feed = Feed(pool, function, shared, first)
+            self._feeds.add(feed)
+            try:
+                for result in feed.results(items):
+                    yield result
+                    if not self._pool:
+                        raise RuntimeError("the workers were closed before their results were read")
+            finally:
+                self._feeds.discard(feed)
+                if not sys.is_finalizing():
+                    feed.stop()
+
+
+INLINE = Workers()
+
+
+@contextmanager
+def open_workers(jobs: int | None = None, scheduler: str | None = None, processes: bool = False) -> Iterator[Workers]:
+    """Threads suit compiled work, and `processes` suit work that holds the interpreter.
+
+    A cluster is used whole, whatever `jobs` is.
+    """
+    workers = Workers(_pool(job_count(jobs), scheduler, processes))
+    try:
+        yield workers
+    finally:
+        workers.close()
+
+
+def job_count(jobs: int | None) -> int:
+    """By default, every core that this process may use."""
+    if jobs is None:
+        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+        return min(cores, _container_cores() or cores)
+    if not isinstance(jobs, Integral) or jobs < 1:
+        raise RulealignError(f"--jobs is {jobs!r}. Give a whole number from 1, or leave it out to use every core.")
+    return int(jobs)
+
+
+def _pool(jobs: int, scheduler: str | None, processes: bool) -> Pool | None:
+    if scheduler is not None:
+        import_extra("distributed", "dask")
+        from rulealign.runtime.workers.cluster import ClusterPool
+
+        return ClusterPool(scheduler)
+    if jobs == 1:
+        return None
+    if processes:
+        from rulealign.runtime.workers.processes import ProcessPool
+
+        return ProcessPool(jobs)
+    return ThreadPool(jobs)
+
+
+@cache
+def _container_cores() -> int | None:
+    """A container sees all its host's cores, though its quota may allow it few."""
+    try:
+        quota, period = Path("/sys/fs/cgroup/cpu.max").read_text().split()
+        return math.ceil(int(quota) / int(period))
+    except (OSError, ValueError):
+        return None

@@ -1,0 +1,138 @@
+"""A pool of local processes.
+
+Each is a fresh interpreter that is spoken to through its own pipes. So the user's script is never
+run again, `shared` goes to each process exactly once, and Ctrl-C reaches only the parent.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from itertools import count
+from queue import SimpleQueue
+from typing import IO, Any, cast
+
+from rulealign.runtime.errors import RulealignError
+from rulealign.runtime.worker_state import stop_if_abandoned
+from rulealign.runtime.workers.pool import Function, Submit, ThreadPool
+from rulealign.runtime.workers.remote import Task, pack, pack_task, unpack_outcome
+
+# Workers that each start a thread for every core are slower together than one alone.
+_ONE_THREAD = dict.fromkeys(
+    ["OMP_NUM_THREADS", "MKL_NUM_THREADS", "OPENBLAS_NUM_THREADS", "VECLIB_MAXIMUM_THREADS", "RAYON_NUM_THREADS"], "1"
+)
+_START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
+
+# The tasks to keep, the one to run, that task if the process lacks it, and the item.
+_Request = tuple[set[int], int, bytes | None, bytes]
+
+
+class ProcessPool(ThreadPool):
+    """Each thread starts a process when it first has an item, and waits on it."""
+
+    def __init__(self, jobs: int) -> None:
+        super().__init__(jobs)
+        self._children: dict[int, _Child] = {}
+        self._lock = threading.Lock()
+        self._keys = count()
+        self._live: set[int] = set()
+
+    @contextmanager
+    def share(self, function: Function, shared: Any) -> Iterator[Submit]:
+        key = next(self._keys)
+
+        def run(task: bytes, item: bytes) -> bytes:
+            return self._child().run(set(self._live), key, task, item)
+
+        self._live.add(key)
+        try:
+            with super().share(run, pack_task(function, shared)) as submit:
+
+                def send(item: Any) -> Any:
+                    wait = submit(pack(item))
+                    return lambda: unpack_outcome(wait())
+
+                yield send
+        finally:
+            self._live.discard(key)
+
+    def close(self) -> None:
+        with self._lock:
+            for child in self._children.values():
+                child.process.kill()
+        super().close()
+        for child in self._children.values():
+            with suppress(OSError), child.process:
+                pass  # closes its pipes and reaps it
+
+    def _child(self) -> "_Child":
+        thread = threading.get_ident()
+        with self._lock:
+            stop_if_abandoned()
+            if thread not in self._children:
+                self._children[thread] = _Child()
+            return self._children[thread]
+
+
+class _Child:
+    def __init__(self) -> None:
+        self.process = subprocess.Popen(
+            [sys.executable, "-c", _START, *map(str, sys.path)],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=os.environ | _ONE_THREAD,
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+        )
+        self._holds: set[int] = set()
+
+    def run(self, live: set[int], key: int, task: bytes, item: bytes) -> bytes:
+        request: _Request = (live, key, None if key in self._holds else task, item)
+        self._holds = (self._holds & live) | {key}
+        try:
+            _write(request, cast(IO[bytes], self.process.stdin))
+            return bytes(pickle.load(cast(IO[bytes], self.process.stdout)))
+        except (OSError, EOFError, pickle.UnpicklingError):
+            self.process.kill()
+            code = self.process.wait()
+            raise RulealignError(
+                f"a worker process died ({f'signal {-code}' if code < 0 else f'exit status {code}'}), "
+                "most likely for lack of memory. Try again with a smaller --jobs."
+            ) from None
+
+
+def serve() -> None:
+    """A worker's whole life. It ends when its parent does, even in the middle of an item."""
+    incoming, outgoing = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # what a library prints must not pass for a result
+    requests: SimpleQueue[_Request] = SimpleQueue()
+
+    def listen() -> None:
+        try:
+            while True:
+                requests.put(pickle.load(incoming))
+        finally:
+            os._exit(0)
+
+    threading.Thread(target=listen, daemon=True).start()
+    tasks: dict[int, Task] = {}
+    with suppress(BrokenPipeError):
+        while True:
+            _write(_answer(tasks, *requests.get()), outgoing)
+    os._exit(0)
+
+
+def _answer(tasks: dict[int, Task], live: set[int], key: int, task: bytes | None, item: bytes) -> bytes:
+    for old in tasks.keys() - live - {key}:
+        del tasks[old]
+    if task is not None:
+        tasks[key] = Task(task)
+    return tasks[key].run(item)
+
+
+def _write(message: object, stream: IO[bytes]) -> None:
+    pickle.dump(message, stream)
+    stream.flush()

@@ -1,0 +1,86 @@
+"""A call made in another process: how it travels, and how its result, notes and error come back."""
+
+import logging
+import pickle
+import threading
+import traceback
+from contextvars import ContextVar
+from functools import cached_property
+from typing import Any
+
+from rulealign.runtime.errors import RulealignError
+from rulealign.runtime.notes import log
+from rulealign.runtime.worker_state import as_worker
+from rulealign.runtime.workers.pool import Function
+
+_notes: ContextVar[list[tuple[int, str]] | None] = ContextVar("notes", default=None)
+
+
+def pack(value: object) -> bytes:
+    """Unlike pickle, this carries a function that a script or a notebook defines."""
+    import cloudpickle
+
+    return bytes(cloudpickle.dumps(value))
+
+
+def pack_task(function: Function, shared: Any) -> bytes:
+    return pack((function, shared, log.getEffectiveLevel()))
+
+
+def unpack_outcome(outcome: bytes) -> Any:
+    """Log what the call logged, then return what it returned or raise what it raised."""
+    result, error, notes = pickle.loads(outcome)
+    for level, message in notes:
+        log.log(level, message)
+    if error is not None:
+        raise error
+    return result
+
+
+class Task:
+    """The worker's copy of a function and what it shares. It is unpacked once, for the first item."""
+
+    def __init__(self, packed: bytes) -> None:
+        self._packed = packed
+        self._lock = threading.Lock()
+        self.abandoned = threading.Event()
+
+    def run(self, item: bytes) -> bytes:
+        notes: list[tuple[int, str]] = []
+        token = _notes.set(notes)
+        try:
+            with as_worker(self.abandoned):
+                with self._lock:
+                    function, shared = self._unpacked
+                return pack((function(shared, pickle.loads(item)), None, notes))
+        except Exception as error:
+            return pack((None, _portable(error), notes))
+        finally:
+            _notes.reset(token)
+
+    @cached_property
+    def _unpacked(self) -> tuple[Function, Any]:
+        function, shared, level = pickle.loads(self._packed)
+        self._packed = b""
+        log.addFilter(_divert)
+        if level < log.getEffectiveLevel():
+            log.setLevel(max(level, 1))  # 0 would defer to the root logger
+        return function, shared
+
+
+def _divert(record: logging.LogRecord) -> bool:
+    if (notes := _notes.get()) is not None:
+        notes.append((record.levelno, record.getMessage()))
+    return notes is None
+
+
+def _portable(error: Exception) -> Exception:
+    """Pickling loses the traceback, which a bug needs, and some errors do not survive it at all."""
+    trace = "".join(traceback.format_exception(error))
+    try:
+        copy: Exception = pickle.loads(pack(error))
+    except Exception:
+        copy = RuntimeError(repr(error))
+    if not isinstance(copy, RulealignError):
+        copy.add_note(f"In the worker:\n{trace}")
+    return copy

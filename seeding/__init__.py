@@ -1,1 +1,0 @@
-"""Lexical evidence for a link."""

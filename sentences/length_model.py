@@ -1,0 +1,114 @@
+"""How a translation keeps its source's lengths and borders, and what that says of each bead."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from rulealign.runtime.arrays import Floats, Ints, Singles
+from rulealign.sentences.document import BORDERS, Document
+from rulealign.sentences.lattice import PRIORS, SHAPES, Band, Bead
+
+# How far a bead's lengths differ, for each root of a character (Gale and Church, 1993). Student's tails forgive more.
+_SPREAD, _TAILS = 1.5, 4.0
+# For each kind of border, how much likelier than others it is to lie inside a bead.
+_INSIDE = np.array([0.15, 1.0, 1.0, 4.0, 2.0, 4.0])
+# So many beads' worth of trust goes to what is expected, against what a pass found.
+_TRUST = 30.0
+
+
+@dataclass(frozen=True)
+class Habits:
+    """`ratio` is of target characters to source ones. The arrays are logs: for each shape of bead; for each side's
+    borders inside a bead; and for each two borders that end one.
+    """
+
+    ratio: float
+    spread: float
+    shapes: Floats
+    inside: Floats
+    facing: Floats
+
+    @classmethod
+    def expected(cls, source: Document, target: Document, anchors: Ints) -> "Habits":
+        ratio, step = target.ends[-1] / source.ends[-1], max(len(anchors) // 30, 3)
+        if not 0.75 < len(source) / len(target) < 1.33:  # much of one side may have no counterpart
+            ratio *= len(source) / len(target)
+        if len(anchors) > 3 * step:
+            ours, theirs = source.ends[anchors[:, 0]], target.ends[anchors[:, 1]]
+            ratio = np.median((theirs[step:] - theirs[:-step] + 1) / (ours[step:] - ours[:-step] + 1))
+        facing = np.log(np.where(np.eye(len(BORDERS)), 1.0, 0.5))
+        return cls(float(ratio), _SPREAD, np.log(PRIORS), np.log([_INSIDE, _INSIDE]), facing)
+
+    def refitted(self, source: Document, target: Document, beads: Sequence[Bead]) -> "Habits":
+        spans = np.array([(b.source.start, b.source.stop, b.target.start, b.target.stop) for b in beads])
+        spans = spans[(spans[:, 0] < spans[:, 1]) & (spans[:, 2] < spans[:, 3])]
+        if len(spans) < 10:
+            return self
+        top, bottom, left, right = spans.T
+        ours, theirs = source.ends[bottom] - source.ends[top], target.ends[right] - target.ends[left]
+        ratio = float(theirs.sum() / ours.sum())
+        spread = 1.35 * np.median(np.abs(_deviation(ours, theirs, ratio)[0]))
+        spread = (len(spans) * spread + _TRUST * _SPREAD) / (len(spans) + _TRUST)
+        times = ((bottom - top)[:, None] == SHAPES[:, 0]) & ((right - left)[:, None] == SHAPES[:, 1])
+        shapes = np.log((times.sum(axis=0) + _TRUST * PRIORS) / (len(spans) + _TRUST))
+        inside = np.stack([_inside(source, top, bottom), _inside(target, left, right)])
+        met = np.zeros((len(BORDERS), len(BORDERS)))
+        np.add.at(met, (source.borders[bottom], target.borders[right]), 1)
+        by_chance = np.outer(met.sum(axis=1), met.sum(axis=0)) / len(spans)
+        facing = np.log((met + np.where(np.eye(len(BORDERS)), 3, 1)) / (by_chance + 2)) / 2
+        return Habits(ratio, float(spread), shapes, inside, facing)
+
+    def length_evidence(self, source: Document, target: Document, band: Band) -> Singles:
+        """For each node and shape, the log of how much likelier the two lengths are together than apart."""
+        rows, columns = band.nodes()
+        evidence = np.empty((len(rows), len(SHAPES)), dtype=np.float32)
+        sides = [
+            {size: _lengths(document, size) for size in set(SHAPES.ravel().tolist())} for document in (source, target)
+        ]
+        for shape, (down, across) in enumerate(SHAPES.tolist()):
+            (ours, our_rarity), (theirs, their_rarity) = sides[0][down][:, rows], sides[1][across][:, columns]
+            deviation, scale = _deviation(ours, theirs, self.ratio)
+            together = np.log(0.375 / self.spread / scale) - (_TAILS + 1) / 2 * np.log1p(
+                (deviation / self.spread) ** 2 / _TAILS
+            )
+            evidence[:, shape] = together + (our_rarity + their_rarity) / 2
+        return evidence
+
+    def priors(self, source: Document, target: Document, band: Band) -> Singles:
+        rows, columns = band.nodes()
+        priors = np.empty((len(rows), len(SHAPES)), dtype=np.float32)
+        facing = self.facing[source.borders[rows], target.borders[columns]]
+        ours, theirs = (np.cumsum(self.inside[n][side.borders]) for n, side in enumerate((source, target)))
+        for shape, (down, across) in enumerate(SHAPES.tolist()):
+            inside = (np.roll(ours, 1) - np.roll(ours, down))[rows] + (np.roll(theirs, 1) - np.roll(theirs, across))[
+                columns
+            ]
+            priors[:, shape] = self.shapes[shape] + facing + inside
+        return priors
+
+
+def _deviation(ours: Ints | Singles, theirs: Ints | Singles, ratio: float) -> tuple[Floats, Floats]:
+    """In units halfway between the two sides', so that swapping them changes nothing."""
+    first, second = ours * ratio**0.5, theirs / ratio**0.5
+    scale = np.sqrt((first + second) / 2)
+    return (second - first) / scale, scale
+
+
+def _lengths(document: Document, size: int) -> Singles:
+    """For the `size` sentences before each border: their length, and minus its log density among such lengths."""
+    lengths = np.maximum(document.ends - document.ends[np.maximum(np.arange(len(document) + 1) - size, 0)], 1)
+    single = np.log(np.diff(document.ends))
+    variance = (single.var() * len(single) + 0.5 * 5) / (len(single) + 5)
+    # A sum of log-normal lengths is about log-normal.
+    summed = np.log1p(np.expm1(variance) / size)
+    mean = single.mean() + np.log(size) + (variance - summed) / 2
+    rarity = np.log(lengths * np.sqrt(2 * np.pi * summed)) + np.minimum((np.log(lengths) - mean) ** 2 / summed / 2, 4)
+    return np.array([lengths, rarity], dtype=np.float32)
+
+
+def _inside(document: Document, starts: Ints, stops: Ints) -> Floats:
+    within = np.concatenate([np.arange(start + 1, stop) for start, stop in zip(starts, stops, strict=True)])
+    inner, outer = (np.bincount(document.borders[places], minlength=len(BORDERS)) for places in (within, stops))
+    odds = (inner.sum() + 1) / (outer.sum() + 1)
+    return np.asarray(np.log((inner + 2 * _INSIDE**0.5) / (outer * odds + 2 / _INSIDE**0.5)))

@@ -1,0 +1,148 @@
+import json
+import shutil
+import sqlite3
+from contextlib import closing
+from itertools import combinations
+from math import prod
+from pathlib import Path
+
+import numpy as np
+import pytest
+from support import ROOT, assert_refused, corpus_of, run, write
+
+from rulealign import RulealignError, align
+from rulealign.applications.concordance import annotations, spotting
+from rulealign.applications.concordance.gold_export import exported_gold
+from rulealign.applications.concordance.indexing import index_corpus, learn_again
+from rulealign.applications.concordance.search import search
+from rulealign.applications.concordance.store import Store, pair_count
+from rulealign.applications.concordance.stored_models import get_model, latest_model
+from rulealign.applications.concordance.stored_pairs import proposal, read_pairs
+from rulealign.corpora.formats.links.reading import read_links
+from rulealign.sample import SAMPLE_GOLD
+
+
+def found(store, query, **flags):
+    with store.reading() as database:
+        return search(database, query, **flags)
+
+
+def confirm(store, name, pairs):
+    with store.writing() as database:
+        for index, links in pairs.items():
+            annotations.save_annotation(database, index + 1, name, annotations.Annotation(0, links, True))
+
+
+def test_either_language_in_any_case_with_marked_examples(store):
+    english, french = found(store, "LIBRARY"), found(store, "bibliotheque")
+    assert (english.side, english.translations[0].translation) == ("source", "bibliothèque")
+    assert (french.side, french.translations[0].translation) == ("target", "library")
+    assert sum(t.count for t in english.translations) + english.unspotted == english.hits > 3
+    for answer in english, french:
+        example = answer.translations[0].examples[0]
+        assert example.source[slice(*example.source_span)] == "library"
+        assert example.target[slice(*example.target_span)] == "bibliothèque"
+    assert found(store, "l’eau").hits == found(store, "l' eau").hits > 0
+
+
+@pytest.mark.parametrize(
+    "query", ["library OR water", "libr*", "NEAR(a b)", "text:library", "^", "'; DROP TABLE pairs", "\0"]
+)
+def test_operators_are_text(store, query):
+    assert found(store, query).hits == 0
+
+
+def test_marks_round_a_query_are_forgiven(store):
+    assert found(store, '"the library').hits == found(store, "the library").hits > 0
+    assert found(store, "'").hits == 0
+
+
+def test_variants_merge_and_bad_spots_go(weighted_model):
+    rows = [
+        *["it is in keeping with law\tc' est conforme à la loi\t2-2 3-2 4-3"] * 3,
+        "all in keeping with law\ttous conformes aux lois\t1-1 2-1 3-2",
+        "in keeping with law\tselon nos lois\t0-0 1-0 2-0",
+        "in keeping with law\tdans nos lois\t0?0",
+    ]
+    index_corpus(corpus_of(write("c.tsv", "\n".join([*rows, *["x\tà aux\t0-0"] * 10]))), "s", weighted_model, 1)
+    confirm(Store("s"), "first", read_links("c.tsv").pairs)
+    answer = found(Store("s"), "in keeping with")
+    variants = [[(v.translation, v.count) for v in t.variants] for t in answer.translations]
+    assert variants == [[("conforme à", 3), ("conformes aux", 1)], [("selon", 1)]]
+    assert answer.unspotted == 1 and found(Store("s"), "in keeping with", filtered=False).unspotted == 0
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_spot_is_the_best_of_all_spans(seed):
+    scores = np.random.default_rng(seed).random((4, 9)) ** 4
+    inside, outside = (
+        scores[1:3].max(axis=0) ** 2 + spotting._INSIDE,
+        scores[[0, 3]].max(axis=0) ** 2 + spotting._OUTSIDE,
+    )
+    best = max(combinations(range(10), 2), key=lambda span: prod((inside / outside)[slice(*span)]))
+    assert spotting.spot([(*cell, score) for cell, score in np.ndenumerate(scores)], range(1, 3), 9)[:2] == best
+
+
+@pytest.mark.parametrize("most", [20, 100])
+def test_many_hits_are_sampled(store, monkeypatch, most):
+    monkeypatch.setattr("rulealign.applications.concordance.search.SAMPLE", most)
+    some, every = found(store, "the"), found(store, "the", everything=True)
+    assert (some.examined, every.examined) == (most, some.hits)
+
+
+def test_more_is_added_whole_or_not_at_all(store, sample, caplog):
+    assert index_corpus(corpus_of(write("more", "a zebra ||| un zèbre\n")), store.path, None, 1) == 1
+    assert index_corpus(corpus_of("more"), store.path, None, 1) == 0 and "--again" in caplog.text
+    for path in store.path, "new.db":
+        with pytest.raises(RulealignError, match="line 1501"):
+            index_corpus(corpus_of(write("bad", "a ||| b\n" * 1500 + "c\n")), path, None, 1)
+    assert found(store, "zebre").hits == 1 and not Path("new.db").exists()
+    with store.reading() as database:
+        assert pair_count(database) == 301
+        assert list(read_pairs(database, range(1, 301))) == list(sample)
+
+
+def test_learning_again_leaves_confirmed_pairs_alone(store):
+    confirm(store, "first", read_links(SAMPLE_GOLD).pairs)
+    with store.writing() as database:
+        before = [proposal(database, n) for n in range(1, 301)]
+        database.execute("UPDATE models SET given = 0")
+    result = learn_again(store, 1)
+    assert result[:2] == (40, 260) and any(rule.correction for rule in result.rules.only_second)
+    with store.reading() as database:
+        after = [proposal(database, n) for n in range(1, 301)]
+    assert after[:40] == before[:40]
+    assert [links for _, links in after[40:]] != [links for _, links in before[40:]]
+
+
+def test_the_commands(store):
+    confirm(store, "first", read_links(write("a", "\n0-0 1-1 2-2\n")).trimmed(2).pairs)
+    confirm(store, "second", {1: read_links(write("b", "0-0 1?1 2-1\n")).pairs[0]})
+    assert json.loads(run("search", store.path, "library", "--json").stdout)["translations"][0]["count"] > 3
+    assert "66.7% of their links" in run("compare", store.path, "first", "second").stdout
+    assert run("export", "gold", store.path).stdout == "\n0-0 1?1 2?1 2?2\n"
+    with store.reading() as database:
+        assert list(exported_gold(database, "naacl", ["first", "second"], "refinement")) == ["2 1 1 S", "2 2 2 P"]
+    assert_refused(run("index", "a", "b", "-o", write("notes", "mine")), "notes")
+    assert Path("notes").read_text() == "mine"
+
+
+def test_another_database_and_a_later_store_are_refused(store):
+    for path, message in ("other.db", "not a rulealign store"), (store.path, "format version 2"):
+        with closing(sqlite3.connect(path)) as database:
+            database.execute("PRAGMA user_version = 2")
+        with pytest.raises(RulealignError, match=message):
+            Store(path)
+
+
+def test_a_store_of_format_1_opens_whole():
+    store = Store(shutil.copy(ROOT / "tests/released/store-1.db", "."))
+    assert found(store, "Water").translations[0].translation == "eau"
+    with store.reading() as database:
+        pairs, model = read_pairs(database, range(1, 21)), get_model(database, latest_model(database)[0])
+        assert annotations.annotators(database) == {"first": 2, "second": 0}
+        assert annotations.annotations_of(database, 3)["second"].links.possible == {(0, 0)}
+        assert [link[:2] for link in proposal(database, 5)[1] if link[2] >= 0.5] == [
+            x[:2] for x in align(pairs, model)[4].links
+        ]
+    assert learn_again(store, 1)[:2] == (2, 18)

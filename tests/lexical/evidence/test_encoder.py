@@ -1,0 +1,86 @@
+import json
+import pickle
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import numpy as np
+import pytest
+from support import cells
+
+from rulealign import Bitext, RulealignError, align, learn, load_model
+from rulealign.corpora.formats.links.reading import read_links
+from rulealign.lexical.encoder.subwords import WINDOW, load_network
+from rulealign.lexical.evidence.encoder import Encoder
+from rulealign.sample import SAMPLE_GOLD
+
+NAME = "google-bert/bert-base-multilingual-cased"
+
+
+@pytest.fixture(scope="module")
+def encoder():
+    encoder = Encoder(NAME)
+    try:
+        encoder.load()
+    except RulealignError as error:
+        pytest.skip(str(error))
+    return encoder
+
+
+def test_the_encoder_knows_what_one_pair_cannot_teach(encoder):
+    corpus = Bitext.from_pairs([("yesterday the black dog drank water", "der schwarze Hund trank gestern Wasser")])
+    right = {(1, 0), (2, 1), (3, 2), (4, 3), (5, 5)}
+    assert not right <= set(cells(align(corpus)[0]))
+    model = learn(corpus, encoder=NAME)
+    assert right <= set(cells(align(corpus, model)[0]))
+    model.save("model")
+    assert json.loads(Path("model/model.json").read_text())["settings"]["encoder"] == NAME
+    assert align(corpus, load_model("model")) == align(corpus, model)
+
+
+def test_a_sentence_longer_than_the_window_is_not_cut(encoder, sample):
+    source, target = ([t for s in side[:40] for t in s.tokens] for side in (sample.source, sample.target))
+    assert len(source) > 512
+    evidence = encoder.evidence(Bitext.from_pairs([(" ".join(source), " ".join(target))])).reshape(len(source), -1)
+    gold = read_links(SAMPLE_GOLD).pairs
+    for pair in (0, 16, 39):
+        down, across = (sum(len(s.tokens) for s in side[:pair]) for side in (sample.source, sample.target))
+        assert np.mean([evidence[down + s].argmax() == across + t for s, t in gold[pair].sure]) > 0.5
+
+
+def test_words_that_the_tokeniser_drops(encoder):
+    evidence = encoder.evidence(Bitext.from_pairs([("\u200b", "chat"), ("cat \u200b dog", "chat chien")]))
+    assert evidence.shape == (7,)
+    assert np.isfinite(evidence).all()
+
+
+def test_a_folder_that_is_no_encoder(encoder):
+    Path("empty").mkdir()
+    with pytest.raises(RulealignError, match="cannot load the encoder"):
+        Encoder("empty").load()
+
+
+def test_a_pairs_evidence_depends_on_nothing_beside_it(encoder, sample):
+    # Pairs of one length share batches. The shortest are those for which torch changes its kernel.
+    words = [("cat", "chat"), ("dog", "chien"), ("the red house", "la maison rouge"), ("the old man", "le vieux homme")]
+    corpus = Bitext.from_pairs(words) + sample[:2]
+    together = encoder.evidence(corpus, jobs=2)
+    with ThreadPoolExecutor(2) as threads:
+        alone = threads.map(lambda n: encoder.evidence(corpus[n : n + 1], jobs=1), range(len(corpus)))
+        assert np.concatenate(list(alone)).tobytes() == together.tobytes()
+
+
+def test_the_encoder_pickles_by_name(encoder):
+    corpus, remembering = Bitext.from_pairs([("a cat", "un chat")]), Encoder(NAME)
+    evidence = remembering.evidence(corpus, remember=True)
+    assert len(pickled := pickle.dumps(remembering)) < 200
+    assert pickle.loads(pickled).evidence(corpus).tobytes() == evidence.tobytes()
+
+
+def test_a_half_precision_model_with_no_limit_on_positions():
+    torch, transformers = pytest.importorskip("torch"), pytest.importorskip("transformers")
+    config = transformers.XLNetConfig(vocab_size=8, d_model=8, n_layer=2, n_head=2, d_inner=8)
+    transformers.XLNetModel(config).half().save_pretrained("tiny")
+    Path("tiny/vocab.txt").write_text("[PAD]\n[UNK]\n[CLS]\n[SEP]\n[MASK]\ncat\nchat\n")
+    Path("tiny/tokenizer_config.json").write_text(json.dumps({"tokenizer_class": "BertTokenizer"}))
+    network = load_network("tiny")
+    assert (network.window, network.model.dtype) == (WINDOW, torch.float32)

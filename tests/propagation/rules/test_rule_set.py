@@ -1,0 +1,72 @@
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+from support import clause, write
+
+from rulealign import Rule, align, learn
+from rulealign.propagation.rules.rule_set import RuleSet
+from rulealign.propagation.rules.shape import identity
+
+OWN = """% mine
+align(A, B) :- amod(H, A), amod(G, B), anchor(H, G).
+align(S, T) :- det(S1, S), amod(T1, T), anchor(S1, T1).
+align(S, T) :- clf(S1, S), clf(T1, T), anchor(S1, T1).
+"""
+
+
+def test_links_are_counted_once_and_examples_are_real(sample, weighted_model):
+    links = [link for pair in align(sample, weighted_model) for link in pair.links]
+    spoken_for = sum(len(link.words) for link in links if link.reason.rules and link.reason.rules[0].effect > 0)
+    summary = weighted_model.rules.summary()
+    assert sum(summary.links.values()) == pytest.approx(spoken_for, rel=0.01)
+    assert 0.4 < summary.isomorphic_by_rule < summary.isomorphic_by_link < 1
+    adjectives = next(rule for rule in weighted_model.rules if rule.gloss == "the adjectives of aligned nouns")
+    assert ("new", "nouveau") in adjectives.usage.word_pairs
+    assert len(adjectives.usage.examples) == 3
+    for example in adjectives.usage.examples:
+        for side in (0, 1):
+            assert example[side].heads[example.link[side]] == example.anchor[side]
+            assert example[side].relations[example.link[side]] == "amod"
+
+
+def test_the_frame_has_the_strongest_first(weighted_model, paper_model):
+    frame = weighted_model.rules.to_frame()
+    assert len(frame) == len(weighted_model.rules)
+    assert frame.weight.abs().is_monotonic_decreasing
+    assert set(frame[frame.weight < 0]["class"]) == {"veto"}
+    assert paper_model.rules.to_frame().precision.is_monotonic_decreasing
+    assert list(RuleSet().to_frame().columns) == list(frame.columns)
+
+
+def test_comparing():
+    bodies = [f"{name}(S1, S), {name}(T1, T), anchor(S1, T1)" for name in ("det", "amod", "obj", "cc")]
+    det, amod, obj, cc = (Rule(n, clause(body), weight=2.0) for n, body in enumerate(bodies))
+    renamed = replace(det, clause=clause("det(B, T), det(A, S), anchor(A, B)"), weight=2.2)
+    found = RuleSet([det, amod, obj]).compare(RuleSet([renamed, replace(amod, weight=-1.0), cc]))
+    assert [pair[0] for pair in found.shared] == [det, amod]
+    assert [pair[0] for pair in found.differing] == [amod]
+    assert (found.only_first, found.only_second) == ([obj], [cc])
+
+
+@pytest.mark.parametrize("method", ["weighted", "paper"])
+def test_a_linguists_clauses_are_kept_and_scored(sample, method, caplog):
+    model = learn(sample[:150], method=method, rules=write("own.pl", OWN), max_rules=10)
+    good, bad, idle = model.rules[:3]
+    assert len(model.rules) == 13
+    assert (str(good), good.example) == (OWN.splitlines()[1], "mine")
+    assert good.support > 10
+    assert good.precision > 0.5 > bad.precision
+    assert idle.support == 0
+    assert "nothing in this corpus supports rule" in caplog.text
+    assert len({identity(rule.clause) for rule in model.rules}) == 13
+    if method == "weighted":
+        assert good.weight > 1 > bad.weight
+    assert len(learn(sample[:50], method=method, rules="own.pl", max_rules=0).rules) == 3
+
+
+def test_a_model_can_leave_its_examples_out(sample):
+    for examples in (True, False):
+        learn(sample[:60], examples=examples).save("model")
+        text = "".join(Path("model", name).read_text(encoding="utf-8") for name in ("rules.pl", "examples.json"))
+        assert ("ville" in text) == examples
