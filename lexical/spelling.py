@@ -1,4 +1,4 @@
-"""Words that look alike."""
+"""Spelling similarity: folding case and accents, and finding cognates."""
 
 import unicodedata
 from difflib import SequenceMatcher
@@ -8,16 +8,17 @@ import numpy as np
 
 from rulealign.runtime.arrays import Floats
 
-# Cognates share a substring this long, which is this share of the longer. Less finds more, and false friends.
+# Cognates share a substring of at least this many letters, which covers at least this share of the longer word. Lower
+# values find more cognates, and more false friends.
 COGNATE_LETTERS = 4
 COGNATE_SHARE = 0.6
-# Comparing takes time as the square of the length, and a token may be a whole line.
+# Words are truncated to this length: a comparison takes quadratic time, and a token may be a whole line.
 _COMPARED_LETTERS = 200
 
 
 @lru_cache(maxsize=1 << 16)
 def fold(word: str) -> str:
-    """Lower case, without accents. Marks that are letters of their script, such as Indic vowels, stay."""
+    """Return the word in lower case, without accents. Marks that act as letters, such as Indic vowels, are kept."""
     if word.isascii():
         return word.lower()
     letters = unicodedata.normalize("NFKD", word.casefold().replace("’", "'"))
@@ -26,7 +27,10 @@ def fold(word: str) -> str:
 
 
 def cognate_scores(sources: list[str], targets: list[str]) -> Floats:
-    """For folded words, pair by pair: the longest common substring's share of the longer, or 0 if too small."""
+    """Return a score for each pair of folded words `sources[i]`, `targets[i]`, or 0 if they are not cognates.
+
+    The score is the length of their longest common substring, divided by the length of the longer word.
+    """
     from rapidfuzz.distance import LCSseq
     from rapidfuzz.process import cpdist
 
@@ -43,8 +47,9 @@ def cognate_scores(sources: list[str], targets: list[str]) -> Floats:
     return scores
 
 
-# How much likelier a link is between equal words, and the scale for similar ones. Higher values find more
-# rare words, and more false friends.
+# The HMMs' spelling prior: how much likelier a link is between identical words, the scale of that factor for similar
+# words, and the least share of common letters that counts as similar. Higher priors or a lower share link more rare
+# words, and more false friends.
 EQUAL_PRIOR = 180.0
 SIMILAR_PRIOR = 60.0
 SIMILAR_SHARE = 0.55

@@ -1,4 +1,4 @@
-"""How one language's words are usually read, so that text with no parse can meet a lexicon learned with one."""
+"""Guessing lemmas and tags, so that a lexicon learned from parsed text can align text that has no parse."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -11,9 +11,11 @@ from rulealign.corpora.bitext import UNKNOWN, Sentence
 from rulealign.parsing.tokenise import tokenise
 from rulealign.runtime.limits import MAX_WORDS
 
-# With no tagger, words this common stand in for the function words.
+# With no tagger, a form that makes up this share of the text is treated as a function word. A lower share catches more
+# function words, and more content words by mistake.
 FREQUENT_SHARE = 0.003
 _FREQUENT = "frequent"
+# An unknown word's tag is guessed from this many final letters. Longer endings are more telling, but match less often.
 _ENDING = 3
 
 Key = TypeVar("Key")
@@ -21,7 +23,7 @@ Value = TypeVar("Value")
 
 
 def is_function_word(form: str, times: int, total: int) -> bool:
-    """A guess, for text with no tags: it is short, and frequent among `total` words."""
+    """Guess whether an untagged form is a function word: it must be short, and frequent among `total` words."""
     return len(form) <= 4 and times >= max(10, FREQUENT_SHARE * total)
 
 
@@ -47,6 +49,7 @@ def _forms(counts: Iterable[tuple[str, int]]) -> Counter[str]:
 
 
 def _commonest(counts: Iterable[tuple[tuple[Key, Value], int]]) -> dict[Key, Value]:
+    """Return the most frequent value for each key, given counts of (key, value) pairs."""
     totals: dict[Key, dict[Value, int]] = defaultdict(dict)
     for (key, value), times in counts:
         totals[key][value] = totals[key].get(value, 0) + times
@@ -55,7 +58,11 @@ def _commonest(counts: Iterable[tuple[tuple[Key, Value], int]]) -> dict[Key, Val
 
 @dataclass(frozen=True)
 class TagGuesser:
-    """`usual` has each known form's commonest lemma and tag, and `words` what a token such as `du` holds."""
+    """What one side of the training corpus showed about its word forms.
+
+    `tagged` says whether that side had tags. `usual` maps each form to its commonest lemma and tag. `words` maps a
+    multiword token to its words, such as `du` to `de le`.
+    """
 
     tagged: bool
     usual: Mapping[str, Sequence[str]]
@@ -76,7 +83,7 @@ class TagGuesser:
         return cls(True, usual, words)
 
     def prepare(self, sentence: Sentence) -> Sentence:
-        """The same tokens, cut into words as the lexicon knows them."""
+        """Return the sentence with the same tokens, split into words as they were in the training corpus."""
         if sentence.tagged and not self.tagged:
             sentence = Sentence.from_tokens(sentence.tokens)
         if sentence.tagged or sentence.heads or sentence.words != sentence.tokens:
@@ -92,7 +99,7 @@ class TagGuesser:
 
     @cached_property
     def _whole(self) -> frozenset[str]:
-        """The usual spellings of the known forms that are one word. Only a short cut."""
+        """The known tokens that need no splitting, in lower and title case. This only speeds up `prepare`."""
         forms = self.usual.keys() - self.words.keys()
         return frozenset(token for form in forms for token in (form, form.title()) if form_of(token) == form)
 
@@ -108,7 +115,7 @@ class TagGuesser:
         return [word for piece in pieces for word in self.words.get(form_of(piece), [piece])]
 
     def read(self, word: str, lemma: str, tag: str, first: bool) -> tuple[str, str]:
-        """A word's lemma and class: its own if it has a tag, and otherwise our best guess."""
+        """Return a word's lemma and class, guessing them if it has no tag. `first` says that it begins its sentence."""
         if tag != UNKNOWN:
             return lemma, tag
         form, shape = form_of(word), _shape(word, first)
@@ -126,7 +133,7 @@ class TagGuesser:
 
     @cached_property
     def _guesses(self) -> dict[tuple[str, str], str]:
-        """The commonest tag among the known forms of a shape, and of a shape with an ending."""
+        """The commonest tag for each (word shape, ending). The empty ending stands for all forms of that shape."""
         return _commonest(
             (((_shape(lemma, False), ending), tag), 1)
             for form, (lemma, tag) in sorted(self.usual.items())

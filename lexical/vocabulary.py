@@ -1,4 +1,4 @@
-"""Strings numbered, values kept for pairs of them, and both stored as plain arrays."""
+"""A vocabulary that numbers strings, and a sparse table keyed by pairs of such numbers. Both are saved as arrays."""
 
 import json
 from collections.abc import Iterable, Mapping, Sequence
@@ -16,7 +16,7 @@ Arrays = Mapping[str, NDArray[Any]]
 
 
 def pack_text(value: object) -> NDArray[np.uint8]:
-    """Strings, in lists and dictionaries, as the bytes of their JSON."""
+    """Encode a value as a byte array of its JSON, so that strings can be saved beside numeric arrays."""
     return np.frombuffer(json.dumps(value, ensure_ascii=False, sort_keys=True).encode(), dtype=np.uint8)
 
 
@@ -28,7 +28,7 @@ class Vocabulary:
     def __init__(self, entries: Iterable[str]) -> None:
         self.entries = sorted(set(entries))
         self._ids = {entry: index for index, entry in enumerate(self.entries)}
-        # Text is read with its accents composed, but a stored model may have been learned from text that was not.
+        # Input is normalised to NFC, but a saved model may have been learned from text that was not.
         for entry in filterfalse(partial(is_normalized, "NFC"), self.entries):
             self._ids.setdefault(normalize("NFC", entry), self._ids[entry])
 
@@ -36,7 +36,7 @@ class Vocabulary:
         return len(self.entries)
 
     def id(self, entry: str) -> int:
-        """An unknown entry gets the number after the last."""
+        """Return the entry's number, or `len(self)` if it is unknown."""
         return self._ids.get(entry, len(self.entries))
 
     def ids(self, entries: Sequence[str]) -> Ints:
@@ -51,7 +51,7 @@ class Vocabulary:
 
 
 class PairTable:
-    """A value for some pairs of numbers, and 0 for the rest."""
+    """A sparse table from (source number, target number) to a value. A missing pair has the value 0."""
 
     def __init__(self, sources: Ints, targets: Ints, values: Floats) -> None:
         if not len(sources) == len(targets) == len(values) or not np.isfinite(values).all():
@@ -68,12 +68,12 @@ class PairTable:
         return np.where(self._keys[at] == sought, self._values[at], 0).astype(np.float64)
 
     def columns(self) -> tuple[Smalls, Smalls, Singles]:
-        """Sources, targets and values, in order."""
+        """Return the sources, targets and values, sorted by source and then by target."""
         sources, targets = split_keys(self._keys[:-1])
         return sources.astype(np.int32), targets.astype(np.int32), self._values[:-1]
 
     def is_within(self, size: int) -> bool:
-        """Whether its pairs are distinct, and of numbers below this."""
+        """Return whether no pair is repeated and every number is in `range(size)`."""
         inside = all(((side >= 0) & (side < size)).all() for side in split_keys(self._keys[:-1]))
         return inside and bool(np.diff(self._keys).all())
 

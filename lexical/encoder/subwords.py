@@ -1,4 +1,4 @@
-"""An encoder's vector for each subword of a sentence, the same to the bit whatever is encoded beside it."""
+"""Subword vectors from an encoder. A sentence's vectors are bit-identical whatever else is in its batch."""
 
 import os
 import threading
@@ -19,9 +19,11 @@ from rulealign.runtime.notes import log
 from rulealign.runtime.worker_state import stop_if_abandoned
 from rulealign.runtime.workers.parallel import Workers
 
-# The layer used, as a share of the depth: 8 of BERT's 12. Later ones say more of the language than of the word.
+# The layer used, as a share of the depth: 8 of BERT's 12. Later layers are more specific to the language, and so match
+# translations less well.
 DEPTH = 2 / 3
-# The most subwords encoded at once. In longer stretches a vector says more of its place, and less of its word.
+# The most subwords encoded at once. A longer window gives more context, but its vectors reflect position more and the
+# word less.
 WINDOW = 128
 # Subwords in a batch. Trades throughput against the cost of a lone sentence, which pays for a whole batch.
 BATCH_SUBWORDS = 128
@@ -29,10 +31,10 @@ GPU_BATCH_SUBWORDS = 2048
 
 Words = tuple[str, ...]
 Ids = tuple[int, ...]
-# A tensor with a unit vector for each subword, and the word of each.
+# A (subwords, hidden size) tensor of unit vectors, and the index of the word that each subword belongs to.
 Vectors = tuple[Any, Ints]
 
-# Neither loading nor a fast tokeniser may be entered by two threads.
+# Neither loading a model nor calling a fast tokeniser is thread-safe.
 _lock = threading.Lock()
 
 
@@ -45,7 +47,7 @@ class Network:
 
 
 class _Split(NamedTuple):
-    """A sentence as the stretches to encode, each with the positions whose vectors are kept."""
+    """A sentence cut into windows. Each of `stretches` is a window's subword ids and the positions to keep from it."""
 
     stretches: list[tuple[Ids, list[int]]]
     word_of: Ints
@@ -54,7 +56,7 @@ class _Split(NamedTuple):
 def encode(
     network: Network, sentences: Sequence[Words], workers: Workers, advance: Callable[[int], None]
 ) -> dict[Words, Vectors]:
-    """`advance` is told of the words done."""
+    """Return the subword vectors of each distinct sentence. `advance` is called with the number of words just done."""
     import torch
 
     splits = {words: _split(network, words) for words in dict.fromkeys(sentences)}
@@ -82,7 +84,7 @@ def _split(network: Network, words: Words) -> _Split:
         first = inside[0]
         before, pieces, after = ids[:first], ids[first : inside[-1] + 1], ids[inside[-1] + 1 :]
         room = network.window - len(before) - len(after)
-        # Windows overlap by half, and each gives the vectors of its middle.
+        # Windows overlap by half, and only the middle of each is kept, so that a subword has context on both sides.
         done = 0
         while done < len(pieces):
             start = max(0, min(done - room // 4, len(pieces) - room))
@@ -107,9 +109,10 @@ def _batches(network: Network, stretches: Iterable[Ids]) -> Iterator[list[Ids]]:
 
 
 def _run(network: Network, batch: list[Ids]) -> Any:
-    """A matrix product picks its kernel, and so its rounding, by the shape and the number of threads.
+    """Encode a batch of windows of equal length, and return their unit vectors.
 
-    So the shape follows from the length alone: nothing is padded, and a short batch is filled with copies.
+    The rounding of a matrix product depends on its shape and on the number of threads. To make results reproducible,
+    the shape depends only on the windows' length: none is padded, and a short batch is filled with copies.
     """
     import torch
 
@@ -173,7 +176,7 @@ def _open(name: str, depth: float, transformers: Any, **options: bool) -> Networ
 
 @contextmanager
 def _no_conversion() -> Iterator[None]:
-    """Given .bin weights, transformers asks the hub for safetensors in a thread, even with `local_files_only`."""
+    """Stop transformers from asking the hub to convert .bin weights, which it does even with `local_files_only`."""
     name = "DISABLE_SAFETENSORS_CONVERSION"
     unset = name not in os.environ
     os.environ.setdefault(name, "1")

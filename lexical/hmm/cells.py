@@ -1,4 +1,4 @@
-"""A grid's cells as the lexicon sees them. All that is kept grows with the words, and not with the cells."""
+"""A grid's cells, prepared for the HMM lexicon. What is kept between rounds grows with the words, not the cells."""
 
 from typing import NamedTuple
 
@@ -11,7 +11,11 @@ from rulealign.runtime.arrays import Floats, Ints, Shorts, Singles, Smalls
 
 
 class Sparse(NamedTuple):
-    """Values for some cells, in order. `starts` has where each pair's begin."""
+    """Values for a subset of a grid's cells, in cell order.
+
+    Sentence pair p owns items `starts[p]:starts[p + 1]`. `rows` and `columns` are the source and target positions
+    within the pair.
+    """
 
     starts: Ints
     rows: Shorts
@@ -40,12 +44,16 @@ class Emissions(NamedTuple):
         return Emissions(self.forward * factors, self.reverse * factors, self.null)
 
     def log_ratio(self, cells: Ints | slice) -> Floats:
-        """The mean of the two directions' logs."""
+        """Return the mean of the forward and reverse log ratios at these cells."""
         return np.log(self.forward[cells].astype(np.float64) * self.reverse[cells] + 1e-30) / 2
 
 
 class Cells(NamedTuple):
-    """`entry_of` has each word's entries, level by level. `spelling` has a prior for cells whose words look alike."""
+    """What the HMMs need to know about a grid.
+
+    `entry_of` [words, levels] has each word's lexicon entry at each back-off level (see `WordTypes`). `spelling` has a
+    prior for the cells whose two words look alike.
+    """
 
     layout: Layout
     entry_of: Smalls
@@ -59,7 +67,7 @@ class Cells(NamedTuple):
         return cls(grid.layout, entry_of, Sparse(*spelling_priors(*grid.layout[1:], letters, grid.cell_count)))
 
     def sparse(self, links: Singles, least: float, most: int) -> Sparse:
-        """From each cell's expected number of links: those of at least `least`, and up to `most` for each word."""
+        """Keep the cells whose expected count in `links` is at least `least`, up to `most` times a pair's words."""
         from rulealign.lexical.hmm.count_kernels import sparse_links
 
         return Sparse(*sparse_links(*self.layout, links, least, most))
@@ -69,6 +77,7 @@ class Cells(NamedTuple):
         return Sparse(np.zeros_like(self.layout.cell_starts), nowhere, nowhere, np.empty(0, dtype=np.float32))
 
     def sums(self, links: Sparse) -> Sums:
+        """Return the link counts summed for each pair of entries, at every back-off level."""
         from rulealign.lexical.hmm.count_kernels import linked_entries, summed
 
         sources, targets = linked_entries(*self.layout[1:], self.entry_of, *links[:3])
@@ -76,7 +85,11 @@ class Cells(NamedTuple):
         return Sums(*summed(sources, targets, values, int(self.entry_of.max()) + 1))
 
     def emissions(self, counts: Counts, own: Sparse | None = None) -> Emissions:
-        """With `own`, each pair's own links are left out of the counts, so a rare word cannot vouch for itself."""
+        """Return the emission ratios that `counts` give these cells.
+
+        If `own` is given, each sentence pair's own links are subtracted from the counts first (leave-one-out), so that
+        a rare word is not evidence for its own link.
+        """
         from rulealign.lexical.hmm.emission_kernels import emissions
 
         spelling, links = self.spelling[:], (own or self.no_links())[:]

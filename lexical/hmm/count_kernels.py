@@ -1,4 +1,4 @@
-"""Summing counts for pairs of entries, and finding them again. Importing this loads numba."""
+"""Kernels that sum link counts for pairs of lexicon entries, and look them up. Importing this loads numba."""
 
 import math
 
@@ -7,7 +7,7 @@ import numpy as np
 from rulealign.runtime.arrays import Floats, Ints, Shorts, Singles, Smalls
 from rulealign.runtime.compiled import inlined, kernel
 
-# An insertion that has moved this many others is taken to be in a loop.
+# A cuckoo insertion gives up after this many evictions, and the table doubles. More trades time for smaller tables.
 _MOST_MOVES = 60
 
 
@@ -15,7 +15,12 @@ _MOST_MOVES = 60
 def linked_entries(
     source_starts: Ints, target_starts: Ints, entry_of: Smalls, starts: Ints, rows: Shorts, columns: Shorts
 ) -> tuple[Smalls, Smalls]:
-    """For each of these sparse links, level by level, its source entry and its target entry."""
+    """Return the source and target entries [links * levels] of each link at each back-off level.
+
+    source_starts, target_starts [pairs + 1]: each sentence's first word.
+    entry_of [words, levels]: each word's entries.
+    starts [pairs + 1], rows, columns [links]: the links, as in `Sparse`.
+    """
     levels = entry_of.shape[1]
     sources, targets = np.empty(levels * len(rows), np.int32), np.empty(levels * len(rows), np.int32)
     for pair in range(len(starts) - 1):
@@ -28,7 +33,10 @@ def linked_entries(
 
 @kernel
 def summed(sources: Smalls, targets: Smalls, values: Floats, entries: int) -> tuple[Smalls, Smalls, Floats]:
-    """Each distinct pair once, in order of source, with the sum of its values."""
+    """Return each distinct (source, target) once, sorted by source, with the sum of its values.
+
+    sources, targets and values are [items]. Sources and targets are numbers below `entries`.
+    """
     ends = np.zeros(entries + 1, np.int64)
     for source in sources:
         ends[source + 1] += 1
@@ -60,16 +68,21 @@ def hashes(target: int) -> tuple[int, int]:
 
 @inlined
 def find(slots: Ints, start: int, mask: int, target: int, first: int, second: int) -> int:
-    """The bits of the value, or 0. It takes no branch, which is the point of cuckoo hashing here."""
+    """Return the float32 bits of the count stored for `target`, or 0. `first` and `second` are its `hashes`.
+
+    A key can be in only two slots, so the lookup needs no branch. That is why the tables use cuckoo hashing.
+    """
     one, other = slots[np.uint64(start + 2 * (first & mask))], slots[np.uint64(start + 2 * (second & mask) + 1)]
     return int(np.int32((one & -np.int64(one >> 32 == target)) | (other & -np.int64(other >> 32 == target))))
 
 
 @kernel
 def hashed(sources: Smalls, targets: Smalls, values: Singles, entries: int) -> tuple[Ints, Ints]:
-    """A small cuckoo table (Pagh and Rodler, 2004) for each source, from distinct pairs in order of source.
+    """Build a small cuckoo hash table (Pagh and Rodler, 2004) for each source entry, and return `tables` and `slots`.
 
-    tables [entries, 2] has each one's first slot and its mask. A slot has the target, then the value's 32 bits.
+    sources, targets, values [items]: distinct pairs of entries, sorted by source, and their counts.
+    tables [entries, 2]: the first slot and the hash mask of each source's table.
+    slots [slots]: a target in the high 32 bits, and its float32 count in the low 32.
     """
     tables, slots = np.zeros((entries, 2), np.int64), np.zeros(4 * len(values) + 2, np.int64)
     bits, used, first = values.view(np.uint32), 2, 0
@@ -94,6 +107,7 @@ def hashed(sources: Smalls, targets: Smalls, values: Singles, entries: int) -> t
 
 @inlined
 def _fill(slots: Ints, start: int, mask: int, targets: Smalls, bits: Smalls, first: int, last: int) -> bool:
+    """Insert items `first:last` into the table at `start`, and return whether they all found a slot."""
     homeless = 0
     for n in range(first, last):
         homeless, moves = np.int64(targets[n]) << 32 | np.int64(bits[n]), 0
@@ -109,6 +123,7 @@ def _fill(slots: Ints, start: int, mask: int, targets: Smalls, bits: Smalls, fir
 
 @kernel
 def look_up(tables: Ints, slots: Ints, sources: Smalls, targets: Smalls) -> Singles:
+    """Return the count [items] for each of sources and targets [items]. `tables` and `slots` come from `hashed`."""
     bits = np.empty(len(sources), np.int32)
     for n in range(len(sources)):
         first, second = hashes(targets[n])
@@ -120,9 +135,13 @@ def look_up(tables: Ints, slots: Ints, sources: Smalls, targets: Smalls) -> Sing
 def sparse_links(
     cell_starts: Ints, source_starts: Ints, target_starts: Ints, links: Singles, least: float, most: int
 ) -> tuple[Ints, Shorts, Shorts, Singles]:
-    """The links [cells] of at least `least`, raised for a pair until it has no more than `most` for each word.
+    """Return the cells whose expected count is at least `least`, as the fields of a `Sparse`.
 
-    They are rounded to 16 binary places, so that their sums are exact in any order.
+    cell_starts, source_starts, target_starts [pairs + 1]: each pair's first cell and first words.
+    links [cells]: the expected counts.
+
+    The threshold is raised for a sentence pair until it keeps at most `most` times its number of words. Counts are
+    rounded to 16 binary places, so that their sums are exact in any order.
     """
     starts, size = np.zeros(len(cell_starts), np.int64), len(links) + 1
     rows, columns, values = np.empty(size, np.int16), np.empty(size, np.int16), np.empty(size, np.float32)

@@ -7,12 +7,13 @@ import numpy as np
 
 from rulealign.runtime.arrays import Floats, Ints, Singles, Smalls
 
-# Parts' sums wait to be merged until they are this many, or outnumber those already merged.
+# Partial sums are merged once this many items are waiting, and they outnumber those already merged. A higher value
+# merges less often, and takes more memory.
 _WAITING = 2_000_000
 
 
 class Sums(NamedTuple):
-    """Distinct pairs of a source and a target entry, in order of source, and how often each was linked."""
+    """The expected link count of each distinct (source entry, target entry) pair, sorted by source."""
 
     sources: Smalls
     targets: Smalls
@@ -20,10 +21,12 @@ class Sums(NamedTuple):
 
 
 class Counts(NamedTuple):
-    """`tables` and `slots` hold how often two entries were linked. A last entry stands for all unknown ones.
+    """The lexicon's counts, in the form that the kernels read.
 
-    `entry_counts` has a row for how often each was linked, and one for how often it was seen. `totals` has a row for
-    each side's number of words, and one for the share of them that had no link.
+    `tables`, `slots`: hash tables of how often two entries were linked (see `count_kernels.hashed`).
+    `entry_counts` [2, entries]: how often each entry was linked (row 0) and seen (row 1). The last entry stands for all
+        unknown ones.
+    `totals` [2, 2]: each side's number of words (row 0), and the share of them with no link (row 1).
     """
 
     tables: Ints
@@ -42,6 +45,7 @@ class Counts(NamedTuple):
         return np.asarray(self.entry_counts[1])
 
     def together(self, sources: Smalls, targets: Smalls) -> Singles:
+        """Return how often each `sources[i]` was linked to `targets[i]`."""
         from rulealign.lexical.hmm.count_kernels import look_up
 
         return look_up(self.tables, self.slots, sources, targets)

@@ -1,4 +1,4 @@
-"""The lexical evidence for each cell: spelling, and counts backed off level by level. Importing this loads numba."""
+"""Kernels that compute the HMMs' emissions from spelling and backed-off counts. Importing this loads numba."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,8 +9,8 @@ from rulealign.runtime.arrays import Floats, Ints, Shorts, Singles, Smalls
 from rulealign.runtime.compiled import inlined, kernel
 from rulealign.runtime.simd import SIMD_WIDTH, Vector, broadcast, load, store
 
-# How many links' worth of trust the level below gets: class, the two prefixes, form. More is smoother, and
-# slower to believe a rare word.
+# The pseudo-count that each level (class, short prefix, long prefix, form) gives to the estimate it backs off to.
+# Higher values smooth more, and need more evidence to learn a rare word.
 BACK_OFF = (2.0, 3.0, 3.0, 6.0)
 LEVELS = len(BACK_OFF)
 
@@ -19,10 +19,12 @@ LEVELS = len(BACK_OFF)
 def spelling_priors(
     source_starts: Ints, target_starts: Ints, letters: NDArray[np.uint8], cells: int
 ) -> tuple[Ints, Shorts, Shorts, Singles]:
-    """The sparse cells whose words look alike, with a factor from their longest common subsequence.
+    """Return a prior factor for each cell whose words look alike, as the fields of a `Sparse`.
 
-    letters [words, under 64] has each word's length, then its bytes. The subsequence is found a row of bits at a time
-    (Hyyrö, 2004).
+    source_starts, target_starts [pairs + 1]: each sentence's first word.
+    letters [words, under 64]: each word's length, then its bytes.
+
+    The factor grows with the words' longest common subsequence, found by the bit-parallel method of Hyyrö (2004).
     """
     starts, places, size = np.zeros(len(source_starts), np.int64), np.zeros(256, np.int64), 0
     rows, columns, values = np.empty(cells, np.int16), np.empty(cells, np.int16), np.empty(cells, np.float32)
@@ -65,7 +67,10 @@ def _ones(bits: int) -> int:
 
 @inlined
 def _backed_off(evidence: tuple[Vector, ...], trust: tuple[Vector, ...], spelling: Vector) -> Vector:
-    """`trust` is 1 / (trials + back-off)."""
+    """Return the form's smoothed ratio. It backs off to the two prefixes, they to the class, and that to `spelling`.
+
+    `evidence` and `trust` have a vector for each level: the scaled counts, and 1 / (trials + `BACK_OFF`).
+    """
     by_class = spelling * (evidence[0] + broadcast(BACK_OFF[0])) * trust[0]
     by_short = (evidence[1] + broadcast(BACK_OFF[1]) * by_class) * trust[1]
     by_long = (evidence[2] + broadcast(BACK_OFF[2]) * by_class) * trust[2]
@@ -74,11 +79,13 @@ def _backed_off(evidence: tuple[Vector, ...], trust: tuple[Vector, ...], spellin
 
 @inlined
 def _levels(rows: Singles, first: int, at: int) -> tuple[Vector, ...]:
+    """Load a vector of consecutive words, starting at column `at`, from each of the four rows from `first` on."""
     return load(rows, first, at), load(rows, first + 1, at), load(rows, first + 2, at), load(rows, first + 3, at)
 
 
 @inlined
 def _levels_of(rows: Singles, first: int, word: int) -> tuple[Vector, ...]:
+    """Broadcast one word's value from each of the four rows from `first` on."""
     return (
         broadcast(rows[first, word]),
         broadcast(rows[first + 1, word]),
@@ -92,7 +99,8 @@ def _times(a: tuple[Vector, ...], b: tuple[Vector, ...]) -> tuple[Vector, ...]:
     return a[0] * b[0], a[1] * b[1], a[2] * b[2], a[3] * b[3]
 
 
-# Blocks of `LEVELS` rows, with a column for each word of a pair.
+# The scratch array `words` has a column for each word of a pair. These are the first rows of its blocks, which have a
+# row for each level; `_NULL` is a single row.
 _OWN_LINKS, _OWN_TIMES, _TRUST, _RARITY, _UNLINKED, _NULL_TRUST, _NULL = range(0, 7 * LEVELS, LEVELS)
 
 
@@ -110,9 +118,14 @@ def emissions(
     own: tuple[Ints, Shorts, Shorts, Singles],
     leave_out: bool,
 ) -> tuple[Singles, Singles, Singles]:
-    """Forward and reverse ratios [cells], and null ratios [words]. Arguments are the fields of `Cells` and `Counts`.
+    """Return the forward and reverse emission ratios [cells], and the null ratios [words].
 
-    With `leave_out`, each pair's words and its `own` sparse links are taken out of the counts.
+    cell_starts, source_starts, target_starts [pairs + 1]: each pair's first cell and first words.
+    entry_of [words, levels], spelling: as in `Cells`.
+    tables [entries, 2], slots [slots], entry_counts [2, entries], totals [2, 2]: as in `Counts`.
+    own: each pair's current links, as the fields of a `Sparse`.
+
+    With `leave_out`, each pair's words and its `own` links are subtracted from the counts.
     """
     pairs, tallest, widest = len(cell_starts) - 1, 0, 0
     for pair in range(pairs):
@@ -188,7 +201,7 @@ def emissions(
             counts[spelt + spelling[1][n], spelling[2][n]] = spelling[3][n]
         for i in range(height):
             trust, rarity = _levels_of(words, _TRUST, i), _levels_of(words, _RARITY, i)
-            # What runs past the end of a row is written over by the next.
+            # A vector may be stored past the end of a row. The next row overwrites the excess.
             for at in range(0, width, SIMD_WIDTH):
                 together = (
                     load(counts, first_of[0, i], at),

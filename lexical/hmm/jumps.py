@@ -9,24 +9,30 @@ from rulealign.lexical.hmm.word_types import CLASS, FORM
 from rulealign.lexical.vocabulary import Arrays, Vocabulary
 from rulealign.runtime.arrays import Floats, Singles
 
-# Jumps of this length or more share a bucket. The kernel's rows of 2 * REACH weights must be whole lanes.
+# Jumps of this length or more share one bucket each way. A longer reach models them more finely, and is slower. 2 *
+# REACH must be a multiple of the SIMD width.
 REACH = 8
-# Each side's commonest forms are jump classes of their own. More of them fit the corpus closer and spread it thinner.
+# This many of each side's commonest forms are jump classes of their own. More fit the corpus more closely, with fewer
+# counts for each class.
 OWN_CLASS_FORMS = 50
-# How many jumps' worth of trust a class puts in the pattern of all classes.
+# The pseudo-count that pulls a class's jumps towards those of all classes. More is smoother, and blurs rare classes.
 JUMP_BACK_OFF = 5.0
-# The classes of the two words often say the same, so the factors by state take only this power of their step.
+# `by_state` and `by_word` often capture the same effect, so full updates of both would overshoot. The update of
+# `by_state` is raised to this power: lower is steadier, and slower to converge.
 STATE_STEP = 0.7
-# Where the kernel keeps each bucket, and how wide its rows are.
+# The column of each bucket in the kernel's rows of weights, and the width of those rows.
 BUCKET_COLUMNS, ROW_WIDTH = [2 * REACH, *range(2 * REACH - 1), 2 * REACH + 1], 2 * REACH + 2
 
 
 @dataclass(frozen=True)
 class Jumps:
-    """A jump's weight is the product of three factors, each indexed by direction first and by bucket last.
+    """The transition weights. A jump's weight is the product of three factors.
 
-    `by_word` goes by the class of the word to be explained, and `by_state` by that of the word last linked, with
-    one row more for the start. A word of no known class has the row after the known ones.
+    `overall` [2, buckets]: depends only on the HMM's direction and the jump's length.
+    `by_word` [2, classes + 1, buckets]: also on the class of the word being emitted.
+    `by_state` [2, classes + 2, buckets]: also on the class of the word last linked. The last row is the start.
+
+    A word of no known class uses the row after the known classes.
     """
 
     classes: Vocabulary
@@ -43,6 +49,7 @@ class Jumps:
 
     @classmethod
     def initial(cls, entries: Sequence[str], seen: Singles) -> "Jumps":
+        """Return weights that favour a jump of +1, with the most often `seen` tags and forms as classes."""
         most = {f"{side}{level}": n * OWN_CLASS_FORMS for side in "st" for level, n in ((CLASS, 2), (FORM, 1))}
         chosen = []
         for entry in map(entries.__getitem__, np.argsort(-seen[: len(entries)], kind="stable").tolist()):
@@ -55,7 +62,10 @@ class Jumps:
         return cls(Vocabulary(chosen), np.stack([overall, overall]), by_word, by_state)
 
     def stepped(self, tally: Floats) -> "Jumps":
-        """One step of iterative scaling: each factor grows by how much oftener it was taken than offered."""
+        """Return the weights after one step of iterative scaling on a `tally` from `forward_backward`.
+
+        Each factor is scaled by the ratio of the jumps taken to the jumps that the current weights predict.
+        """
         (state_taken, word_taken), (state_offered, word_offered) = np.moveaxis(
             tally[..., BUCKET_COLUMNS].reshape(2, 2, 2, -1, len(BUCKET_COLUMNS)), 0, 2
         )

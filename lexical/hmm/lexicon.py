@@ -1,4 +1,4 @@
-"""What a model keeps of the HMM lexicon."""
+"""The trained HMM lexicon, as a model holds and saves it."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields
@@ -17,17 +17,20 @@ from rulealign.runtime.arrays import Floats, Singles
 
 # Smaller counts are not kept. Trades the model's size against faint evidence.
 MIN_COUNT = 0.05
+# Two forms are translations if linked in over this share of the commoner one's occurrences. Lower gives more
+# translations, and more wrong ones.
 _LIKELY_SHARE = 0.15
 
 
 def prepare(bitext: Bitext, guessers: tuple[TagGuesser, TagGuesser]) -> Bitext:
+    """Return the bitext with its tokens split into words as they were in the training corpus."""
     source, target = tuple(map(guessers[0].prepare, bitext.source)), tuple(map(guessers[1].prepare, bitext.target))
     return Bitext(source, target, bitext.languages, bitext.numbers)
 
 
 @dataclass(frozen=True)
 class HmmLexicon:
-    """`entry_counts` and `totals` are those of `Counts`."""
+    """Link counts and jump weights. `together` counts pairs of `entries`; see `Counts` for the two arrays."""
 
     guessers: tuple[TagGuesser, TagGuesser]
     entries: Vocabulary
@@ -43,7 +46,7 @@ class HmmLexicon:
             raise ValueError("the counts do not fit their entries")
 
     def __getstate__(self) -> dict[str, object]:
-        """Without what a worker can work out again."""
+        """Leave the cached properties out of a pickle, since a worker can recompute them."""
         return {field.name: getattr(self, field.name) for field in fields(self)}
 
     @classmethod
@@ -56,7 +59,7 @@ class HmmLexicon:
         totals: Floats,
         jumps: Jumps,
     ) -> "HmmLexicon":
-        """From counts whose entries are numbered as in `names`."""
+        """Build a lexicon from counts whose entry numbers are indices into `names`."""
         entries = Vocabulary(names)
         ids, kept = entries.ids(names), sums.values >= MIN_COUNT
         renumbered = np.zeros_like(entry_counts)
@@ -79,7 +82,7 @@ class HmmLexicon:
         return Hmms.of(self.jumps, self.entries.entries)
 
     def translations(self) -> Iterator[tuple[str, str]]:
-        """The forms that are often linked."""
+        """Yield the (source form, target form) pairs that are often linked."""
         sources, targets, links = self.together.columns()
         likely = links > _LIKELY_SHARE * np.maximum(self.entry_counts[1, sources], self.entry_counts[1, targets])
         names = self.entries.entries
@@ -88,6 +91,7 @@ class HmmLexicon:
                 yield names[s][2:], names[t][2:]
 
     def fits_better_swapped(self, bitext: Bitext) -> bool:
+        """Return whether clearly more of the bitext's words would be known if its two sides were swapped."""
         source, target = ([form_of(w) for s in side for w in s.words] for side in (bitext.source, bitext.target))
         first, second = (side.usual.__contains__ for side in self.guessers)
         straight = sum(map(first, source)) + sum(map(second, target))

@@ -1,6 +1,6 @@
-"""The HMMs' inner loops. Importing this loads numba.
+"""Kernels that compute the HMMs' posteriors. Importing this loads numba.
 
-`cell_starts`, and the starts of each side's words, have an entry for each pair and one more.
+Every `*_starts` array is [pairs + 1]. It has each sentence pair's first cell, or its first word on one side.
 """
 
 import math
@@ -16,7 +16,7 @@ from rulealign.runtime.simd import SIMD_WIDTH, broadcast, load, maximum, store, 
 NEAR, BACK, AHEAD = 2 * REACH - 1, 2 * REACH, 2 * REACH + 1
 # Floors that keep products clear of denormal numbers, which are slow.
 _TINY, _LEAST_POSTERIOR = 1e-20, 1e-15
-# A place from which less than this jumped is not tallied.
+# Jumps from a place are not tallied if their total posterior is below this. Trades exact counts for speed.
 _TALLIED = 1e-3
 # The rows of the scratch array.
 _MASS, _TO_BACK, _TO_AHEAD, _FAR_BACK, _FAR_AHEAD, _REST, _WORTH, _MOVED, _REAL = range(9)
@@ -26,7 +26,12 @@ _MASS, _TO_BACK, _TO_AHEAD, _FAR_BACK, _FAR_AHEAD, _REST, _WORTH, _MOVED, _REAL 
 def near_diagonal(
     cell_starts: Ints, source_starts: Ints, target_starts: Ints, ahead: Singles, back: Singles, pull: float, null: float
 ) -> tuple[Singles, Singles]:
-    """Posteriors both ways when each word chooses alone, by its ratios [cells] and its distance from the diagonal."""
+    """Return forward and reverse posteriors [cells] under a diagonal prior, with no jumps, as in IBM Model 2.
+
+    ahead, back [cells]: the forward and reverse emission ratios.
+    pull: how fast the prior decays with distance from the diagonal.
+    null: the prior probability that a word has no link.
+    """
     forward, reverse = np.empty(len(ahead), np.float32), np.empty(len(ahead), np.float32)
     idle = np.float32(null / (1 - null))
     for pair in range(len(cell_starts) - 1):
@@ -53,7 +58,11 @@ def near_diagonal(
 
 @kernel
 def word_classes(entry_of: Smalls, class_of: Smalls, level: int, fallback: int) -> Smalls:
-    """Each word's jump class at one level or, if that is the unknown one, at another."""
+    """Return each word's jump class [words]: that of its entry at `level`, or at `fallback` if that has none.
+
+    entry_of [words, levels]: each word's entries.
+    class_of [entries]: each entry's jump class. The last is the unknown class.
+    """
     classes = np.empty(len(entry_of), np.int32)
     for word in range(len(entry_of)):
         own = class_of[entry_of[word, level]]
@@ -63,9 +72,9 @@ def word_classes(entry_of: Smalls, class_of: Smalls, level: int, fallback: int) 
 
 @inlined
 def _lay_jumps(jumps: Singles, by_state: Singles, class_of: Smalls, first: int, states: int, end: int) -> None:
-    """jumps[k, place] is the state's factor for jump k, or 0 if that leads out of the sentence.
+    """Fill `jumps[k, REACH + place]` with the `by_state` factor for jump k, or 0 if it would leave the sentence.
 
-    The two rows after `AHEAD` have the long jumps' share for each state that they reach.
+    The two rows after `AHEAD` get the long jumps' factors, divided by the number of states that they can reach.
     """
     for row in range(len(jumps)):
         for at in range(REACH, end + REACH, SIMD_WIDTH):
@@ -95,15 +104,19 @@ def forward_backward(
     by_word: Singles,
     tally: Singles,
 ) -> tuple[Singles, Floats]:
-    """An HMM's posteriors [cells] and log likelihood ratios [pairs].
+    """Return one HMM's posteriors [cells] and log likelihood ratios [pairs].
 
-    States are source words and words are target words, or the reverse if `flipped`. ratios [cells], null_ratios and
-    class_of [words]. A jump weighs `by_state` of the class left (the last is the start) times `by_word` of the word to
-    be explained; a long one is shared evenly among the states that it reaches. A word given to null leaves the place
-    as it was. Place 0 is the start, and place i + 1 is state i; scratch rows hold place p at column REACH + p.
+    The states are the source words and they emit the target words, or the reverse if `flipped`.
 
-    Unless it is empty, `tally` gains the expected jumps. It has four blocks, each as long as `by_state`: those taken by
-    state and by word, then those offered, without sight of the words.
+    ratios [cells], null_ratios [words]: the emission ratios. `null` is the prior probability of no link.
+    class_of [words]: each word's jump class.
+    by_state, by_word [classes + 2, ROW_WIDTH]: jump factors, by the class of the state left (the last row is the start)
+        and of the word emitted. A jump's weight is their product.
+    tally [4 * (classes + 2), ROW_WIDTH]: expected jump counts are added to it, unless it is empty. Its blocks are the
+        jumps taken, by state and by word, then the jumps that the weights alone predict, by state and by word.
+
+    A long jump's weight is shared evenly among the states that it can reach. A word emitted by null leaves the HMM at
+    the same place. Place 0 is the start and place i + 1 is state i. Scratch rows hold place p at column REACH + p.
     """
     pairs, most_states, most_words = len(cell_starts) - 1, 0, 0
     for pair in range(pairs):

@@ -13,13 +13,14 @@ from rulealign.runtime.arrays import Floats, Singles, Smalls
 
 # The prior chance that a word has no link. More trades recall for precision.
 NULL = 0.2
-# How strongly the first rounds, which have no jumps, hold links to the diagonal.
+# How strongly the first rounds, which have no jumps, pull links to the diagonal. More helps languages with similar word
+# order, and hurts the others.
 DIAGONAL_PULL = 4.0
 
 
 @dataclass(frozen=True)
 class Posteriors:
-    """Each HMM's belief in each cell, and for each pair their summed log likelihood ratio."""
+    """Each HMM's posterior for each cell, and for each sentence pair the sum of their log likelihood ratios."""
 
     forward: Singles
     reverse: Singles
@@ -32,6 +33,7 @@ class Posteriors:
 
     @cached_property
     def strength(self) -> Singles:
+        """The geometric mean of each cell's two posteriors."""
         return np.sqrt(self.agreed)
 
 
@@ -44,7 +46,7 @@ def diagonal_posteriors(cells: Cells, emissions: Emissions) -> Posteriors:
 
 @dataclass(frozen=True)
 class Hmms:
-    """Jumps ready to run. `class_of` has the jump class of each entry, and last that of an unknown one."""
+    """The forward and reverse HMMs. `class_of` has each entry's jump class, then that of an unknown entry."""
 
     jumps: Jumps
     class_of: Smalls
@@ -60,7 +62,7 @@ class Hmms:
     def posteriors(
         self, cells: Cells, emissions: Emissions, power: float = 1.0, tally: Singles | None = None
     ) -> Posteriors:
-        """A `power` below 1 flattens the jumps. A `tally` gains the jumps that were expected."""
+        """Run both HMMs. A `power` below 1 flattens the jump weights. Expected jump counts are added to `tally`."""
         from rulealign.lexical.hmm.posterior_kernels import forward_backward, word_classes
 
         class_of = word_classes(cells.entry_of, self.class_of, FORM, CLASS)
@@ -75,7 +77,7 @@ class Hmms:
         return Posteriors(forward[0], reverse[0], forward[1] + reverse[1])
 
     def _flattened(self, power: float) -> Singles:
-        """The factors by state, then by word, as the kernel takes them."""
+        """Return the kernel's `by_state` and `by_word` factors for both directions, raised to `power`."""
         if power not in self._factors:
             jumps = self.jumps
             factors = np.zeros((2, *jumps.by_state.shape[:2], ROW_WIDTH), dtype=np.float32)

@@ -1,4 +1,4 @@
-"""What the lexicon knows a word by: class, two prefixes of the lemma, form, and its spelling in Latin letters."""
+"""The keys under which the lexicon counts a word (class, two lemma prefixes, form), and its Latin spelling."""
 
 import struct
 import unicodedata
@@ -16,13 +16,13 @@ from rulealign.lexical.spelling import fold
 from rulealign.lexical.tag_guesser import TagGuesser, form_of
 from rulealign.runtime.arrays import Flags, Smalls
 
-# The levels of back-off. A short prefix joins more of a word's forms, and a long one fewer strangers.
+# The levels of back-off. A short prefix groups more of a word's inflections, and a long one fewer unrelated words.
 CLASS, SHORT_PREFIX, LONG_PREFIX, FORM = range(4)
 PREFIX_LETTERS = (3, 5)
-# Four entries, then a length and so many letters. Spelling takes no notice of the rest.
+# A word's record: its four entries, then the length and the first 47 bytes of its lemma in Latin letters.
 _RECORD = struct.Struct("=4i48p")
 _LETTERS_AT = 16
-# So many distinct words of a side are remembered, which bounds memory on an endless text.
+# The most records cached for a side. Trades recomputing them against memory on a long stream.
 _REMEMBERED = 100_000
 
 # A word, its lemma, its tag, and whether it begins its sentence.
@@ -30,17 +30,17 @@ _Type = tuple[str, str, str, bool]
 
 
 def _prefix(word: str, letters: int) -> str:
-    """A wide character (Han, kana, Hangul) is a syllable, and counts as three letters."""
+    """Return the word's first `letters` letters. A wide character (Han, kana, Hangul) counts as three."""
     wide = word and unicodedata.east_asian_width(word[0]) == "W"
     return word[: -(-letters // 3) if wide else letters]
 
 
 class _Records(dict[_Type, bytes]):
-    def __init__(self, side: str, guessers: TagGuesser, number: Callable[[str], int]) -> None:
-        self._side, self._guessers, self._number = side, guessers, number
+    def __init__(self, side: str, guesser: TagGuesser, number: Callable[[str], int]) -> None:
+        self._side, self._guesser, self._number = side, guesser, number
 
     def __missing__(self, key: _Type) -> bytes:
-        lemma, tag = self._guessers.read(*key)
+        lemma, tag = self._guesser.read(*key)
         lemma = fold(lemma)
         names = tag, _prefix(lemma, PREFIX_LETTERS[0]), _prefix(lemma, PREFIX_LETTERS[1]), form_of(key[0])
         entries = [self._number(f"{self._side}{level}{name}") for level, name in enumerate(names)]
@@ -56,13 +56,17 @@ class _Records(dict[_Type, bytes]):
 
 
 class WordTypes:
-    """An entry is a key at one level on one side, and `number` numbers it. Each distinct word is worked out once."""
+    """Maps words to lexicon entries, with a cache.
+
+    An entry is a string of side, back-off level and key: `s1hou` is the short prefix of the source word `house`.
+    `number` gives an entry's number.
+    """
 
     def __init__(self, guessers: tuple[TagGuesser, TagGuesser], number: Callable[[str], int]) -> None:
         self._source, self._target = _Records("s", guessers[0], number), _Records("t", guessers[1], number)
 
     def describe(self, grid: Grid) -> tuple[Smalls, NDArray[np.uint8]]:
-        """For each word its entries, level by level; and its length, then its letters."""
+        """Return each word's entries [words, levels], and its spelling [words, 48]: a length, then the letters."""
         first = np.zeros(grid.size + 1, dtype=bool)
         first[grid.starts] = True
         records = self._source.of(grid.bitext.source, first[: grid.source_size])

@@ -1,4 +1,4 @@
-"""Anymalign (Lardilleux, Yvon and Lepage, 2012): words that keep to the same lines of a small sample go together."""
+"""Anymalign (Lardilleux, Yvon and Lepage, 2012): words in exactly the same lines of a random sample are aligned."""
 
 import math
 import time
@@ -16,19 +16,21 @@ from rulealign.runtime.arrays import Ints, expand
 from rulealign.runtime.errors import RulealignError
 from rulealign.runtime.notes import progress
 
+# The default number of samples. More find rarer translations, and take longer.
 SAMPLES = 1000
 # The most pairs in a sample. Small samples find the common words, and large ones the rare.
 _MOST_PAIRS = 2000
-# The longest entry that counts towards the scores of its words, and the faintest score that is kept.
+# Phrase pairs with more words on a side are not used to score words, and lower scores are dropped. Both trade faint
+# evidence for time and a smaller lexicon.
 _SCORED_WORDS, _LEAST_SCORE = 7, 1e-4
 
-# A pair's index, then where a stretch of its source starts and stops, and the same for its target.
+# A phrase pair in the corpus: sentence pair, source start, source stop, target start, target stop.
 Place = tuple[int, int, int, int, int]
 
 
 @dataclass(frozen=True)
 class Sampling:
-    """It stops after so many `samples` or `seconds`, whichever comes first. With neither, after the default count."""
+    """When to stop sampling: after `samples` or `seconds`, whichever comes first, or by default after `SAMPLES`."""
 
     samples: int | None = None
     seconds: float | None = None
@@ -43,7 +45,7 @@ class Sampling:
 
 
 def associations(grid: Grid, keys: Sequence[str], sampling: Sampling, longest: int) -> Counter[Place]:
-    """How often each two stretches were found together. `keys` has each word as it is to be compared."""
+    """Count how often each phrase pair is extracted. `keys` has the string by which each word is compared."""
     vocabulary, pairs = Vocabulary(keys), len(grid.bitext)
     types = 2 * vocabulary.ids(keys) + (np.arange(grid.size) >= grid.source_size)
     random, found = np.random.default_rng(sampling.seed), Counter[Place]()
@@ -63,13 +65,17 @@ def associations(grid: Grid, keys: Sequence[str], sampling: Sampling, longest: i
 
 
 def _sample(grid: Grid, types: Ints, chosen: Ints, marks: Ints, longest: int) -> Ints:
-    """A row of `Place` for each group of words that are in the same lines, and for what it leaves of its line."""
+    """Return the phrase pairs that the `chosen` sentence pairs yield, as rows of `Place`.
+
+    Words that occur in exactly the same lines form a group. A group that is contiguous on both sides is a phrase pair,
+    and so is the rest of its line, if that is contiguous too.
+    """
     sentences = np.concatenate([chosen, chosen + len(grid.bitext)])
     lengths = grid.starts[sentences + 1] - grid.starts[sentences]
     row, words = expand(grid.starts[sentences], lengths)
     side, line = np.divmod(row, len(chosen))
     kinds, kind = np.unique(types[words], return_inverse=True)
-    # A word's lines are known by the sum of their random marks.
+    # The sum of one random mark for each line is a hash of the set of lines in which a word occurs.
     present, profiles = np.unique(kind * len(chosen) + line), np.zeros(len(kinds), dtype=np.int64)
     np.add.at(profiles, present // len(chosen), marks[present % len(chosen)])
     groups, group = np.unique(
@@ -91,7 +97,7 @@ def _sample(grid: Grid, types: Ints, chosen: Ints, marks: Ints, longest: int) ->
 
 
 def word_scores(entries: Iterable[tuple[Sequence[str], Sequence[str], int]]) -> dict[tuple[str, str], float]:
-    """The paper's w: p(s|t) p(t|s), from the counts of the entries that hold the two words."""
+    """Return the paper's score w = p(s|t) p(t|s) for word pairs, from (source phrase, target phrase, count) entries."""
     together: dict[tuple[str, str], int] = defaultdict(int)
     sources, targets = Counter[str](), Counter[str]()
     for source, target, times in entries:

@@ -1,4 +1,4 @@
-"""Lemmas that keep turning up in the same sentence pairs."""
+"""Association scores for lemmas that often occur in the same sentence pairs."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -21,7 +21,7 @@ def folded_lemmas(grid: Grid) -> list[str]:
 
 @dataclass(frozen=True)
 class JaccardLexicon:
-    """The paper method's association scores: Jaccard's, or else Anymalign's, which go down to faint ones."""
+    """The paper method's association scores: Jaccard's, or Anymalign's, which may be below `MIN_JACCARD`."""
 
     lemmas: Vocabulary
     table: PairTable

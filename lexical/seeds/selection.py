@@ -12,7 +12,7 @@ from rulealign.runtime.arrays import Flags, Floats, Ints
 
 @dataclass(frozen=True)
 class Seeds:
-    """`words` has a row for each seed: its source word and its target word, as the grid numbers them."""
+    """The seed links. `words` [seeds, 2] has each one's source and target word, as the grid numbers them."""
 
     words: Ints
     scores: Floats
@@ -20,7 +20,7 @@ class Seeds:
 
 
 def seed_scores(grid: Grid, lexicon: JaccardLexicon, sources: Ints, targets: Ints) -> tuple[Floats, Floats]:
-    """For these cells, the score as cognates and the Jaccard score. Either is 0 if too low for a seed."""
+    """Return the cognate scores and the Jaccard scores of these cells. A score too low for a seed is 0."""
     lemmas = folded_lemmas(grid)
     spelling = cognate_scores([lemmas[s] for s in sources.tolist()], [lemmas[t] for t in targets.tolist()])
     scores = lexicon.scores(lemmas, sources, targets)
@@ -39,7 +39,10 @@ def find_seeds(grid: Grid, lexicon: JaccardLexicon) -> Seeds:
 
 
 def link_best_first(ranked: Ints, free: Flags) -> Ints:
-    """The rows whose two words are still free when their turn comes. Marks those words as taken."""
+    """Link the (source, target) rows of `ranked` greedily, one to one, and return the indices of those chosen.
+
+    A row is chosen if both its words are still `free`. They are then cleared in `free`, in place.
+    """
     chosen = []
     for index, (source, target) in enumerate(ranked.tolist()):
         if free[source] and free[target]:
