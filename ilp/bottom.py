@@ -14,7 +14,7 @@ Subset = tuple[int, ...]
 
 
 class BottomLiteral(NamedTuple):
-    """An integer argument is a term of the example, and stands for a variable. A string is a constant."""
+    """A literal of a bottom clause. An integer argument is a term that becomes a variable; a string is a constant."""
 
     mode: Mode
     args: tuple[int | str, ...]
@@ -23,7 +23,7 @@ class BottomLiteral(NamedTuple):
 
 
 class Bottom:
-    """All that the modes let a clause say about one example."""
+    """The bottom clause of one example: the most specific clause that covers it and that the modes allow."""
 
     def __init__(self, bias: Bias, example: Sequence[int]) -> None:
         self.bias = bias
@@ -44,7 +44,7 @@ class Bottom:
         return [root for root in roots if len(root) <= self.bias.length]
 
     def refinements(self, subset: Subset) -> Iterator[Subset]:
-        """Clauses one step more specific: one more literal, with any that it needs to bind its inputs."""
+        """Yield the clauses that add one literal to `subset`, along with any literals needed to bind its inputs."""
         if len(subset) >= self.bias.length:
             return
         bound = self._bound(subset)
@@ -66,7 +66,10 @@ class Bottom:
         return (*subset, index)
 
     def clause(self, subset: Subset) -> Clause:
-        """Named and ordered so that the same clause comes out of any example: walks, tests, the required."""
+        """Return the subset as a clause, in a canonical form that does not depend on the example.
+
+        Literals that bind new variables come first, then tests, then the required predicate.
+        """
         names: dict[int, Var] = {}
         used: dict[str, int] = {}
 
@@ -91,8 +94,11 @@ class Bottom:
 
 
 def distinctions(walks: list[Literal]) -> Iterator[Literal]:
-    """Two calls that differ in one variable were two facts in the example. Prolog must be told so,
-    or a walk up to a parent and down to a sibling could come back to where it began."""
+    """Yield an inequality for each two literals that differ in exactly one variable.
+
+    They were two distinct facts in the example. Without the inequality, a walk up to a parent and down to a sibling
+    could come back to where it began.
+    """
     for first, second in combinations(walks, 2):
         if first.predicate == second.predicate:
             apart = [(a, b) for a, b in zip(first.args, second.args, strict=True) if a != b]

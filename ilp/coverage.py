@@ -18,7 +18,7 @@ class Examples:
         self._indexes: dict[tuple[int, ...], tuple[Ints, Ints]] = {}
 
     def match(self, places: tuple[int, ...], values: Ints) -> tuple[Ints, Ints]:
-        """Every row of `values` that an example has in these places, with that example: two index arrays."""
+        """Join `values` to the examples on the argument positions `places`. Return the matching row indices of each."""
         if places not in self._indexes:
             keys = self._keys(self.rows[:, places])
             order = np.argsort(keys, kind="stable")
@@ -38,7 +38,10 @@ def _bitset(flags: Flags) -> int:
 
 
 class Coverage:
-    """Parts of a body that share only head variables are proved once each, and their bitsets intersected."""
+    """Computes which examples a clause covers. `others` are the negatives, or random instances if there are none.
+
+    Parts of a body that share only head variables are proved once each and cached, and their bitsets intersected.
+    """
 
     def __init__(self, prover: Prover, positives: Ints, others: Ints) -> None:
         self._prover = prover
@@ -48,7 +51,7 @@ class Coverage:
         self._parts: dict[Body, tuple[int, int]] = {}
 
     def of(self, clause: Clause) -> tuple[int, int]:
-        """The positives that it covers, and the others."""
+        """Return two bitsets: the positives that the clause covers, and the other examples that it covers."""
         positives, others = self._everything
         head = clause.head.variables
         # A \== binds nothing, so it has to stay with the literals that bind its two sides.

@@ -1,4 +1,4 @@
-"""The learner: search above each unexplained example's bottom clause, and keep the best clause found."""
+"""The covering loop: for each unexplained example, keep the best clause that subsumes its bottom clause."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -26,7 +26,10 @@ class Limits:
 
 
 class Learned(NamedTuple):
-    """`example` indexes the positive that it was built from, if any. The counts are over all examples."""
+    """A learned clause, with how many of all the positives and other examples it covers.
+
+    `example` is the index of the positive that it was built from, or None for a given clause.
+    """
 
     clause: Clause
     example: int | None
@@ -43,7 +46,7 @@ def learn_theory(
     limits: Limits,
     given: Sequence[Clause] = (),
 ) -> list[Learned]:
-    """The theory begins with the `given` clauses. An example that no acceptable clause explains is left as noise."""
+    """Return the `given` clauses, then those learned. A positive that no acceptable clause covers is left as noise."""
     saturator = Saturator(prover.database, bias)
     coverage = Coverage(prover, positives, others)
     unexplained = (1 << len(positives)) - 1
@@ -65,7 +68,11 @@ def learn_theory(
 
 
 def _search(bottom: Bottom, coverage: Coverage, unexplained: int, scoring: Scoring, limits: Limits) -> Clause | None:
-    """Branch and bound, general clauses first. A refinement covers no more than its parent."""
+    """Return the best acceptable clause that subsumes `bottom`, or None.
+
+    The search is branch and bound, general clauses first. The bound holds because a refinement covers no more than its
+    parent.
+    """
     best, best_score = None, float("-inf")
     queue = bottom.roots()
     seen = {frozenset(subset) for subset in queue}

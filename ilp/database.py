@@ -11,7 +11,11 @@ from rulealign.runtime.arrays import Ints
 
 @dataclass(frozen=True)
 class Database:
-    """Terms below `entities` have no name. The rest are the `symbols`, in order: clauses can name those."""
+    """Facts whose terms are integers.
+
+    A term below `entities` is an anonymous entity, such as a word of the corpus. Term `entities + i` is the constant
+    `symbols[i]`. Only constants can be named in a clause.
+    """
 
     tables: Mapping[str, Ints]
     entities: int
@@ -29,7 +33,7 @@ class Database:
         return replace(self, tables={**self.tables, predicate: rows})
 
     def can_hold(self, body: Body) -> bool:
-        """False if the body names a predicate or a constant that no fact has."""
+        """Return False if the body names a predicate with no facts or an unknown constant, and so has no proof."""
         return all(
             (literal.predicate == DIFFERENT or len(self.tables.get(literal.predicate, ())) > 0)
             and all(isinstance(arg, Var) or arg in self.symbol_ids for arg in literal.args)
@@ -37,7 +41,7 @@ class Database:
         )
 
     def plan(self, body: Body) -> list[Literal]:
-        """An order in which to prove a connected body: the smallest table, then checks before joins."""
+        """Order a connected body for proving: the smallest table first, then filters before further joins."""
         waiting = [(literal, set(literal.variables)) for literal in body]
         bound: set[Var] = set()
 
@@ -58,7 +62,7 @@ class Database:
         return order
 
     def fact_lines(self, predicate: str, rows: Ints, name: Callable[[int], str] = str) -> Iterator[str]:
-        """Rows as Prolog facts. `name` spells an entity."""
+        """Yield each row as a Prolog fact. `name` gives the text of an entity."""
         functor, entities, symbols = atom(predicate), self.entities, self.symbols
         for row in rows.tolist():
             args = [name(term) if term < entities else atom(symbols[term - entities]) for term in row]

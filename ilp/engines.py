@@ -14,7 +14,7 @@ _ENGINES: dict[str, Engine] = {"builtin": JoinProver, "prolog": SwiProver}
 
 
 def find_engine(name: str) -> Engine:
-    """Also starts the engine once, so that a missing Prolog is reported before any long work."""
+    """Return the named engine. It is started once, so that a missing Prolog is reported before any long work."""
     if name not in _ENGINES:
         raise RulealignError(f"unknown engine {name!r}. Choose from {', '.join(_ENGINES)}.")
     _ENGINES[name](Database({}, 0, ())).close()

@@ -1,4 +1,4 @@
-"""The built-in engine: a body is a join of tables, made for all of its proofs at once."""
+"""The built-in engine, which finds all proofs of a body at once by joining tables of facts."""
 
 from collections.abc import Sequence
 
@@ -67,7 +67,7 @@ class JoinProver(Prover):
         return bindings
 
     def _index(self, predicate: str, place: int) -> tuple[Ints, Ints, Ints]:
-        """The table sorted by one argument, and for each term where its rows start and how many they are."""
+        """Return the table sorted by argument `place`, with each term's first row and number of rows in it."""
         if (predicate, place) not in self._indexes:
             table = self.database.tables[predicate]
             sizes = np.bincount(table[:, place], minlength=self.database.size)

@@ -10,9 +10,9 @@ INPUT, OUTPUT, CONSTANT = "+", "-", "#"
 
 @dataclass(frozen=True)
 class Mode:
-    """How a predicate may be called. Each place is an input, an output or a constant, and has a type.
+    """How a predicate may be called. Each argument is an input, an output or a constant, and has a type.
 
-    A `bridge` enters a clause only to bind another literal's input, so no walk ends in the air.
+    A `bridge` literal is added to a clause only to bind another literal's input, so its output is never left unused.
     """
 
     predicate: str
@@ -22,7 +22,7 @@ class Mode:
 
     @classmethod
     def parse(cls, text: str, bridge: bool = False) -> "Mode":
-        """From Progol's notation, such as `parent(+person, -person)`."""
+        """Read a mode in Progol's notation, such as `parent(+person, -person)`."""
         match = re.fullmatch(r"(\w+)\(([-+#]\w+(?:, *[-+#]\w+)*)\)", text)
         if not match or INPUT not in text:
             raise ValueError(f"{text!r} is not a mode with an input, such as parent(+person, -person)")
@@ -35,9 +35,10 @@ class Mode:
 
 @dataclass(frozen=True)
 class Bias:
-    """`length` limits a body's literals, and `depth` the calls between the head and a variable.
+    """The language bias: the modes of the head and body, and limits on a clause's size.
 
-    With `required`, a body calls that predicate exactly once, last, and not on the head's own arguments.
+    `length` is the most literals in a body, and `depth` the longest chain of literals from the head to a variable. If
+    `required` names a predicate, a body calls it exactly once, last, and not on the head's own arguments.
     """
 
     head: Mode

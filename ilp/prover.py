@@ -1,4 +1,4 @@
-"""What an engine does: find every way in which a clause's body holds."""
+"""The interface of an engine, which finds every proof of a clause's body."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -16,13 +16,13 @@ class Prover(ABC):
         self.database = database
 
     def solve(self, body: Body, wanted: Sequence[Var]) -> Ints:
-        """One row for each proof, with the values of `wanted`. Engines differ in the order of rows alone."""
+        """Return a row for each proof, with the values of `wanted`. Engines may differ only in the order of rows."""
         if not self.database.can_hold(body):
             return np.empty((0, len(wanted)), dtype=np.int64)
         return self._solve(self.database.plan(body), wanted)
 
     def replace(self, predicate: str, rows: Ints) -> None:
-        """Give a predicate other facts."""
+        """Replace all the facts of a predicate with `rows`."""
         self.database = self.database.with_table(predicate, rows)
         self._reload(predicate)
 

@@ -20,7 +20,7 @@ _TOKEN = re.compile(
 )
 _ESCAPE = re.compile(r"''|\\x([0-9a-fA-F]+)\\|\\(.)")
 _MAX_NESTING = 20
-# Declarations are no commands: they only let SWI-Prolog load the file without a warning.
+# These directives are accepted and ignored. They only let SWI-Prolog load the file without a warning.
 _DECLARATION = re.compile(
     r":- (encoding \( utf8 \)|(dynamic|discontiguous|multifile)( \()?(( (\w+|'\w+') / [0-9]+)( ,)?)+( \))?) \."
 )

@@ -7,14 +7,14 @@ from typing import Protocol
 
 class Scoring(Protocol):
     def score(self, positives: int, others: int, length: int) -> float:
-        """What the search maximises. It rises with `positives`, and falls with the other two."""
+        """Return the value that the search maximises. It must rise with `positives`, and fall with the other two."""
 
     def precision(self, positives: int, others: int) -> float: ...
 
 
 @dataclass(frozen=True)
 class Compression:
-    """The other examples are negatives."""
+    """Scores a clause by compression, as Progol does. The other examples are negatives."""
 
     def score(self, positives: int, others: int, length: int) -> float:
         return positives - others - length
@@ -25,16 +25,17 @@ class Compression:
 
 @dataclass(frozen=True)
 class PositivesOnly:
-    """The other examples are `random` instances of the head, true or not (Muggleton, 1996).
+    """Scores a clause without negatives (Muggleton, 1996).
 
-    `rate` is how many positives a flawless clause would cover for each random instance that it covers.
+    The other examples are random instances of the head, true or not, and `random` is their number. `rate` is how many
+    positives a flawless clause would cover for each random instance that it covers.
     """
 
     random: int
     rate: float
 
     def score(self, positives: int, others: int, length: int) -> float:
-        """The log posterior that the clause adds: its positives times how unlikely each was by chance."""
+        """Return the gain in log posterior: positives times -log(share of instances covered), less the length."""
         generality = (others + 1) / (self.random + 2)
         return positives * -math.log(generality) - length
 

@@ -1,11 +1,11 @@
-"""The process that owns SWI-Prolog: a goal in on each line, and the value of its `Answer` out, as JSON."""
+"""The child process that runs SWI-Prolog. It reads a goal on each line and writes its `Answer`, both as JSON."""
 
 import json
 import sys
 
 from rulealign.ilp.syntax import atom
 
-# pyswip converts every variable of a query, and trips on some terms. Through this it sees one atom.
+# pyswip converts every variable of a query, and fails on some terms. This wrapper shows it only one atom.
 _ASK = """ask(Text, Answer) :-
     atom_to_term(Text, Goal, Names), call(Goal), (memberchk('Answer' = Answer, Names) -> true ; Answer = '')"""
 

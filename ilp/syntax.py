@@ -36,14 +36,14 @@ def body_text(body: Body, lone: Iterable[Var] = ()) -> str:
 
 
 def clause_text(clause: Clause) -> str:
-    """A variable used once is written `_`, or SWI-Prolog would warn of it."""
+    """Return the clause as Prolog. A singleton variable is written `_`, or SWI-Prolog would warn about it."""
     uses = Counter(variable for literal in (clause.head, *clause.body) for variable in literal.variables)
     lone = {variable for variable, times in uses.items() if times == 1}
     return f"{literal_text(clause.head, lone)} :- {body_text(clause.body, lone)}."
 
 
 def declaration_lines(kinds: Iterable[str], predicates: Iterable[tuple[str, int]]) -> Iterator[str]:
-    """Directives such as `:- dynamic amod/2, det/2.`, one for each kind."""
+    """Yield the lines of one directive for each kind, such as `:- dynamic amod/2, det/2.`"""
     names = [f"{atom(name)}/{arity}" for name, arity in sorted(predicates)]
     rows = [", ".join(names[start : start + 7]) for start in range(0, len(names), 7)]
     for kind in kinds:

@@ -12,7 +12,12 @@ from rulealign.runtime.compiled import kernel
 def moments(
     starts: Smalls, columns: Smalls, values: Floats, weights: Floats, labels: Floats, shares: Floats, offsets: Floats
 ) -> tuple[float, Floats, Floats]:
-    """For a matrix in compressed rows: the loss, its gradient, and H where the Hessian is H + H.T."""
+    """Return the weighted logistic loss, its gradient [features], and H [features, features], where Hessian = H + H.T.
+
+    starts [rows + 1], columns, values [non-zeros]: the feature matrix, in CSR form.
+    weights [features]: the point at which to evaluate.
+    labels, shares, offsets [rows]: as in `Regression`.
+    """
     loss, gradient, half = 0.0, np.zeros(len(weights)), np.zeros((len(weights), len(weights)))
     for row in range(len(labels)):
         first, last, odds = np.uint64(starts[row]), np.uint64(starts[row + 1]), offsets[row]

@@ -10,12 +10,14 @@ from rulealign.runtime.arrays import Floats, Ints
 # A scipy sparse array with a row for each example.
 Matrix = Any
 
-# Clauses are added in this many batches, with a short fit after each, up to this many times the number wanted.
+# Clauses are added in this many batches, with a rough fit after each, until there are `_SURPLUS` times as many as
+# wanted. The weakest are then dropped. Higher values choose better, and take longer.
 _BATCHES = 5
 _SURPLUS = 1.5
-# Two clauses more alike than this do not enter in the same batch.
+# Two clauses whose cosine is above this do not enter in the same batch. Lower admits fewer near-duplicates, but delays
+# useful variants.
 _MAX_OVERLAP = 0.5
-# Between batches a fit may stop this far, in log likelihood, from the best.
+# Between batches, a fit stops once a step would gain less log likelihood than this. Trades accuracy for time.
 _ROUGH = 300.0
 _MOST_STEPS = 60
 _LONGEST_STEP = 8.0
@@ -28,7 +30,11 @@ def logistic(odds: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class Regression:
-    """Labels from 0 to 1, how many examples each stands for, the log odds known beforehand, and an L2 penalty."""
+    """A logistic regression problem with an L2 `penalty`.
+
+    Each row has a soft label from 0 to 1 (`labels`), a sample weight (`shares`), and fixed log odds that are added to
+    the prediction (`offsets`).
+    """
 
     labels: Floats
     shares: Floats
@@ -39,7 +45,10 @@ class Regression:
         return logistic(matrix @ weights + self.offsets)
 
     def fit(self, matrix: Matrix, start: Floats | None = None, tolerance: float = 1e-3) -> Floats:
-        """By Newton's method, until a step would gain less than `tolerance`. It suits up to a few thousand columns."""
+        """Return the weights that Newton's method finds, stopping when a step would gain less than `tolerance`.
+
+        The Hessian is dense, so this suits up to a few thousand columns.
+        """
         from rulealign.ilp.weight_kernels import moments
 
         rows = matrix.tocsr()
@@ -54,7 +63,7 @@ class Regression:
                 step /= 2
                 continue
             weights, best, gradient = tried, loss, gradient + self.penalty * tried
-            # Where the curvature is slight the gradient stands in for it, or a step would overshoot.
+            # Where the curvature is slight, a plain Newton step would overshoot.
             damping = self.penalty + np.abs(gradient) / _LONGEST_STEP
             step = np.linalg.solve(half + half.T + np.diag(damping), gradient)
             if step @ gradient < 2 * tolerance:
@@ -62,7 +71,11 @@ class Regression:
         return weights
 
     def select(self, clauses: Matrix, base: Matrix, start: Floats, most: int) -> tuple[Ints, Floats]:
-        """Up to `most` columns of `clauses`, the weightiest first, with their weights and then those of `base`."""
+        """Choose up to `most` columns of `clauses` by forward selection.
+
+        The columns of `base` are always included, with initial weights `start`. Returns the chosen indices, most
+        important first, and the weights: those of the chosen columns, then those of `base`.
+        """
         from scipy.sparse import hstack
 
         squares, base = clauses.power(2), base.tocsr()
@@ -87,6 +100,7 @@ class Regression:
 
 
 def _unlike(columns: Matrix, emphasis: Floats) -> list[int]:
+    """Return the columns that are not too like an earlier kept one, by cosine with rows weighted by `emphasis`."""
     products = (columns.T @ columns.multiply(emphasis[:, None])).toarray()
     lengths = np.sqrt(np.diag(products) + 1e-9)
     alike = products / lengths / lengths[:, None] > _MAX_OVERLAP

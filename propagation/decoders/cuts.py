@@ -1,4 +1,4 @@
-"""Cutnalign (Lardilleux, Yvon and Lepage, 2012): a pair is cut in two, straight or inverted, until words remain."""
+"""Cutnalign (Lardilleux, Yvon and Lepage, 2012): align by recursively splitting a pair, straight or inverted."""
 
 from collections.abc import Iterator
 from itertools import product
@@ -9,12 +9,15 @@ from rulealign.corpora.alignment import Cell
 from rulealign.corpora.grid import Grid
 from rulealign.runtime.arrays import Flags, Floats
 
-# The score of a cell that has none, so that no block weighs nothing.
+# Added to every score, so that the normalised cut never divides by zero.
 _FLOOR = 1e-6
 
 
 def cut_cells(scores: Floats) -> Iterator[Cell]:
-    """Every word gets a link. A summed-area table makes the cost of each possible cut constant."""
+    """Yield the links for one pair's score matrix. Every word gets at least one.
+
+    A summed-area table lets each candidate cut be evaluated in constant time.
+    """
     areas = np.zeros((scores.shape[0] + 1, scores.shape[1] + 1))
     areas[1:, 1:] = (scores + _FLOOR).cumsum(axis=0).cumsum(axis=1)
     blocks = [(0, scores.shape[0], 0, scores.shape[1])]

@@ -1,4 +1,7 @@
-"""Alignment by example (Segura, 2012, chapter 5): remembered fragments of word classes, laid to cover most words."""
+"""Alignment by example (Segura, 2012, chapter 5): cover a pair with fragments remembered from gold alignments.
+
+A fragment is a source and a target sequence of word classes, with the links between them.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
@@ -11,12 +14,13 @@ Classes = tuple[str, ...]
 Links = tuple[Cell, ...]
 # The most words on a side of a fragment. Longer ones seldom recur.
 _LONGEST = 4
-# What frequency and nearness to the diagonal count for beside a covered word: only enough to settle ties.
+# The weight of a fragment's frequency and nearness to the diagonal, where a covered word weighs 1. It is only enough to
+# break ties.
 _TIE = 1e-4
 
 
 class Fragments:
-    """For two runs of classes, the ways in which they were linked, and how often."""
+    """For each source and target sequence of word classes, the ways in which they were linked, and how often."""
 
     def __init__(self, seen: Iterable[tuple[Classes, Classes, Links, int]] = ()) -> None:
         self._ways: dict[Classes, dict[Classes, list[tuple[Links, int]]]] = defaultdict(dict)
@@ -28,7 +32,7 @@ class Fragments:
 
     @classmethod
     def learn(cls, examples: Iterable[tuple[Classes, Classes, Collection[Cell]]]) -> "Fragments":
-        """Every unbroken stretch of a corrected pair that no link leaves."""
+        """Collect as fragments the phrase pairs that are consistent with each example's gold links."""
         seen = Counter(
             (
                 source[top:bottom],
@@ -62,7 +66,10 @@ class Fragments:
         return cls(seen)
 
     def cover(self, source: Classes, target: Classes, anchors: Collection[Cell]) -> list[Cell]:
-        """The links of the fragments that agree with the anchors, do not cross, and cover most (problem 4)."""
+        """Return the links of the non-crossing fragments that agree with the anchors and cover the most words.
+
+        This is problem 4 of the thesis, solved by dynamic programming.
+        """
         ending = defaultdict(list)
         for top, bottom, left, right, placed, times in self._placed(source, target, anchors):
             off = abs((top + bottom) / len(source) - (left + right) / len(target))
@@ -87,7 +94,10 @@ class Fragments:
     def _placed(
         self, source: Classes, target: Classes, anchors: Collection[Cell]
     ) -> Iterator[tuple[int, int, int, int, list[Cell], int]]:
-        """Wherever two runs of classes fit, their commonest links that hold every anchor of their words."""
+        """Yield (top, bottom, left, right, links, count) for each place where a fragment's classes match the pair.
+
+        The links are the commonest ones for those classes that include every anchor on the fragment's words.
+        """
         places = defaultdict(list)
         for left, right in _runs(len(target)):
             places[target[left:right]].append((left, right, {cell for cell in anchors if left <= cell[1] < right}))

@@ -34,5 +34,5 @@ def propagate(grid: Grid, seeds: Seeds, rules: Sequence[Rule], engine: Engine) -
                     links.append((s, t, rule.precision, Reason("rule", (use,))))
             if len(links) == made:
                 return links
-            # A word once taken stays taken, so the older anchors have nothing left to give.
+            # Linked words are never freed, so only the new anchors can lead to more links.
             prover.replace(ANCHOR, np.array([link[:2] for link in links[made:]], dtype=np.int64))

@@ -17,7 +17,7 @@ EXAMPLES_VERSION = 1
 
 
 def examples_text(rules: Sequence[Rule]) -> str:
-    """A usage is filed under its clause, so that it never passes to another when rules.pl is edited."""
+    """Return the text of examples.json. Usage is keyed by clause, so editing rules.pl cannot attach it to another."""
     sentences: dict[Sentence, int] = {}
 
     def record(example: Example) -> list[object]:
@@ -33,7 +33,7 @@ def examples_text(rules: Sequence[Rule]) -> str:
 
 
 def with_usage(rules: Sequence[Rule], path: Path) -> Sequence[Rule]:
-    """A file that is missing or damaged costs the examples, and nothing else."""
+    """Return the rules with their usage read from `path`, or unchanged if the file is missing or damaged."""
     if not path.exists():
         return rules
     try:

@@ -4,7 +4,7 @@ from rulealign.ilp.logic import Clause, Var
 from rulealign.propagation.rules.facts import PRECEDES
 from rulealign.propagation.rules.shape import Step, Walk, walks
 
-# For each relation of Universal Dependencies, its dependents, under the heads that they usually have.
+# What to call the dependents of each Universal Dependencies relation, grouped by what to call its usual heads.
 _DEPENDENTS = {
     "nouns": {
         "acl": "modifying clauses",
@@ -73,7 +73,7 @@ _TAGS = {
 
 
 def gloss(clause: Clause) -> str:
-    """One phrase if it serves for both sides, and otherwise the source's, then the target's."""
+    """Describe the clause as "source phrase ↔ target phrase", or as one phrase if the two are the same."""
     source, target = (_phrase(walk, walk.start, walk.steps, None) for walk in walks(clause))
     return source if source == target else f"{source} ↔ {target}"
 
@@ -85,7 +85,7 @@ def _names(step: Step) -> tuple[str, str]:
 
 
 def _phrase(walk: Walk, word: Var, steps: tuple[Step, ...], came_by: Step | None) -> str:
-    """The word, told by the steps that are left between it and the anchor."""
+    """Describe `word` by the `steps` that lead from it to the anchor. `came_by` is the step that reached it."""
     role = None if came_by is None or came_by.up or came_by.relation == PRECEDES else _names(came_by)[1]
     if not steps:
         usual = _names(came_by)[0] if came_by else "words"
@@ -100,7 +100,7 @@ def _phrase(walk: Walk, word: Var, steps: tuple[Step, ...], came_by: Step | None
 
 
 def _tested(walk: Walk, word: Var, role: str | None, usual: str) -> str:
-    """The word's role, or else its tag or the `usual` name, with all that the clause asks of it."""
+    """Name the word by its role, or else its tag, or else as `usual`, and add the clause's tests on it."""
     tag, voice = walk.test(word, "upos"), walk.test(word, "voice")
     tagged = _TAGS.get(tag, f"{tag} words") if tag else "verbs" if voice else None
     name = role or tagged or usual

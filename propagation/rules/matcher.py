@@ -1,7 +1,7 @@
-"""Many clauses proved in one pass. A clause's value at a cell is the strength of the best anchor that it reaches.
+"""Matching many clauses in one pass. A clause's value at a cell is the strength of the best anchor that it reaches.
 
-The built-in engine matches all plain pairs of walks together, in a trie. Other clauses, and all under another engine,
-are proved one by one.
+With the built-in engine, clauses that are just two walks, with no tests, are matched together in a trie. Other clauses,
+and all clauses under another engine, are proved one by one.
 """
 
 from collections.abc import Sequence
@@ -20,9 +20,9 @@ from rulealign.propagation.rules.patterns import Pattern
 from rulealign.propagation.rules.rule import prove
 from rulealign.runtime.arrays import Ints, Singles, Smalls
 
-# Weaker cells are no anchors. A lower bar costs time and adds nothing.
+# A cell is an anchor if it is stronger than this. A lower threshold costs time and gains no accuracy.
 ANCHOR_STRENGTH = 0.2
-# The table of the trie's walks grows with the square of this.
+# Clauses beyond this many are proved one by one, which is slower. The trie's table grows with the square of this.
 _MOST_IN_TRIE = 4000
 
 
@@ -31,7 +31,10 @@ def anchors_of(grid: Grid, strength: Singles) -> Ints:
 
 
 class Reach(NamedTuple):
-    """Cells in order, and for each in order the clauses that reach it, with the best anchor's cell and strength."""
+    """Where clauses hold: parallel arrays with an item for each match, sorted by cell and then by clause.
+
+    `anchors` has the cell of the strongest anchor that the clause reaches, and `values` has its strength.
+    """
 
     cells: Smalls
     clauses: Smalls
@@ -40,7 +43,7 @@ class Reach(NamedTuple):
 
 
 class _Labels(dict[str, int]):
-    """A number for each relation as the trees spell it. 0 is word order, and 1 a relation that no clause walks."""
+    """Numbers the trees' relations. 0 is word order, and 1 is any relation that no clause uses."""
 
     def __init__(self, predicates: set[str]) -> None:
         self.of_predicate = {PRECEDES: 0} | {name: n for n, name in enumerate(sorted(predicates - {PRECEDES}), 2)}
@@ -66,7 +69,7 @@ class RuleMatcher:
         self._trie = self._build_trie(plain)
 
     def _build_trie(self, plain: dict[Pattern, int]) -> tuple[Smalls, Smalls, Smalls]:
-        """As `walk_kernels.reach` takes it. Walks are entered backwards, from the anchor."""
+        """Return `following`, `end_of` and `table` for `matcher_kernels.reach`. Walks start from the anchor's end."""
         nodes: dict[tuple[int, int], int] = {}
         ends: tuple[dict[int, int], dict[int, int]] = {}, {}
         cells = []
@@ -94,13 +97,13 @@ class RuleMatcher:
         labels = map(self._labels.__getitem__, relations)
         trees = np.fromiter(heads, np.int32, grid.size), np.fromiter(labels, np.int32, grid.size)
         proofs, room = self._proofs(grid, strength), 2 * grid.cell_count
-        # The kernel finds nothing if it runs out of room.
+        # The kernel returns no matches if they overflow `room`, so try again with more.
         while not (found := reach(*grid.layout, *trees, *self._trie, strength, ANCHOR_STRENGTH, proofs, room))[0]:
             room *= 4
         return Reach(*found[1:], strength[found[3]])
 
     def _proofs(self, grid: Grid, strength: Singles) -> Ints:
-        """A row for each proof of the clauses outside the trie: the cell, the clause, the anchor's cell."""
+        """Prove the clauses outside the trie. Return a row for each proof: cell, clause, anchor's cell."""
         rows = [np.empty((0, 3), dtype=np.int64)]
         if self._others and len(anchors := anchors_of(grid, strength)):
             predicates = {literal.predicate for _, clause in self._others for literal in clause.body}

@@ -1,4 +1,4 @@
-"""Walking out from each anchor, in both trees at once. Importing this loads numba."""
+"""Kernels that match a trie of rules by walking both trees from each anchor. Importing this loads numba."""
 
 import numpy as np
 
@@ -12,9 +12,11 @@ _NONE = -1
 def _walks(
     start: int, root: int, tree: Smalls, first: int, size: int, following: Smalls, end_of: Smalls, queue: Smalls
 ) -> int:
-    """How many of the trie's walks lead from this word. `queue` gets the end and the last word of each.
+    """Follow the trie from node `root` and word `start`, and return the number of complete walks found.
 
-    The rows of `tree` are each word's head, label, first dependent and next sibling.
+    tree [4, words]: each word's head, label, first dependent and next sibling. The sentence is columns `first:first +
+        size`.
+    queue [capacity, 3]: scratch. On return its first rows hold each walk's number and the word where it ends.
     """
     queue[0, 0], queue[0, 1], queue[0, 2] = root, start, _NONE
     done, length, found = 0, 1, 0
@@ -42,7 +44,11 @@ def _walks(
 
 @inlined
 def _offer(held: Smalls, size: int, firsts: Smalls, strength: Singles, cell: int, clause: int, anchor: int) -> int:
-    """Keep the better anchor. Each cell has a list in `held`, in order of clause; a row is clause, anchor, next."""
+    """Record that `clause` reaches `anchor` from `cell`, keeping the stronger anchor. Return the new `size`.
+
+    held [room, 3]: rows of clause, anchor and next row. Each cell has a linked list of them, sorted by clause.
+    firsts [cells]: the first row of each cell's list.
+    """
     before, at = _NONE, firsts[cell]
     while at != _NONE and held[at, 0] < clause:
         before, at = at, held[at, 2]
@@ -75,11 +81,16 @@ def reach(
     proofs: Ints,
     room: int,
 ) -> tuple[bool, Smalls, Smalls, Smalls]:
-    """Whether there was `room`; then cells, clauses and anchors as in `Reach`, from the trie and the other `proofs`.
+    """Return whether the matches fit in `room`, then their cells, clauses and anchors [matches], as in `Reach`.
 
-    heads and labels [words]. following [nodes, 2 * label + up] is the trie, whose roots are 0 for the source and 1 for
-    the target; label 0 is word order. end_of [nodes] numbers each side's whole walks, and table [source walks, target
-    walks] has the clause that two make. -1 is none. Anchors are the cells of `strength` above `least`.
+    cell_starts, source_starts, target_starts [pairs + 1]: each pair's first cell and first words.
+    heads, labels [words]: the trees. Label 0 is word order.
+    following [nodes, steps]: the trie's next node for step 2 * label + up, or 0. Its roots are node 0 for the source
+        and node 1 for the target.
+    end_of [nodes]: the number of the walk that ends at a node, or -1.
+    table [source walks, target walks]: the clause that two walks make, or -1.
+    strength [cells]: the cells above `least` are the anchors.
+    proofs [proofs, 3]: the cell, clause and anchor of matches found outside the trie, to be merged in.
     """
     tree, longest = np.full((4, len(heads)), _NONE, np.int32), 0
     for starts in source_starts, target_starts:

@@ -19,9 +19,9 @@ DEFAULT_WEIGHT = 2.0
 
 
 class Example(NamedTuple):
-    """A pair in which a rule holds. `link` is the cell that it speaks for, or against; all indices are of words.
+    """A sentence pair in which a rule holds. All indices are of words, not tokens.
 
-    `walked` has every word that the clause names, on each side.
+    `link` is the cell that the rule supports or opposes. `walked` has the words that the clause binds, on each side.
     """
 
     source: Sentence
@@ -32,7 +32,7 @@ class Example(NamedTuple):
 
 
 class Usage(NamedTuple):
-    """What a rule did in a corpus: the `links` that it spoke for more than any other, and its commonest word pairs."""
+    """What a rule did in a corpus. `links` counts the links for which it was the main rule."""
 
     links: int
     word_pairs: tuple[tuple[str, str], ...] = ()
@@ -41,9 +41,10 @@ class Usage(NamedTuple):
 
 @dataclass(frozen=True)
 class Rule:
-    """`support` is how many examples the clause explained, and `precision` how often it was right.
+    """A clause and its figures. `support` is how many examples it explained, and `precision` how often it was right.
 
-    The weighted method goes by `weight`, for a link or against it, and by `correction`, which gold links taught.
+    The weighted method uses `weight`, learned without gold links, and `correction`, learned from them. Each is positive
+    for a link and negative against it.
     """
 
     number: int
@@ -60,7 +61,7 @@ class Rule:
 
     @property
     def kind(self) -> str:
-        """A key of `anatomy.CLASSES`."""
+        """The rule's class, as a key of `shape.CLASSES`."""
         return VETO if strength_of(self) < 0 else class_of(self.clause)
 
     @property
@@ -73,7 +74,7 @@ def weight_of(rule: Rule) -> float:
 
 
 def strength_of(rule: Rule) -> float:
-    """How much it speaks for its link, or against it if negative."""
+    """Return the rule's weight plus its correction: positive for its link, negative against it."""
     return weight_of(rule) + (rule.correction or 0.0)
 
 
@@ -82,7 +83,7 @@ def predicates_of(rules: Iterable[Rule]) -> set[str]:
 
 
 def prove(prover: Prover, clause: Clause) -> Ints:
-    """A row for each proof: the source and target word to link, then the anchor's two."""
+    """Return a row for each proof: the source and target words to link, then the anchor's source and target words."""
     anchor = next(literal for literal in clause.body if literal.predicate == ANCHOR)
     return prover.solve(clause.body, clause.head.variables + anchor.variables)
 

@@ -60,9 +60,9 @@ class _Label:
 
 
 def read_rules(path: FilePath, seen: Collection[str] | None = None, quiet: bool = False) -> tuple[Rule, ...]:
-    """A clause with no rule/2 fact before it gets the next free number, and the defaults of `Rule`.
+    """Read a rules.pl. A clause with no rule/2 fact before it gets the next free number and the defaults of `Rule`.
 
-    `seen` has the relations of the corpus, if they are known.
+    `seen` has the corpus's relations, if they are known, so that a misspelt one can be warned about.
     """
     found: list[tuple[_Label | None, Clause, str]] = []
     numbers: set[int] = set()
@@ -98,7 +98,7 @@ def read_rules(path: FilePath, seen: Collection[str] | None = None, quiet: bool 
 
 
 def _doubts(clause: Clause, seen: Collection[str] | None) -> Iterator[str]:
-    """Only notes, since a treebank may have tags and subtypes of its own."""
+    """Yield a warning for each unusual tag or relation. It is not an error, since a treebank may define its own."""
     for predicate, (_, value) in clause.body:
         if predicate in USUAL_VALUES and value not in USUAL_VALUES[predicate]:
             yield f"{value!r} is no usual {predicate} ({', '.join(USUAL_VALUES[predicate])})"

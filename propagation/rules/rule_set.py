@@ -1,4 +1,4 @@
-"""A model's rules: ranked, summed up, compared, and as a table."""
+"""A model's rules as a collection, which can be ranked, summarised, compared and tabulated."""
 
 from collections.abc import Hashable
 from typing import Any, NamedTuple
@@ -10,13 +10,16 @@ FIELDS = (
     *("number", "clause", "precision", "support", "example", "weight", "correction"),
     *("gloss", "class", "links", "word_pairs"),
 )
-# Smaller differences between two weights, or two precisions, are those of any two samples of one corpus.
+# The least differences in weight and precision that a comparison reports. Two samples of one corpus differ by less.
 WEIGHT_GAP = 0.5
 PRECISION_GAP = 0.1
 
 
 class Summary(NamedTuple):
-    """Rules and links by class. The shares leave vetoes out, which make no link. Links are None if never counted."""
+    """The number of rules and links in each class, and the shares that are isomorphic.
+
+    The shares leave out vetoes, which make no links. The figures for links are None if usage was never counted.
+    """
 
     rules: dict[str, int]
     links: dict[str, int] | None
@@ -25,7 +28,7 @@ class Summary(NamedTuple):
 
 
 class Comparison(NamedTuple):
-    """`differing` are those of the `shared` rules whose figures lie far apart, the furthest first."""
+    """How two rule sets overlap. `differing` has the `shared` rules whose figures differ, largest gap first."""
 
     shared: list[tuple[Rule, Rule]]
     differing: list[tuple[Rule, Rule]]
@@ -46,11 +49,11 @@ class RuleSet(tuple[Rule, ...]):
 
     @property
     def weighted(self) -> bool:
-        """False for the paper method's rules, which go by precision."""
+        """Whether the rules have weights. The paper method's rules have none, and are ranked by precision."""
         return any(rule.weight is not None or rule.correction is not None for rule in self)
 
     def ranked(self) -> list[Rule]:
-        """The strongest first, whether for a link or against it."""
+        """Return the rules strongest first, whether they are for a link or against it."""
         weighted = self.weighted
         return sorted(self, key=lambda rule: -abs(strength_of(rule) if weighted else rule.precision))
 
@@ -72,7 +75,7 @@ class RuleSet(tuple[Rule, ...]):
         weighted = self.weighted and other.weighted
 
         def gap(pair: tuple[Rule, Rule]) -> float:
-            """In units of the least that is worth reporting."""
+            """Return the difference between two rules, scaled so that 1 is the least worth reporting."""
             first, second = pair
             if weighted:
                 return abs(strength_of(first) - strength_of(second)) / WEIGHT_GAP

@@ -1,4 +1,4 @@
-"""A clause taken apart into its two walks, and what they say of the two grammars (after Dorr, 1994)."""
+"""Splitting a clause into its source and target walks, and classifying how they diverge (after Dorr, 1994)."""
 
 from collections.abc import Hashable
 from typing import NamedTuple
@@ -45,7 +45,7 @@ class Step(NamedTuple):
 
     @property
     def universal(self) -> str:
-        """Without the subtype, which is a treebank's own. A passive subject stays apart from an active one."""
+        """The relation without its treebank-specific subtype. `_pass` is kept, to tell passive from active."""
         return self.relation if self.relation.endswith("_pass") or self.relation[:4] == "rel_" else self.base
 
     @property
@@ -95,7 +95,7 @@ def _walk(clause: Clause, start: Var, end: Var) -> Walk:
 
 
 def class_of(clause: Clause) -> str:
-    """For a clause that speaks for its link. The deepest difference between the two walks decides."""
+    """Return the key of `CLASSES` for the biggest structural difference between the two walks. It is never `VETO`."""
     source, target = walks(clause)
     if any(step.relation == PRECEDES for step in source.steps + target.steps):
         return "order"
@@ -112,7 +112,7 @@ def class_of(clause: Clause) -> str:
 
 
 def identity(clause: Clause) -> Hashable:
-    """Equal for clauses that differ only in the names of their variables and the order of their literals."""
+    """Return a key that is equal for clauses that differ only in variable names and the order of literals."""
     order = [word for walk in walks(clause) for word in (*walk.words, *(step.end for step in walk.branches))]
 
     def numbered(literal: Literal) -> Hashable:

@@ -26,7 +26,7 @@ _SHOWN_GAP = 3
 
 
 def with_statistics(grid: Grid, links: Sequence[WordLink], rules: Sequence[Rule]) -> list[Rule]:
-    """The rules, each with its usage among these links, and with an example for a comment if it had none."""
+    """Return the rules with their usage among these links. A rule with no `example` text is given one."""
     words = np.array([link[:2] for link in links], dtype=np.int64).reshape(-1, 2)
     foremost = [reason.rules[0] if reason.rules else None for *_, reason in links]
     credit = np.full(grid.cell_count, -1)
@@ -50,7 +50,10 @@ def with_statistics(grid: Grid, links: Sequence[WordLink], rules: Sequence[Rule]
 
 
 def _examples(grid: Grid, proofs: Ints, own: Ints, forms: Sequence[str]) -> tuple[Example, ...]:
-    """Proofs from different pairs, of different words. Best are the rule's `own` links, close up, in short pairs."""
+    """Choose examples from `proofs`, each from a different sentence pair and with different words.
+
+    It prefers links credited to this rule (`own`), words close together, and sentences of about `_EXAMPLE_WORDS`.
+    """
     if not len(proofs):
         return ()
     pair, in_source, places = grid.pair_of[proofs[:, 0]], proofs[0] < grid.source_size, grid.position[proofs]
@@ -72,7 +75,7 @@ def _examples(grid: Grid, proofs: Ints, own: Ints, forms: Sequence[str]) -> tupl
 
 
 def excerpt(example: Example) -> str:
-    """The words that the clause names: `water quality / qualité de l' eau`."""
+    """Return the text of the words that the clause binds, such as `water quality / qualité de l' eau`."""
     return " / ".join(map(_phrase, (example.source, example.target), example.walked))
 
 
@@ -87,5 +90,5 @@ def _phrase(sentence: Sentence, words: Sequence[int]) -> str:
 
 
 def without_examples(rule: Rule) -> Rule:
-    """With none of the corpus's text."""
+    """Return the rule with all text quoted from the corpus removed."""
     return replace(rule, example="", usage=rule.usage and Usage(rule.usage.links))

@@ -1,4 +1,4 @@
-"""What the scorer sees of a cell and its neighbours. Importing this loads numba."""
+"""Kernels that compute the link scorer's features for each cell. Importing this loads numba."""
 
 import math
 
@@ -9,13 +9,19 @@ from rulealign.lexical.hmm.word_types import FORM, LONG_PREFIX
 from rulealign.runtime.arrays import Flags, Floats, Ints, Singles, Smalls
 from rulealign.runtime.compiled import inlined, kernel
 
-# A cell that neither HMM gives this much, with no link beside it, is remote: only a correction can link it.
+# A cell is plausible if either posterior, or a neighbour's strength, is above these. Only a correction can link any
+# other cell. Lower values score more cells, and take longer.
 _LEAST_POSTERIOR = 0.001
 _LEAST_NEIGHBOUR = 0.1
 
 
 @kernel
 def plausible_cells(cell_starts: Ints, target_starts: Ints, forward: Singles, reverse: Singles, both: Singles) -> Flags:
+    """Return a flag [cells] for each cell that is worth scoring.
+
+    cell_starts, target_starts [pairs + 1]: each pair's first cell and first target word.
+    forward, reverse, both [cells]: the two posteriors, and the strength (their geometric mean).
+    """
     plausible = np.empty(len(both), np.bool_)
     for cell in range(len(both)):
         plausible[cell] = max(forward[cell], reverse[cell]) > np.float32(_LEAST_POSTERIOR)
@@ -60,9 +66,14 @@ def cell_features(
     plausible: Flags,
     mismatch: Floats,
 ) -> Floats:
-    """The rows of `scorer.KERNEL_FEATURES`, for `cells` in order that include all the plausible ones.
+    """Return the features [9, len(cells)], with rows in the order of `scorer.KERNEL_FEATURES`.
 
-    forward, reverse, their strength `both`, and plausible [cells of the grid]; mismatch [pairs].
+    cells: the cells to score, in ascending order. They must include all the plausible ones.
+    cell_starts, source_starts, target_starts [pairs + 1]: each pair's first cell and first words.
+    entry_of [words, levels]: each word's lexicon entries.
+    tables [entries, 2], slots [slots], entry_counts [2, entries], totals [2, 2]: as in `Counts`.
+    forward, reverse, both, plausible [cells of the grid]: the two posteriors, the strength, and `plausible_cells`.
+    mismatch [pairs]: 1 minus the pair score, copied to each of the pair's cells.
     """
     values, words = np.empty((9, len(cells))), np.zeros((3, len(entry_of)))
     places, end = np.empty((2, len(cells)), np.int64), 0
@@ -100,10 +111,10 @@ def cell_features(
                 corners += _near(both, first, height, width, i + (corner & 2) - 1, j + 2 * (corner & 1) - 1)
             values[0, n] = math.log((forward[cell] + 1e-4) * (reverse[cell] + 1e-4))
             values[1, n], values[2, n] = source_taken + target_taken, source_taken * target_taken
-            # One HMM wants the link, for a word that has no other; and these two words are often linked.
+            # High if one HMM favours the link, its word has no other link, and the two words are often linked.
             values[3, n] = (forward[cell] * target_free + reverse[cell] * source_free) * math.sqrt(dice)
             values[4, n] = corners
-            # A free word stands beside the partner of a rare word; or just before any word's partner.
+            # Row 5: an unlinked word is next to a rare word's partner. Row 6: it is just before any word's partner.
             values[5, n] = max(left, right) * target_free * words[2, source]
             values[5, n] += max(above, below) * source_free * words[2, target]
             values[6, n] = right * target_free + below * source_free

@@ -1,4 +1,4 @@
-"""What weighted rules say of each cell."""
+"""Applying weighted rules to a grid, to get their effect on each cell."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,17 +12,21 @@ from rulealign.propagation.rules.patterns import plainest
 from rulealign.propagation.rules.rule import Rule, weight_of
 from rulealign.runtime.arrays import Flags, Floats, Singles
 
-# The rules' summed weights are clipped, then scaled down, since the jumps already know some of what they say.
+# A cell's summed weights are clipped, then scaled down, since the HMMs' jumps already capture part of what rules do.
+# Higher values trust the rules more, and the lexicon less.
 MAX_SUM = 10.0
 RULE_SCALE = 0.8
 
 
 @dataclass(frozen=True)
 class RuleEffects:
-    """`evidence` is a log factor for each cell's emissions, and `corrections` a shift of its final log odds.
+    """What the rules do to a grid.
 
-    `ruled` marks the pairs to which weights apply. The clauses of `reach` are indices into `rules`, and into
-    their `effects` from an anchor of full strength.
+    `effects` [rules]: each rule's effect from an anchor of strength 1.
+    `reach`: where the rules hold. Its clause numbers are indices into `rules` and `effects`.
+    `evidence` [cells]: the log of the factor that multiplies each cell's emissions.
+    `corrections` [cells]: what is added to each cell's final log odds.
+    `ruled` [pairs]: whether the rules' weights apply to each sentence pair.
     """
 
     rules: Sequence[Rule]
@@ -34,11 +38,15 @@ class RuleEffects:
 
 
 class WeightedRules:
-    """Rules made ready. They apply only to pairs with trees on the sides where their corpus had `trees`."""
+    """Rules compiled for matching.
+
+    `trees` says which sides of the training corpus were parsed. The rules apply only to pairs with trees on those
+    sides.
+    """
 
     def __init__(self, rules: Sequence[Rule], trees: Sequence[bool], engine: Engine) -> None:
         self._rules, self._trees = rules, trees
-        self._book = RuleMatcher([plainest(rule.clause) for rule in rules], engine)
+        self._matcher = RuleMatcher([plainest(rule.clause) for rule in rules], engine)
         self._weights = np.array([weight_of(rule) for rule in rules])
         self._corrections = np.array([rule.correction or 0.0 for rule in rules])
 
@@ -51,7 +59,9 @@ class WeightedRules:
             nowhere = np.empty(0, dtype=np.int32)
             reach = Reach(nowhere, nowhere, nowhere, strength[:0])
         else:
-            reach = self._book.reach(grid, strength if fit.all() else strength * fit.repeat(np.diff(grid.cell_starts)))
+            reach = self._matcher.reach(
+                grid, strength if fit.all() else strength * fit.repeat(np.diff(grid.cell_starts))
+            )
 
         def sums(weights: Floats) -> Singles:
             if not weights.any():
