@@ -25,7 +25,10 @@ def learn_with(corpus: rulealign.Bitext, gold: Mapping[int, PairLinks]) -> rulea
 
 
 def with_gold(size: int) -> tuple[rulealign.Bitext, dict[int, PairLinks]]:
-    """Gold from the 37 trial pairs, then from odd-numbered test pairs, so that the even-numbered ones can be scored."""
+    """Return a corpus and gold for `size` of its pairs.
+
+    Gold comes from the 37 trial pairs, then from odd-numbered test pairs, so that the even-numbered ones can be scored.
+    """
     corpus = hansard("test") + hansard("trial") + hansard("train")[:1000]
     offered = [(TEST_PAIRS + index, pair) for index, pair in hlt_gold("trial").pairs.items()]
     offered += [(index, hlt_gold().pairs[index]) for index in ODD[::3]]
@@ -37,7 +40,7 @@ def hlt_aer(size: int) -> float:
 
 
 def xlwa_aer(language: str, size: int) -> float:
-    """Cross-validated over the dev pairs, in as few folds as leave enough gold, and 21 at most."""
+    """Return the AER cross-validated over the dev pairs, in as few folds as leave `size` gold pairs, and 21 at most."""
     corpus, gold = xlwa(language)
     folds = 1 if not size else next((n for n in range(3, 21) if gold.length - -(-gold.length // n) >= size), 21)
     found = {}

@@ -48,7 +48,10 @@ def row(folder: Path, case: Case, **flags: str) -> list[str]:
 
 
 def damaged(corpus: rulealign.Bitext, preface: int = 0, missing: range = range(0), script: int = 0) -> Case:
-    """A tenth of the lines join the next on one side. `script` moves every target character, digits too, by so much."""
+    """Return two documents made from the corpus, in which a tenth of the lines are joined to the next on one side.
+
+    `script` is added to the code point of every target character, digits too, to imitate another script.
+    """
     chance, lines = (
         random.Random(0),
         [[" ".join(side.tokens) for side in pair] for pair in corpus if all(s.tokens for s in pair)],

@@ -1,4 +1,4 @@
-"""Fit the link scorer's default weights, and print them for propagation/scorer.py.
+"""Fit the link scorer's default weights, and print them for propagation/weighted/scorer.py.
 
 Only the tuning sets are used: HLT's trial pairs and odd-numbered test pairs, and XL-WA's dev pairs.
 """
@@ -21,7 +21,7 @@ Case = tuple[rulealign.Model, rulealign.Bitext, list[PairLinks]]
 
 
 def cases() -> Iterator[Case]:
-    """Models, with pairs and their gold: little text and more, rules and none, pairs seen and unseen."""
+    """Yield models with pairs and gold: small and large corpora, with and without rules, seen and unseen pairs."""
     labelled, train = hansard("test") + hansard("trial"), hansard("train")
     pairs = labelled.select([*ODD, *range(TEST_PAIRS, len(labelled))])
     gold = [hlt_gold().pairs[i] for i in ODD] + list(hlt_gold("trial").pairs.values())

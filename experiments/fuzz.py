@@ -1,4 +1,4 @@
-"""Feed the readers damaged files for so many seconds. Prints each error that is not one of ours, with its input."""
+"""Feed the readers damaged files for a given number of seconds, and print each unexpected error with its input."""
 
 import logging
 import random

@@ -22,7 +22,7 @@ def _elided(word: str, tag: str, following: str) -> str:
 
 
 def ordinary(sentence: Sentence) -> Sentence:
-    """The words keep their numbers, so the tree and any gold links between words still hold."""
+    """Return the sentence respelled. Words keep their numbers, so the tree and gold links between words still hold."""
     following = (*sentence.words[1:], "")
     words = [_elided(*entry) for entry in zip(sentence.words, sentence.tags, following, strict=True)]
     tokens: list[str] = []

@@ -34,14 +34,14 @@ class Ablated(NamedTuple):
 
 
 def without_tags(side: Side, method: str) -> Side:
-    """The paper's method must still know its content words. They all become verbs, which alone have a voice."""
+    """Erase part of speech. The paper's method needs content words, so they all become verbs, which keeps voice."""
     if method == "weighted":
         return tuple(replace(s, tags=("_",) * len(s.words)) for s in side)
     return tuple(replace(s, tags=tuple("VERB" if s.is_content(w) else "X" for w in range(len(s.words)))) for s in side)
 
 
 def without_voice(side: Side) -> Side:
-    """A relation that marks voice joins its commonest sibling.
+    """Erase voice, by replacing each relation that marks it with the commonest related one.
 
     Cutting off the subtype would not do: French has `aux:tense`, so a bare `aux` would still mean a passive.
     """
@@ -68,7 +68,7 @@ def ablated(method: str, kept: Ingredients) -> Ablated:
         rules = learned(text[TEST_PAIRS:], method, negatives="none").rules
     else:
         rules = learned(text[TEST_PAIRS:], method).rules
-        # The regression cannot do without its non-links, so what goes is the rules that speak against a link.
+        # The regression needs negative examples, so this ablation drops the rules with negative weights instead.
         rules = tuple(rule for rule in rules if kept.negatives or (rule.weight or 0) > 0)
     return Ablated(rules, hlt_links(method, rules, text))
 

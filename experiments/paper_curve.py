@@ -1,4 +1,4 @@
-"""Two learning curves: the paper's, where only the rules' text grows, and one where N pairs are all that there is."""
+"""Two learning curves: the paper's, where only the rules are learned from N pairs, and one where the lexicon is too."""
 
 from collections.abc import Iterable, Iterator
 from statistics import mean
@@ -25,15 +25,16 @@ from rulealign import Bitext
 from rulealign.corpora.link_sets import LinkSet
 
 SIZES = (10, 30, 100, 300, 1000)
-# The most samples of one size that rules are learned from. A few pairs teach very different rules from another few.
+# The most samples of one size that rules are learned from. Small samples vary widely, so more give a steadier mean, and
+# take longer.
 SAMPLES = 5
 SYSTEMS = {"paper": "`paper`", "weighted": "`weighted`", "unparsed": "`weighted`, no parser", "eflomal": "eflomal"}
 
 
 def rules_point(method: str, size: int) -> tuple[float, Summary]:
-    """The number of rules and their scores, as means over disjoint samples of the training pairs.
+    """Return the number of rules and their scores, as means over disjoint samples of the training pairs.
 
-    A sample is spread through them, since a run of neighbours may be nothing but a sitting's headings.
+    Each sample is spread through the corpus, since consecutive pairs may be nothing but a sitting's headings.
     """
     step = TRAINING_PAIRS // size
     samples = [learned(training()[start::step][:size], method).rules for start in range(min(step, SAMPLES))]
@@ -52,7 +53,7 @@ def joined(parts: Iterable[LinkSet]) -> LinkSet:
 
 
 def eflomal_point(size: int) -> Summary:
-    """For each measure, the better of its two symmetrisations."""
+    """Return eflomal's scores, taking the better of its two symmetrisations for each measure."""
     runs = [list(eflomal_runs(corpus, size, (EFLOMAL_PREFIX,))) for corpus in small_corpora(size)]
     found = [summary(joined(parts)) for parts in zip(*runs, strict=True)]
     best = max(found, key=lambda point: point.f)

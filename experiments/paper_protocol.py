@@ -35,12 +35,12 @@ def learned(corpus: Bitext, method: str, negatives: str = "implied") -> Model:
 
 @cache
 def lexicon(corpus: Bitext, method: str) -> Model:
-    """Learned with no rules, since weighted rules would leave their mark on the counts."""
+    """Return a model learned without rules, since weighted rules would change the lexicon's counts."""
     return rulealign.learn(corpus, method=method, max_rules=0)
 
 
 def links_by(model: Model, rules: Sequence[Rule], pairs: Bitext) -> LinkSet:
-    """With the model's lexicon, and these rules in place of its own."""
+    """Align the pairs with the model's lexicon, and these rules in place of its own."""
     return LinkSet.of(rulealign.align(pairs, replace(model, rules=tuple(rules))))
 
 
@@ -51,7 +51,7 @@ def hlt_links(method: str, rules: Sequence[Rule], text: Bitext | None = None) ->
 
 
 def beside_gold(links: LinkSet, content_words: bool) -> list[tuple[PairLinks, PairLinks]]:
-    """Each test pair's links and gold. Content words go by the unaltered tags, whatever the aligner saw."""
+    """Return each test pair's links and gold. Content words are chosen by the original tags, even in an ablation."""
     pairs = [(links.pairs[index], hlt_gold().pairs[index]) for index in ALL]
     if not content_words:
         return pairs
@@ -66,7 +66,7 @@ def scores(links: LinkSet, content_words: bool) -> Scores:
 
 
 class Summary(NamedTuple):
-    """In percent. Precision, recall and F are against the sure links between content words."""
+    """Scores in percent. Precision, recall and F are against the sure links between content words."""
 
     precision: float
     recall: float

@@ -23,7 +23,7 @@ from rulealign.corpora.link_sets import LinkSet
 
 
 def rule_sets(method: str) -> dict[str, tuple[Rule, ...]]:
-    """A second sample of Hansard shows how much rules differ with no change of corpus."""
+    """Return the rules learned from each corpus. A second Hansard sample shows how much they vary within one corpus."""
     second = unseen_hansard()[TRAINING_PAIRS : 2 * TRAINING_PAIRS]
     corpora = {"Hansard": training(), "other Hansard": second, "PUD": pud()}
     return {name: learned(corpus, method).rules for name, corpus in corpora.items()}
@@ -38,7 +38,7 @@ def dice(one: Set[Hashable], other: Set[Hashable]) -> float:
 
 
 def clauses(rules: tuple[Rule, ...]) -> set[frozenset[str]]:
-    """Each body, whatever the order of its literals."""
+    """Return each rule's body as a set of literals, so that their order does not matter."""
     return {frozenset(f"{str(rule).partition(':- ')[2].rstrip('.')}, ".split("), ")) for rule in rules}
 
 
@@ -48,7 +48,7 @@ def accuracy_rows(method: str) -> list[list[object]]:
 
 
 def agreement_rows(method: str) -> list[list[object]]:
-    """Most links need no rule, so agreement is also given on the changes: the links that rules add or remove."""
+    """Return the agreement table's rows. Most links need no rule, so it also compares just those that rules change."""
     sets = rule_sets(method)
     rows: dict[str, list[object]] = {
         name: [f"`{method}`", name, len(clauses(sets[name]) & clauses(sets["Hansard"]))]

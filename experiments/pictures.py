@@ -11,7 +11,7 @@ from rulealign.sample import read_sample
 FOLDER = Path(__file__).resolve().parent.parent / "docs" / "images"
 # English compounds become French complements. The rule is found by its clause, since numbers change with the learner.
 CLAUSE = "align(S, T) :- compound(S1, S), nmod(T1, T), anchor(S1, T1)."
-# The shortest pair is shown in which that rule adds this much to a link's evidence.
+# The picture shows the shortest pair in which that rule adds this much to a link's evidence.
 LEAST_EFFECT = 0.1
 
 

@@ -40,7 +40,7 @@ class Cost(NamedTuple):
 
 
 def run(*command: object, **variables: str) -> Cost:
-    """Memory is the highest sum of the resident sets of the process and its children, read five times a second."""
+    """Run a command and return its cost. Memory is the peak total RSS of it and its children, sampled at 5 Hz."""
     start, peak, done = time.perf_counter(), 0, threading.Event()
     streams = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE}
     process = psutil.Popen(list(map(str, command)), env=os.environ | variables, **streams)
@@ -66,7 +66,7 @@ def median(runs: int, *command: object) -> Cost:
 
 
 def write_corpus(folder: Path, corpus: rulealign.Bitext, times: int = 1) -> tuple[list[Path], list[Path]]:
-    """The two parsed files, and the two of text."""
+    """Write the corpus, and return the paths of its two parsed files and of its two text files."""
     parsed, text = ([folder / f"{len(corpus) * times}.{side}{end}" for side in "st"] for end in (".conllu", ""))
     for side, trees, lines in zip((corpus.source, corpus.target), parsed, text, strict=True):
         write_lines(trees, list(conllu_lines(side)) * times)

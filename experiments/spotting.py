@@ -79,7 +79,10 @@ def figures(chosen: list[Case], out_of: int) -> list[str]:
 
 
 def fit(hlt: list[Case]) -> None:
-    """A spot's label is its F against the gold span, squared, so that one half right counts as wrong."""
+    """Fit and print the filter's weights.
+
+    A spot's label is the square of its F against the gold span, so that a half-right spot counts as wrong.
+    """
     rows = [case for case in hlt if case.pair in ODD] + [case for name in XLWA for case in cases(*xlwa(name))]
     rows = [case for case in rows if case.spot]
     labels = np.array(
