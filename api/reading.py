@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from rulealign.corpora.bitext import Bitext, Sentence
 from rulealign.corpora.formats.chunks import CorpusFiles
-from rulealign.corpora.formats.tables import FileFlags
+from rulealign.corpora.formats.sides import FileFlags
 from rulealign.parsing.corpus import Corpus, languages_of
 from rulealign.parsing.lines import parse_lines
 from rulealign.parsing.models import find_models

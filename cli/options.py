@@ -138,7 +138,7 @@ def reads_corpus(command: Callable[..., None]) -> Callable[..., None]:
 
 def open_corpus(context: typer.Context, files: Sequence[str]) -> "OpenCorpus":
     from rulealign.corpora.formats.chunks import CorpusFiles
-    from rulealign.corpora.formats.tables import FileFlags
+    from rulealign.corpora.formats.sides import FileFlags
     from rulealign.parsing import corpus
 
     if len(files) > 2:

@@ -21,7 +21,7 @@ def parse(
 ) -> None:
     """Parse text with Stanza and write CoNLL-U."""
     from rulealign.corpora.formats.conllu import conllu_lines
-    from rulealign.corpora.formats.text import read_side
+    from rulealign.corpora.formats.registry import read_side
     from rulealign.runtime.writing import write_lines
 
     check_output(output, [text])

@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import chain, islice, takewhile
 
-from rulealign.corpora.formats.sides import Side
-from rulealign.corpora.formats.tables import Batch, FileFlags, read_table
-from rulealign.corpora.formats.text import read_side
+from rulealign.corpora.formats.registry import read_pairs, read_side
+from rulealign.corpora.formats.sides import Batch, FileFlags, Side
 from rulealign.corpora.io.streams import is_pipe
 from rulealign.runtime.errors import FileError, RulealignError
 from rulealign.runtime.notes import count, log
@@ -45,7 +44,8 @@ class Chunk:
     def check(self) -> None:
         """Raise any fault that making sentences of it would."""
         for side in self.sides:
-            side.check()
+            if side.is_conllu:
+                side.sentences()
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ class CorpusFiles:
     def chunks(self, size: int = CHUNK_PAIRS) -> Iterator[Chunk]:
         """Of `size` pairs, or of those that have arrived when a pipe pauses. An empty chunk then follows."""
         if self.target is None:
-            batches = read_table(self.source, self.flags)
+            batches = read_pairs(self.source, self.flags)
         else:
             batches = _paired(self.source, self.target, self.flags.encoding)
         held, paused = Chunk(), True

@@ -8,11 +8,11 @@ from functools import lru_cache
 from itertools import chain, compress, groupby, pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
 from rulealign.corpora.bitext import UNKNOWN, Sentence, plain_columns
 from rulealign.corpora.formats.conllu_faults import ID, checked_rows, is_number
 from rulealign.corpora.io.unpacking import suffix_of
+from rulealign.runtime.arrays import Ints
 from rulealign.runtime.errors import FileError
 from rulealign.runtime.limits import MAX_CONLLU_CHARACTERS, MAX_DEPENDENTS
 from rulealign.runtime.notes import log
@@ -30,7 +30,6 @@ _STRIDE = 11
 # What a field that is no number is coded as.
 _BAD, _RANGE, _EMPTY_NODE, _NO_HEAD = -1, -2, -3, -4
 
-Numbers = NDArray[np.int64]
 # A multiword token: its first word, the word after its last, and its form.
 Span = tuple[int, int, str]
 
@@ -39,10 +38,10 @@ class _Irregular(Exception):
     """Rows that are faulty, or only untidy."""
 
 
-def is_conllu(path: FilePath, lines: Sequence[str]) -> bool:
+def is_conllu(path: str, head: str) -> bool:
     if suffix_of(path) in (".conllu", ".conll"):
         return True
-    first = next((line for line in lines if line.strip() and not line.startswith("#")), "").split("\t")
+    first = next((line for line in head.split("\n") if line.strip() and not line.startswith("#")), "").split("\t")
     return len(first) >= 8 and ID.fullmatch(first[0]) is not None
 
 
@@ -153,7 +152,7 @@ def _read_rows(blocks: Sequence[str]) -> list[Sentence]:
     return sentences
 
 
-def _check_trees(heads: Numbers, first_word: Numbers, length: Numbers) -> None:
+def _check_trees(heads: Ints, first_word: Ints, length: Ints) -> None:
     """For each word: its head's code, and its sentence's first word and length."""
     headless = heads == _NO_HEAD
     if (headless != headless[first_word]).any() or (heads == _BAD).any() or (heads > length).any():
@@ -167,7 +166,7 @@ def _check_trees(heads: Numbers, first_word: Numbers, length: Numbers) -> None:
         raise _Irregular
 
 
-def _spans(fields: list[str], rows: Numbers, row_starts: Numbers, words_before: Numbers) -> dict[int, list[Span]]:
+def _spans(fields: list[str], rows: Ints, row_starts: Ints, words_before: Ints) -> dict[int, list[Span]]:
     """The multiword tokens on these rows, by sentence."""
     owners = np.searchsorted(row_starts, rows, side="right") - 1
     places = words_before[rows] - words_before[row_starts[owners]]

@@ -1,11 +1,38 @@
 """Sentences of one language as they were read, not yet split into tokens or columns."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from rulealign.corpora.bitext import Sentence
-from rulealign.corpora.formats.conllu import read_blocks
+from rulealign.corpora.formats.conllu import cut_blocks, read_blocks
+
+Columns = Sequence[str | int]
+
+
+@dataclass(frozen=True)
+class FileFlags:
+    """The user's options for reading a corpus. `languages` pick a TMX file's two sides, unless `columns` do."""
+
+    columns: Columns | None = None
+    encoding: str | None = None
+    header: bool | None = None
+    separator: str | None = None
+    sheet: str | None = None
+    languages: tuple[str | None, str | None] = (None, None)
+
+
+class TextFile(NamedTuple):
+    """An open file, unpacked and decoded. `texts` yields its text from line `line` on; an empty string is a pause.
+
+    A reader of one side gets whole lines. A reader of pairs gets text cut anywhere, which `whole_lines` can regroup.
+    """
+
+    path: str
+    texts: Iterator[str]
+    flags: FileFlags
+    line: int = 1
 
 
 @dataclass(frozen=True)
@@ -43,13 +70,20 @@ class Side:
     def is_conllu(self) -> bool:
         return bool(self.starts)
 
-    def check(self) -> None:
-        """Raise the fault that `sentences` would."""
-        if self.is_conllu:
-            self.sentences()
-
     def sentences(self, split: Callable[[str], list[str]] = str.split) -> list[Sentence]:
         """Return the sentences, without running a parser. `split` turns a line of text into tokens."""
         if self.is_conllu:
             return read_blocks(self.texts, self.starts, self.path)
         return [Sentence.from_tokens(map(sys.intern, tokens)) for tokens in map(split, self.texts)]
+
+
+class Batch(NamedTuple):
+    """Consecutive pairs; an empty batch is a pause. `links` has each row's line number and links, if the table does."""
+
+    source: Side
+    target: Side
+    links: list[tuple[int, str]] | None = None
+
+
+def read_conllu_side(file: TextFile) -> Iterator[Side]:
+    return (Side(texts, starts=starts, path=file.path) for texts, starts in cut_blocks(file.texts, file.path))

@@ -1,19 +1,19 @@
 """TMX, the exchange format of translation memories. No entity or DTD is fetched or expanded."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import NamedTuple
 from unicodedata import normalize
 from xml.parsers import expat
 
-from rulealign.corpora.formats.sides import Side
+from rulealign.corpora.formats.sides import Batch, Side, TextFile
 from rulealign.corpora.io.decoding import OVERLONG
 from rulealign.runtime.errors import FileError
 from rulealign.runtime.limits import MAX_LINE_CHARACTERS
 from rulealign.runtime.notes import log
 
-XML_START = re.compile(r"[\s\ufeff]*<(\?xml|tmx[\s>]|!DOCTYPE tmx)")
+_XML_START = re.compile(r"[\s\ufeff]*<(\?xml|tmx[\s>]|!DOCTYPE tmx)")
 # These hold the original document's own codes, and not its text.
 _CODES = {"bpt", "ept", "it", "ph", "ut"}
 # Where a code stood, such as a line break. It parts words, and nothing else.
@@ -27,17 +27,28 @@ class _Unit(NamedTuple):
     texts: dict[str, str]
 
 
-def read_tmx(path: str, texts: Iterable[str], languages: Sequence[str] | None) -> Iterator[tuple[Side, Side]]:
-    """A unit that lacks a side keeps its place, with that side empty."""
-    reader = _Reader(path)
-    batches, sample = reader.units(texts), list[_Unit]()
+def is_xml(path: str, head: str) -> bool:
+    return _XML_START.match(head) is not None
+
+
+def refuse_as_side(file: TextFile) -> Iterator[Side]:
+    raise FileError(file.path, "is XML. Give a TMX file alone, since it holds both sides; save any other as text.")
+
+
+def read_tmx(file: TextFile) -> Iterator[Batch]:
+    """Yield a pair for each translation unit. If a unit lacks one of the languages, that side is empty."""
+    path, flags, reader = file.path, file.flags, _Reader(file.path)
+    languages = flags.columns or (flags.languages if all(flags.languages) else None)
+    batches, sample = reader.units(file.texts), list[_Unit]()
     for batch in batches:
         if len(sample := sample + batch) >= _SAMPLE_UNITS:
             break
     seen = dict.fromkeys(code for unit in sample for code in unit.texts)
     if not seen:
         return
-    wanted = list(map(_code, languages)) if languages else _two_of(path, list(seen), reader.source_language)
+    wanted = (
+        [_code(str(n)) for n in languages] if languages else _two_of(path, list(seen), reader.source_language)
+    )
     found = [False, False]
     for batch in chain([sample], batches):
         seen.update(dict.fromkeys(code for unit in batch for code in unit.texts))
@@ -45,7 +56,7 @@ def read_tmx(path: str, texts: Iterable[str], languages: Sequence[str] | None) -
             _two_of(path, list(seen), "")
         source, target = ([_text_in(path, unit, wanted[n], wanted[1 - n]) for unit in batch] for n in (0, 1))
         found = [found[0] or any(source), found[1] or any(target)]
-        yield Side(source, fixed=True), Side(target, fixed=True)
+        yield Batch(Side(source, fixed=True), Side(target, fixed=True))
     if not all(found):
         cause = f"has no text in {wanted[found.index(False)]!r}. Give --columns two of {', '.join(list(seen)[:40])}."
         raise FileError(path, cause)

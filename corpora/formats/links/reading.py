@@ -13,8 +13,9 @@ from rulealign.corpora.formats.chunks import without_last_blanks
 from rulealign.corpora.formats.link_syntax import NAACL, PHARAOH, are_links
 from rulealign.corpora.formats.links.checks import Lengths, check_fit, lengths_of
 from rulealign.corpora.formats.links.writing import JSONL_VERSION
-from rulealign.corpora.formats.rows import text_rows
-from rulealign.corpora.formats.tables import Batch, FileFlags, table_batches, workbook_batches
+from rulealign.corpora.formats.sides import Batch, FileFlags
+from rulealign.corpora.formats.tables.reading import table_batches, workbook_batches
+from rulealign.corpora.formats.tables.rows import text_rows
 from rulealign.corpora.io.files import read_lines, streamed_lines
 from rulealign.corpora.io.streams import is_pipe
 from rulealign.corpora.io.unpacking import IsWorkbook

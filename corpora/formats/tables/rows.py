@@ -19,7 +19,7 @@ BARS = "|||"
 # Each row's fields, with the number of its last line. No rows are a pause.
 Rows = list[tuple[int, list[str]]]
 
-_NAMES = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
+SEPARATOR_NAMES = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 _QUOTED = r'"(?:[^"]|"")*+"'
 _FIELD = re.compile(rf'{_QUOTED}|[^"\t]*+')
 _TABBED_ROW = re.compile(rf"(?:{_FIELD.pattern})(?:\t(?:{_FIELD.pattern}))*+")
@@ -28,10 +28,6 @@ _NEEDS_QUOTES = re.compile(r'""|^"\S.*[,;\t]|\n')
 _SINGLE = re.compile(r"(^|[,;|])'.*'($|[,;|])", re.MULTILINE)
 # The lines that tell the format, and the most that a cell of a tabbed file may run over.
 _SAMPLE_LINES, _CELL_LINES = 200, 20
-
-
-def separator_name(separator: str) -> str:
-    return _NAMES.get(separator, separator)
 
 
 def text_rows(
@@ -43,7 +39,7 @@ def text_rows(
         if (head := head + block).strip() or block.strip("\n"):
             break
     lines = lines_of(head)
-    if is_conllu(path, lines):
+    if is_conllu(path, head):
         raise FileError(path, "a CoNLL-U file holds one language. Give two files: source, then target.")
     separator = {"tab": "\t", "\\t": "\t"}.get(separator or "", separator)
     if separator is not None and separator != BARS and (len(separator) != 1 or separator in '"\r\n '):
@@ -72,13 +68,14 @@ def _separator(path: str, sample: list[str], line: int) -> str:
             return BARS
         if "\t" in sample[0] or sum("\t" in text for text in sample) >= len(sample) / 2:
             return "\t"
-    regular = {separator: _regular_rows(sample, _dialect(sample, separator)) / len(sample) for separator in _NAMES}
-    best, second = sorted(_NAMES, key=regular.__getitem__, reverse=True)[:2]
+    regular = {mark: _regular_rows(sample, _dialect(sample, mark)) / len(sample) for mark in SEPARATOR_NAMES}
+    best, second = sorted(SEPARATOR_NAMES, key=regular.__getitem__, reverse=True)[:2]
     if not regular[best] or (suffix != ".csv" and (len(sample) < 3 or regular[best] < 0.9)):
         cause = "no ||| or tab parts the source from the target. Add one, name a --separator, or give two files."
         raise FileError(path, cause, line)
     if suffix != ".csv" or regular[second] == regular[best]:
-        log.warning(f"{path} is read as fields between {_NAMES[best]}, a guess. If that is wrong, pass --separator.")
+        name = SEPARATOR_NAMES[best]
+        log.warning(f"{path} is read as fields between {name}, a guess. If that is wrong, pass --separator.")
     return best
 
 
@@ -99,12 +96,8 @@ def _dialect(sample: list[str], separator: str) -> dict[str, Any]:
     if sample and all(text[0] == text[-1] == "'" for text in sample):
         usual = single
     best = max(usual, usual | {"escapechar": "\\"}, key=lambda dialect: _regular_rows(sample, dialect))
-    return (
-        single
-        if _regular_rows(sample, best) < _regular_rows(sample, single) == len(sample)
-        and _SINGLE.search("\n".join(sample))
-        else best
-    )
+    only_single_fits = _regular_rows(sample, best) < _regular_rows(sample, single) == len(sample)
+    return single if only_single_fits and _SINGLE.search("\n".join(sample)) else best
 
 
 def _split_rows(blocks: Iterator[str], separator: str, line: int) -> Iterator[Rows]:
@@ -130,12 +123,8 @@ def _tabbed_records(blocks: Iterable[str], line: int) -> Iterator[list[tuple[int
                 text = "\n".join(lines[at:closing])
                 cells = [cell for cell in _FIELD.findall(text) if "\n" in cell]
                 fits = text.count("\t") in usual if usual else not all("\t" in part for part in lines[at:closing])
-                if (
-                    closing
-                    and fits
-                    and _TABBED_ROW.fullmatch(text)
-                    and all(c[0] == '"' and "\t" not in c for c in cells)
-                ):
+                quoted = all(cell[0] == '"' and "\t" not in cell for cell in cells)
+                if closing and fits and quoted and _TABBED_ROW.fullmatch(text):
                     end = closing
             records.append((line + end - 1, "\n".join(lines[at:end])))
             at = end

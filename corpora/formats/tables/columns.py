@@ -8,11 +8,10 @@ from statistics import median
 from typing import NamedTuple
 
 from rulealign.corpora.formats.link_syntax import are_links
-from rulealign.corpora.formats.rows import BARS, Rows
+from rulealign.corpora.formats.sides import Columns
+from rulealign.corpora.formats.tables.rows import BARS, Rows
 from rulealign.runtime.errors import FileError
 from rulealign.runtime.notes import count, log
-
-Columns = Sequence[str | int]
 
 # A header is looked for among so many rows, and so many tell what each column holds.
 _TOP_ROWS, _SAMPLE_ROWS = 20, 200

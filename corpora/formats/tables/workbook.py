@@ -8,7 +8,7 @@ from itertools import islice
 from typing import Any
 from unicodedata import normalize
 
-from rulealign.corpora.formats.rows import Rows
+from rulealign.corpora.formats.tables.rows import Rows
 from rulealign.runtime.errors import FileError, first_line
 from rulealign.runtime.notes import log
 

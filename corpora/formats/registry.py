@@ -1,0 +1,71 @@
+"""The table of corpus formats, and the two readers that choose from it by a file's name and first lines."""
+
+from collections.abc import Callable, Iterator
+from itertools import chain
+from typing import NamedTuple
+
+from rulealign.corpora.formats import conllu, sides, text, tmx
+from rulealign.corpora.formats.sides import Batch, FileFlags, Side, TextFile
+from rulealign.corpora.formats.tables.reading import read_table, workbook_batches
+from rulealign.corpora.io.charsets import decoded
+from rulealign.corpora.io.decoding import lines_of, text_blocks
+from rulealign.corpora.io.unpacking import IsWorkbook
+
+# A file with no line end yet, such as XML on one line, is recognised once this much of it has arrived.
+_HEAD_CHARACTERS = 4096
+
+
+class Format(NamedTuple):
+    """How to recognise a format from a file's path and first text, and how to read it.
+
+    `read_side` reads a file that holds one language, and `read_pairs` a file that holds both.
+    """
+
+    recognises: Callable[[str, str], bool]
+    read_side: Callable[[TextFile], Iterator[Side]] | None = None
+    read_pairs: Callable[[TextFile], Iterator[Batch]] | None = None
+
+
+# The first format that recognises a file and has the needed reader is used. So another kind of XML goes above TMX.
+FORMATS = (
+    Format(conllu.is_conllu, read_side=sides.read_conllu_side),
+    Format(tmx.is_xml, read_side=tmx.refuse_as_side, read_pairs=tmx.read_tmx),
+    Format(text.is_tagged, read_side=text.read_tagged),
+    Format(lambda path, head: True, read_side=text.read_plain, read_pairs=read_table),
+)
+
+
+def read_side(path: str, encoding: str | None = None) -> Iterator[Side]:
+    """Yield the sentences of a file that holds one language, several at a time. An empty `Side` is a pause."""
+    blocks, head = text_blocks(path, encoding), ""
+    for block in blocks:
+        head += block
+        if not block:
+            yield Side()
+        elif any(line.strip() and not line.startswith("#") for line in lines_of(block)):
+            break
+    read = next(f.read_side for f in FORMATS if f.read_side and f.recognises(path, head))
+    if head:
+        yield from read(TextFile(path, chain([head], blocks), FileFlags(encoding=encoding)))
+
+
+def read_pairs(path: str, flags: FileFlags) -> Iterator[Batch]:
+    """Yield the pairs of a file that holds both languages, several at a time. An empty `Batch` is a pause."""
+    texts, head, line = decoded(path, flags.encoding), "", 1
+    try:
+        for piece in texts:
+            head += piece
+            if len(head) > _HEAD_CHARACTERS or {"\r", "\n"} & set(head.lstrip()):
+                break
+            if not piece and head.endswith("\n"):  # only blank lines so far, and the writer may await their output
+                blank = Side([""] * head.count("\n"))
+                yield Batch(blank, blank)
+                head, line = "", line + len(blank)
+            if not piece:
+                yield Batch(Side(), Side())
+    except IsWorkbook as workbook:  # the one format that is not text, so unpacking recognises it
+        yield from workbook_batches(path, workbook, flags)
+        return
+    read = next(f.read_pairs for f in FORMATS if f.read_pairs and f.recognises(path, head))
+    if head:
+        yield from read(TextFile(path, chain([head], texts), flags, line))

@@ -1,0 +1,1 @@
+"""Corpora laid out as tables: `source ||| target`, TSV, CSV and Excel workbooks."""
