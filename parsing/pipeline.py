@@ -10,7 +10,8 @@ from typing import Any
 
 from rulealign.corpora.bitext import UNKNOWN, Sentence
 from rulealign.parsing.models import PROCESSORS, StanzaModels
-from rulealign.parsing.shortcuts import lemmatise, shortcuts
+from rulealign.parsing.shortcuts import lemmatise, quick_trees
+from rulealign.runtime.collector import collector_paused
 from rulealign.runtime.devices import one_torch_thread
 from rulealign.runtime.errors import FileError, first_line, import_extra
 from rulealign.runtime.worker_state import stop_if_abandoned
@@ -41,7 +42,8 @@ def parse_batch(job: ParseJob, lines: Sequence[str]) -> list[Sentence]:
     with _one_at_a_time:
         stop_if_abandoned()
         pipeline = _load(job.models, job.fingerprint)
-        with one_torch_thread(), shortcuts():
+        # A batch's many small objects would set off full collections, each of which scans all of torch's objects.
+        with one_torch_thread(), collector_paused(), quick_trees():
             return pipeline.parse(lines, job.raw)
 
 

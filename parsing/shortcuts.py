@@ -1,6 +1,5 @@
 """Work that Stanza can be spared without a change to any tree."""
 
-import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -9,20 +8,7 @@ import numpy as np
 
 
 @contextmanager
-def shortcuts() -> Iterator[None]:
-    """This changes the whole process while it lasts, so only one thread may be inside."""
-    collecting = gc.isenabled()
-    gc.disable()  # or a batch's many small objects set off full collections, through all of torch's
-    try:
-        with _quick_trees():
-            yield
-    finally:
-        if collecting:
-            gc.enable()
-
-
-@contextmanager
-def _quick_trees() -> Iterator[None]:
+def quick_trees() -> Iterator[None]:
     """These names are not Stanza's public ones. If a version moves them, it decodes in its own way."""
     try:
         from stanza.models.common.chuliu_edmonds import chuliu_edmonds

@@ -6,7 +6,7 @@ import pytest
 
 from rulealign import RulealignError, parse
 from rulealign.parsing.models import find_models
-from rulealign.parsing.shortcuts import shortcuts
+from rulealign.parsing.shortcuts import quick_trees
 
 
 @pytest.fixture
@@ -51,5 +51,5 @@ def test_tokens_that_stanza_cannot_expand_stay_whole(stanza_dir):
 
 def test_shortcuts_outlive_the_names_that_they_replace(stanza_dir, monkeypatch):
     monkeypatch.delattr("stanza.models.depparse.model.chuliu_edmonds_one_root")
-    with shortcuts():
+    with quick_trees():
         pass
