@@ -14,13 +14,16 @@ CONTENT_TAGS = frozenset({"NOUN", "PROPN", "VERB", "ADJ", "ADV", "NUM"})
 
 @lru_cache(512)
 def plain_columns(length: int) -> tuple[tuple[int, ...], tuple[str, ...]]:
-    """`token_of` where each word is a token, and a column that says nothing. Sentences of one length share them."""
+    """Return the `token_of` of a sentence with no multiword tokens, and a column of `UNKNOWN`.
+
+    They are cached, so that sentences of one length share the same tuples.
+    """
     return tuple(range(length)), (UNKNOWN,) * length
 
 
 @dataclass(frozen=True, slots=True)
 class Sentence:
-    """The user's tokens, and the words that they hold: the token `du` holds `de` and `le`.
+    """A sentence's tokens as the user gave them, and its syntactic words: the token `du` is the words `de le`.
 
     Every field but `tokens` has one entry for each word, except that `heads` and `relations` are
     empty when there is no tree. Words and tokens count from 0.
@@ -46,14 +49,14 @@ class Sentence:
         return self.tags != plain_columns(len(self.tags))[1]
 
     def is_content(self, word: int) -> bool:
-        """With no part of speech to go by, all but punctuation counts as content."""
+        """Return whether a word is a content word. An untagged word is one if it has a letter or a digit."""
         tag = self.tags[word]
         return any(map(str.isalnum, self.words[word])) if tag == UNKNOWN else tag in CONTENT_TAGS
 
 
 @dataclass(frozen=True, slots=True)
 class Bitext:
-    """Sentence pairs. `numbers` name them in naacl files: 1, 2, … unless the text numbers them itself."""
+    """Sentence pairs. `numbers` are their numbers in naacl files: 1, 2, … unless the corpus gives its own."""
 
     source: tuple[Sentence, ...]
     target: tuple[Sentence, ...]
@@ -71,7 +74,7 @@ class Bitext:
 
     @classmethod
     def from_pairs(cls, pairs: Iterable[tuple[str, str]]) -> "Bitext":
-        """Pairs of strings, split into tokens at white space, with no trees."""
+        """Return a bitext with no trees from (source, target) strings. Tokens are split at white space."""
         sentences = [[Sentence.from_tokens(normalize("NFC", text).split()) for text in pair] for pair in pairs]
         return cls(tuple(s for s, _ in sentences), tuple(t for _, t in sentences))
 

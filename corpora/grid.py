@@ -1,4 +1,4 @@
-"""A bitext laid out for arrays: one number for each word, and one for each cell."""
+"""Number the words and cells of a bitext, so that values for all its pairs fit in flat arrays."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -14,14 +14,17 @@ from rulealign.runtime.arrays import Flags, Floats, Ints, Smalls, expand, starts
 
 
 class Layout(NamedTuple):
-    """Where each pair's cells, source words and target words start, and then where the last end."""
+    """The number of each pair's first cell, first source word and first target word.
+
+    Each array has shape (pairs + 1,). Its last entry is where the last pair ends.
+    """
 
     cell_starts: Ints
     source_starts: Ints
     target_starts: Ints
 
     def words_of(self, cells: Ints | Smalls) -> tuple[Ints, Ints]:
-        """The source word and the target word of each cell."""
+        """Return the source word and the target word of each cell."""
         pair = self.cell_starts.searchsorted(cells, side="right") - 1
         first = self.target_starts[pair]
         row, column = np.divmod(cells - self.cell_starts[pair], self.target_starts[pair + 1] - first)
@@ -29,10 +32,11 @@ class Layout(NamedTuple):
 
 
 class Grid:
-    """Words are numbered through the source sentences, then on through the target ones.
+    """A numbering of a bitext's words and cells.
 
-    A cell is a source word with a target word of the same pair. Cells are numbered pair by pair, row by
-    row, with a row for each source word.
+    Words are numbered through all the source sentences, then through all the target ones. A cell is a candidate link: a
+    source word and a target word of the same pair. Cells are numbered pair by pair and row by row, with a row for each
+    source word. `heights` and `widths` are the pairs' source and target lengths.
     """
 
     def __init__(self, bitext: Bitext) -> None:
@@ -55,6 +59,7 @@ class Grid:
 
     @cached_property
     def position(self) -> Ints:
+        """Each word's index in its sentence."""
         return np.arange(self.size) - self.starts[self.sentence_of]
 
     @cached_property
@@ -62,7 +67,7 @@ class Grid:
         return self.sentence_of % max(len(self.bitext), 1)
 
     def column(self, name: str) -> list[str]:
-        """A field of `Sentence`, such as `lemmas`, for every word."""
+        """Return a field of `Sentence`, such as `lemmas`, for every word."""
         return list(chain.from_iterable(map(attrgetter(name), self.sentences)))
 
     @cached_property
@@ -75,7 +80,7 @@ class Grid:
         return np.fromiter(chain.from_iterable(map(attrgetter("token_of"), self.sentences)), np.int64, self.size)
 
     def cells_among(self, chosen: Flags) -> tuple[Ints, Ints]:
-        """The source and target word of each cell whose words are both chosen, in order."""
+        """Return the source and target words of the cells whose two words are both `chosen`, in cell order."""
         sources = np.flatnonzero(chosen[: self.source_size])
         targets = np.flatnonzero(chosen[self.source_size :]) + self.source_size
         first = np.searchsorted(targets, self.target_starts)
@@ -91,11 +96,12 @@ class Grid:
         return self.layout.words_of(cells)
 
     def matrices(self, values: NDArray[Any]) -> Iterator[NDArray[Any]]:
-        """A view of each pair's cells."""
+        """Split an array with a value for each cell into a (source words, target words) view for each pair."""
         parts = np.split(values, self.cell_starts[1:-1])
         return (part.reshape(height, -1) for part, height in zip(parts, self.heights.tolist(), strict=False))
 
     def off_diagonal(self, source: Ints, target: Ints) -> Floats:
+        """Return each cell's distance from its pair's diagonal: the difference in relative position, 0 to 1."""
         pair = self.pair_of[source]
         down = (self.position[source] + 0.5) / self.heights[pair]
         distance: Floats = np.abs(down - (self.position[target] + 0.5) / self.widths[pair])
@@ -107,6 +113,7 @@ CHUNK_CELLS = 100_000
 
 
 def chunks(bitext: Bitext) -> Iterator[Bitext]:
+    """Yield consecutive slices of a bitext, each with about `CHUNK_CELLS` cells."""
     start = cells = 0
     for end, (source, target) in enumerate(bitext, 1):
         cells += len(source.words) * len(target.words)

@@ -1,4 +1,4 @@
-"""Links by pair, as they are scored and learned from."""
+"""Sure and possible links for each sentence pair, as used in scoring and in learning from gold."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
@@ -8,9 +8,10 @@ from rulealign.corpora.alignment import Alignment, Cell, Reason
 
 @dataclass
 class PairLinks:
-    """One pair's links between tokens. `lines` has every link, sure or possible, and where it was read.
+    """One pair's links between tokens.
 
-    `reasons` is empty unless they were asked for.
+    `lines` maps every link, sure or possible, to the line of the file that it came from, if any. `reasons` is empty
+    unless the reader was asked for them.
     """
 
     sure: set[Cell] = field(default_factory=set)
@@ -24,12 +25,13 @@ class PairLinks:
 
     @property
     def possible(self) -> set[Cell]:
+        """All the links, the sure ones included."""
         return set(self.lines)
 
 
 @dataclass(frozen=True)
 class LinkSet:
-    """Links by the index of their pair. A naacl file leaves out the pairs that it does not name."""
+    """Links keyed by the index of their pair. Pairs that a naacl file does not mention are absent."""
 
     name: str
     pairs: Mapping[int, PairLinks]
@@ -50,6 +52,7 @@ class LinkSet:
         return max(self.pairs, default=-1) + 1
 
     def moved(self, move: Callable[[int, int], Cell]) -> "LinkSet":
+        """Return a copy with `move(source, target)` applied to every link, and without reasons."""
         pairs = {
             index: PairLinks({move(*cell) for cell in pair.sure}, {move(*c): line for c, line in pair.lines.items()})
             for index, pair in self.pairs.items()
@@ -57,11 +60,12 @@ class LinkSet:
         return LinkSet(self.name, pairs)
 
     def from_first_pair(self) -> "LinkSet":
+        """Return a copy renumbered so that its first pair has index 0."""
         first = min(self.pairs)
         return LinkSet(self.name, {index - first: pair for index, pair in self.pairs.items()})
 
     def trimmed(self, length: int) -> "LinkSet":
-        """Without the pairs beyond `length`, if none of them has a link: they were blank lines."""
+        """Drop the pairs from index `length` on, provided that none has a link: they were trailing blank lines."""
         if any(pair.lines for index, pair in self.pairs.items() if index >= length):
             return self
         return LinkSet(self.name, {index: pair for index, pair in self.pairs.items() if index < length})

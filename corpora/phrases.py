@@ -4,12 +4,15 @@ from collections.abc import Collection, Iterator
 
 from rulealign.corpora.alignment import Cell
 
-# Where a stretch of the source starts and stops, and the same for the target.
+# A phrase pair: source start, source stop, target start, target stop. The stops are exclusive.
 Box = tuple[int, int, int, int]
 
 
 def phrase_boxes(height: int, width: int, links: Collection[Cell], longest: int, tight: bool = False) -> Iterator[Box]:
-    """Each holds a link, and no link leaves it. A `tight` one has a link at each of its four ends."""
+    """Yield the phrase pairs, of up to `longest` words a side, that contain a link and that no link leaves.
+
+    `height` and `width` are the sentences' lengths. With `tight`, each phrase must begin and end with a linked word.
+    """
     lowest, highest = [width] * height, [-1] * height
     first, last = [height] * width, [-1] * width
     for s, t in links:

@@ -7,7 +7,7 @@ from rulealign.corpora.bitext import ROOT, Sentence
 
 
 def subtree_pairs(pair: Alignment) -> list[dict[str, object]]:
-    """Two subtrees correspond if they hold the ends of the same links. So they nest as both trees do."""
+    """Return the pairs of a source and a target subtree that contain the two ends of the same set of links."""
     if not (links := [words for link in pair.links for words in link.words]):
         return []
     ours, theirs = _by_links(pair.source, links, 0), _by_links(pair.target, links, 1)
@@ -19,7 +19,7 @@ def subtree_pairs(pair: Alignment) -> list[dict[str, object]]:
 
 
 def _by_links(sentence: Sentence, links: Sequence[Cell], side: int) -> dict[frozenset[Cell], tuple[int, list[int]]]:
-    """For each set of links, the head and the words of the largest subtree that holds just those."""
+    """Map each set of links to the head and the words of the largest subtree that contains exactly those."""
     below: list[set[int]] = [set() for _ in sentence.heads]
     for word in range(len(below)):
         head = word

@@ -1,4 +1,4 @@
-"""Parses kept on disk, by the line's content and the models that parsed it."""
+"""An on-disk cache of parses, keyed by a line's text and the models that parsed it."""
 
 import hashlib
 import sqlite3
@@ -14,12 +14,12 @@ from rulealign.runtime.notes import log
 
 CACHE_VERSION = 1
 
-# The files already complained of. A stream opens the cache anew for each chunk.
+# Cache files already warned about. Streaming reopens the cache for each chunk, and should warn only once.
 _noted: set[Path] = set()
 
 
 class ParseCache:
-    """A cache that cannot be used costs one note and the time to parse, never the run."""
+    """Parses stored in SQLite. If the file cannot be used, it warns once and acts as an empty cache."""
 
     def __init__(self, fingerprint: str) -> None:
         self._fingerprint = fingerprint

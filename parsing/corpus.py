@@ -1,4 +1,4 @@
-"""A corpus on disk, read as sentences, and parsed where a language is named."""
+"""Read a corpus into sentences, parsing each side whose language is given."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
@@ -34,7 +34,7 @@ def _splitter(raw: bool) -> Callable[[str], list[str]]:
 
 @dataclass(frozen=True)
 class ChunkReader:
-    """Turns a chunk into a bitext, quietly and in this process. A side with `parsers` is parsed."""
+    """Turns a chunk into a bitext, in this process and with no progress bar. A side with a parser is parsed."""
 
     languages: Languages
     parsers: tuple[StanzaModels | None, ...]
@@ -52,7 +52,7 @@ class ChunkReader:
         return Bitext(source, target, self.languages, chunk.numbers)
 
     def too_long(self, chunk: Chunk, bitext: Bitext) -> list[list[int]]:
-        """For each side, the lines that were to be parsed and got no tree."""
+        """Return, for each side, the numbers of the lines that were too long to parse."""
         sides = zip((bitext.source, bitext.target), self.parsers, strict=True)
         return [too_long(side, chunk.before + 1) if models else [] for side, models in sides]
 
@@ -64,7 +64,7 @@ class ChunkReader:
 
 @dataclass(frozen=True)
 class Corpus:
-    """Files, and how their text is to become sentences."""
+    """A corpus's files, and the options for tokenising and parsing them."""
 
     files: CorpusFiles
     languages: Languages
@@ -72,7 +72,7 @@ class Corpus:
     raw: bool
 
     def to_parse(self, chunk: Chunk) -> list[str | None]:
-        """The language of each side that is to be parsed. Any chunk will do, since a file has one format."""
+        """Return each side's language, or None if it is not to be parsed. Any chunk gives the same answer."""
         return [None if side.is_conllu else lang for side, lang in zip(chunk.sides, self.languages, strict=True)]
 
     def reader(self, chunk: Chunk) -> ChunkReader:
@@ -82,7 +82,10 @@ class Corpus:
     def read(
         self, jobs: int | None = None, scheduler: str | None = None, chunks: Iterable[Chunk] | None = None
     ) -> Bitext:
-        """Text is parsed only once all is read: a fault shows before the long work, and batches fit better."""
+        """Return the whole corpus as a bitext.
+
+        Parsing starts only when all is read, so that errors show before the slow work and batches have similar lengths.
+        """
         jobs = job_count(jobs)
         numbers: list[int] = []
         sentences: tuple[list[Sentence], ...] = ([], [])
@@ -107,7 +110,7 @@ class Corpus:
         return Bitext(source, target, self.languages, tuple(numbers))
 
     def read_pair(self, pair: int) -> Bitext:
-        """The pair with this number alone. The rest is checked, since a fault there may have shifted it."""
+        """Return a bitext of just this pair. The whole corpus is checked, since an error may have shifted the pair."""
         found, ends = None, list[int]()
         for chunk in filter(None, self.files.chunks()):
             chunk.check()

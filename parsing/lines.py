@@ -1,4 +1,4 @@
-"""Lines of text to sentences, parsing only what the cache lacks."""
+"""Parse lines of text, taking from the cache those that were parsed before."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import nullcontext
@@ -16,7 +16,7 @@ from rulealign.runtime.workers.parallel import job_count, open_workers
 # Trades Stanza's throughput against how evenly workers are loaded, and how often the cache is saved.
 BATCH_CHARACTERS = 16_000
 GPU_BATCH_CHARACTERS = 128_000
-# The least work that repays a process for importing torch and loading the models.
+# With fewer batches than this, a process does not repay the time to import torch and load the models.
 BATCHES_PER_PROCESS = 4
 # A longer line is not shown to Stanza at all.
 MAX_PARSED_CHARACTERS = 10_000
@@ -31,7 +31,11 @@ def parse_lines(
     *,
     quiet: bool = False,
 ) -> list[Sentence]:
-    """A caller that goes chunk by chunk is `quiet`, gathers each chunk's `too_long`, and ends with `note_too_long`."""
+    """Return a sentence for each line. A line that is blank or too long gets no tree.
+
+    `quiet` hides progress and notes. A caller that parses chunk by chunk sets it, collects `too_long` for each chunk,
+    and calls `note_too_long` once at the end.
+    """
     jobs = job_count(jobs)
     texts = [" ".join(normalize("NFC", line).split()) for line in lines]
     job = ParseJob(models, models.fingerprint(), raw)
@@ -61,7 +65,7 @@ def parse_lines(
 
 
 def too_long(sentences: Iterable[Sentence], first: int = 1) -> list[int]:
-    """The numbers of the lines that get no tree, counted from `first`."""
+    """Return the numbers, counted from `first`, of the sentences that have tokens but no tree."""
     return [n for n, sentence in enumerate(sentences, first) if sentence.tokens and not sentence.heads]
 
 
@@ -75,7 +79,7 @@ def note_too_long(language: str, numbers: Sequence[int]) -> None:
 
 
 def _batches(texts: Iterable[str], characters: int) -> Iterator[list[str]]:
-    """Like lengths waste less on padding. The longest go first, so that workers end together."""
+    """Yield batches of texts of similar length, to save padding. The longest go first, so workers finish together."""
     batch: list[str] = []
     size = 0
     for text in sorted(texts, key=lambda text: (-text.count(" "), -len(text), text)):

@@ -1,4 +1,4 @@
-"""Stanza's models: where they are, fetching them once, and their fingerprint."""
+"""Find, download and fingerprint Stanza's models."""
 
 import hashlib
 import os
@@ -22,7 +22,7 @@ class StanzaModels:
     files: tuple[Path, ...]
 
     def fingerprint(self) -> str:
-        """Of Stanza's version and the files' content. The files are read again only if they change."""
+        """Return a hash of Stanza's version and the model files. They are read again only if they change."""
         return _digest(self.files, tuple((stat.st_size, stat.st_mtime_ns) for stat in map(Path.stat, self.files)))
 
 
@@ -36,7 +36,10 @@ def _digest(files: tuple[Path, ...], _stamps: tuple[tuple[int, int], ...]) -> st
 
 
 def find_models(language: str, stanza_dir: FilePath | None) -> StanzaModels:
-    """A folder of the user's is taken as it is. Stanza's own is filled if, and only if, it lacks a file."""
+    """Return the model files for a language.
+
+    Missing files are downloaded into Stanza's default folder, but never into a folder that the user named.
+    """
     common = import_extra("stanza.resources.common", "stanza")
     chosen = stanza_dir or os.environ.get("RULEALIGN_STANZA_DIR")
     folder = Path(chosen or common.DEFAULT_MODEL_DIR)
@@ -54,12 +57,12 @@ def find_models(language: str, stanza_dir: FilePath | None) -> StanzaModels:
             "or leave it and RULEALIGN_STANZA_DIR out to download the official model; "
             "- stands for a language with no parser.",
         )
-    # A worker has another working directory.
+    # The paths are absolute because a worker may have another working directory.
     return StanzaModels(language, folder.absolute(), tuple(file.absolute() for file in files))
 
 
 def _needed_files(language: str, folder: Path) -> tuple[Path, ...]:
-    """The files that a pipeline would load, word vectors and character models included."""
+    """Return the files that a pipeline would load, including word vectors and character models."""
     from stanza.resources import common
 
     if not (folder / "resources.json").is_file():

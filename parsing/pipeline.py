@@ -1,4 +1,4 @@
-"""Stanza's pipeline, made to keep the user's tokens."""
+"""Run Stanza's pipeline without changing the user's tokens."""
 
 import re
 import threading
@@ -30,7 +30,7 @@ _one_at_a_time = threading.Lock()
 
 @dataclass(frozen=True)
 class ParseJob:
-    """What a worker is told. The `fingerprint` is that of the models on the machine that keeps the cache."""
+    """The settings sent to a worker. It checks its own models against `fingerprint`, which keys the cache."""
 
     models: StanzaModels
     fingerprint: str
@@ -38,7 +38,7 @@ class ParseJob:
 
 
 def parse_batch(job: ParseJob, lines: Sequence[str]) -> list[Sentence]:
-    """One sentence for each line. No line may be blank."""
+    """Return a parsed sentence for each line. No line may be blank."""
     with _one_at_a_time:
         stop_if_abandoned()
         pipeline = _load(job.models, job.fingerprint)
@@ -70,7 +70,7 @@ class _Pipeline:
                     dir=str(models.folder),
                     processors=PROCESSORS,
                     tokenize_no_ssplit=True,
-                    lemma_store_results=False,  # or a batch would depend on those that its worker had before
+                    lemma_store_results=False,  # or results would depend on the worker's earlier batches
                     download_method=None,
                     logging_level="ERROR",
                 )

@@ -1,4 +1,4 @@
-"""Work that Stanza can be spared without a change to any tree."""
+"""Speed-ups for Stanza that do not change any tree."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -9,7 +9,10 @@ import numpy as np
 
 @contextmanager
 def quick_trees() -> Iterator[None]:
-    """These names are not Stanza's public ones. If a version moves them, it decodes in its own way."""
+    """Patch in a faster tree decoder. The patch is process-wide, so only one thread may use this at a time.
+
+    It relies on Stanza's private names. If a version lacks them, Stanza's own decoder is left in place.
+    """
     try:
         from stanza.models.common.chuliu_edmonds import chuliu_edmonds
         from stanza.models.depparse import model
@@ -22,8 +25,8 @@ def quick_trees() -> Iterator[None]:
         return
 
     def best_tree(scores: Any) -> Any:
-        # Stanza forces a single root by a penalty, which costs it a contraction for nearly every word.
-        # The best tree of all needs few or none, and is the same tree whenever it has a single root.
+        # Stanza forces a single root by a penalty, which costs Chu-Liu-Edmonds a contraction for nearly every word.
+        # The unconstrained best tree needs few or none, and is the same tree whenever it has a single root.
         tree = chuliu_edmonds(scores.astype(np.float64))
         return tree if np.count_nonzero(tree[1:] == 0) == 1 else one_root(scores)
 
@@ -35,7 +38,7 @@ def quick_trees() -> Iterator[None]:
 
 
 def lemmatise(lemmatiser: Any, document: Any) -> None:
-    """Each distinct word and tag once, unless the model reads the words around it."""
+    """Set the document's lemmas. Each distinct (word, tag) is lemmatised once, unless the model uses context."""
     from stanza import Document
 
     reads_context = getattr(lemmatiser.trainer, "has_contextual_lemmatizers", None)  # no trainer if there is no model

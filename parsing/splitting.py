@@ -1,4 +1,4 @@
-"""A document's paragraphs and sentences, found with no knowledge of its language."""
+"""Split a document into paragraphs and sentences, without knowing its language."""
 
 import re
 from collections import Counter
@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 _CLOSERS = "\"'”’“»«)\\]」』）"
-# A stop, with the word before it and the first word after it. The stops of unspaced scripts need no space.
+# Sentence-final punctuation, with the words before and after it. Chinese and Japanese stops need no space after them.
 _END = re.compile(
     rf"(?:(?<![\w.])([\w.]{{0,30}}?))?([.!?…؟۔।॥։።]+)(?:[{_CLOSERS}]| [»”](?= ))* (?=\W*(\w*))|[。！？]+[」』）”]* ?"
 )
@@ -27,13 +27,14 @@ class Split(NamedTuple):
 
 
 def split_lines(lines: Sequence[str]) -> Split:
-    """A sentence's number is its line's. A blank line ends a paragraph."""
+    """Take each non-blank line as a sentence, numbered by its line from 0. A blank line ends a paragraph."""
     numbers = [number for number, line in enumerate(lines) if line.strip()]
     ends = [after > number + 1 for number, after in pairwise([*numbers, len(lines) + 1])]
     return Split([" ".join(lines[number].split()) for number in numbers], numbers, ends)
 
 
 def split_document(lines: Sequence[str]) -> Split:
+    """Split running text into sentences, numbered from 0."""
     paragraphs = list(_paragraphs([" ".join(line.split()) for line in lines]))
     bare = Counter(word for paragraph in paragraphs for word in _BARE_WORD.findall(paragraph))
     texts, ends = [], []
@@ -46,7 +47,7 @@ def split_document(lines: Sequence[str]) -> Split:
 
 
 def _paragraphs(lines: list[str]) -> Iterator[str]:
-    """A blank line ends one. So does any line end that is not mere wrapping."""
+    """Yield the paragraphs. One ends at a blank line, or at a line end that does not look like wrapping."""
     lengths = sorted(map(len, filter(None, lines))) or [0]
     width = lengths[len(lengths) * 9 // 10]
     open_ends = sum(not _ENDED.search(line[-9:]) and bool(after) for line, after in pairwise(lines) if line)
@@ -64,7 +65,7 @@ def _paragraphs(lines: list[str]) -> Iterator[str]:
 
 
 def _ends_sentence(end: re.Match[str], bare: Counter[str]) -> bool:
-    """`bare` counts the document's words where no stop follows them."""
+    """Return whether a match of `_END` ends a sentence. `bare` counts each word's uses with no full stop after it."""
     word, stop, after = end[1] or "", end[2], end[3]
     if stop is None:
         return True
@@ -76,5 +77,5 @@ def _ends_sentence(end: re.Match[str], bare: Counter[str]) -> bool:
     abbreviation = "." in word.strip("0123456789.") or (short and (len(word) == 1 or word.isdigit() or not bare[word]))
     if after.isdigit() and word.isalpha() and len(word) <= 4 and not bare[word]:
         return False
-    # After an abbreviation, a capital is a sign only on a word that otherwise has none.
+    # After an abbreviation, a capital starts a sentence only if the document usually has that word in lower case.
     return not abbreviation or (len(after) > 1 and bare[after.lower()] >= max(1, bare[after]))

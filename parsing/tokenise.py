@@ -7,8 +7,8 @@ from functools import cache
 
 from anyascii import anyascii
 
-# On a line's character classes: a number keeps its separators, and a word its inner hyphens. An apostrophe between
-# letters ends a token if a vowel follows, as in elision (l' eau), and otherwise begins one (it 's).
+# Matched against a line's character classes. A number keeps its separators, and a word its inner hyphens. An apostrophe
+# between letters ends a token if a vowel follows, as in elision (l' eau), and otherwise begins one (it 's).
 _TOKEN = re.compile(r"d+(?:\.d+)+|(?:(?<=[wvd])'(?=w))?[wvd][wvdm]*(?:-[wvd][wvdm]*)*(?:'(?=v))?|[^ ]m*")
 _JOINED = re.compile(r"^[^\W\d]{1,2}['’][^\W\d]{3}|[^\W\d]{2}[,;]$")
 _UNSPACED = ("CJK", "HIRAGANA")
@@ -16,6 +16,10 @@ _UNSPACED = ("CJK", "HIRAGANA")
 
 @cache
 def _character_class(character: str) -> str:
+    """Return `v` for a vowel or h, `w` another letter, `d` a digit, `m` a mark, `x` a one-character token.
+
+    Spaces, hyphens and apostrophes stand for themselves, and `.` for a full stop or a comma.
+    """
     category = unicodedata.category(character)
     if character.isspace():
         return " "
@@ -31,13 +35,13 @@ def _character_class(character: str) -> str:
 
 
 def tokenise(line: str) -> list[str]:
-    """Split off punctuation. Han and hiragana, written without spaces, give a token a character."""
+    """Split a line at white space and punctuation. Each Han or hiragana character is a token of its own."""
     classes = "".join(map(_character_class, line))
     return [line[match.start() : match.end()] for match in _TOKEN.finditer(classes)]
 
 
 def untokenised(sentences: Sequence[Sequence[str]]) -> str | None:
-    """What shows that these tokens were only split at spaces, if anything does."""
+    """Return a phrase that says why this text looks untokenised, or None if it looks tokenised."""
     ends = [tokens[-1][-30:] for tokens in sentences]
     attached = [end for end in ends if end[-1:] in ".?!。？！" and end[-2:-1].isalpha() and end.count(".") < 2]
     if len(attached) > len(ends) / 2:

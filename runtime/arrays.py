@@ -12,13 +12,16 @@ Flags = NDArray[np.bool_]
 
 
 def starts_of(sizes: Ints) -> Ints:
-    """Where each of these consecutive runs starts, and then where the last ends."""
+    """Return the start of each of these consecutive runs, then the end of the last: [2, 3] gives [0, 2, 5]."""
     starts = np.zeros(len(sizes) + 1, dtype=np.int64)
     sizes.cumsum(out=starts[1:])
     return starts
 
 
 def expand(starts: Ints, sizes: Ints) -> tuple[Ints, Ints]:
-    """For every member of these runs, the run's index and the member's own."""
+    """List the members of some runs. Return each member's run, and its own index.
+
+    Starts [10, 20] and sizes [2, 1] give [0, 0, 1] and [10, 11, 20].
+    """
     run = np.repeat(np.arange(len(sizes)), sizes)
     return run, np.arange(len(run)) + (starts - np.cumsum(sizes) + sizes)[run]

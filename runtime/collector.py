@@ -1,4 +1,4 @@
-"""Keep Python's cycle collector from scanning, again and again, sentences that hold no cycles."""
+"""Pause Python's cycle collector, which would otherwise keep scanning sentences that hold no cycles."""
 
 import gc
 from collections.abc import Iterator

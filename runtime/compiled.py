@@ -1,4 +1,4 @@
-"""Compiling inner loops, once. Importing this loads numba.
+"""Compile inner loops with numba, and cache the machine code on disk. Importing this module loads numba.
 
 A kernel is compiled again when its own file changes, and not when a file that it imports does.
 """
@@ -18,7 +18,10 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 def kernel(function: Function) -> Function:
-    """Kept where numba can write (beside the source, or in the user's cache), or else in our cache folder."""
+    """Compile a function with numba, releasing the GIL.
+
+    The code is cached where numba can write (beside the source, or in the user's cache), or else in our cache folder.
+    """
     usual = numba.config.CACHE_DIR
     for folder in usual, str(cache_folder() / "kernels"):
         numba.config.CACHE_DIR = folder
@@ -32,7 +35,7 @@ def kernel(function: Function) -> Function:
 
 
 def inlined(function: Function) -> Function:
-    """For a part of a kernel."""
+    """Compile a helper function into each kernel that calls it."""
     return cast(Function, numba.njit(inline="always", error_model="numpy")(function))
 
 

@@ -12,7 +12,11 @@ def has_gpu() -> bool:
 
 @contextmanager
 def one_torch_thread() -> Iterator[None]:
-    """Threads split a sum by their number, which changes its last bits. So we run batches side by side instead."""
+    """Run torch on one thread, so that results do not depend on the number of cores.
+
+    A sum split among threads is rounded differently for each number of threads. Callers run batches in parallel
+    instead.
+    """
     import torch
 
     before = torch.get_num_threads()

@@ -10,7 +10,7 @@ class RulealignError(Exception):
 
 
 class FileError(RulealignError):
-    """A fault in a file, at a line counted from 1 where there is one."""
+    """An error in a file. `line`, if given, counts from 1."""
 
     def __init__(self, path: str | PathLike[str], cause: str, line: int | None = None) -> None:
         name = "standard input" if str(path) == "-" else str(path)
@@ -35,5 +35,5 @@ def missing_extra(module: str, extra: str) -> RulealignError:
 
 
 def first_line(error: BaseException) -> str:
-    """Another library's error, short enough to quote in one of ours."""
+    """Return the first line of another library's error, short enough to quote in one of ours."""
     return (str(error).strip() or type(error).__name__).splitlines()[0][:200]

@@ -1,4 +1,4 @@
-"""What input may not exceed. Each is far above real use, and docs/formats.md states them."""
+"""Limits on the size of input. Each is far above real use, and docs/formats.md states them."""
 
 # Time and memory grow with the product of a pair's two lengths.
 MAX_WORDS = 1000
@@ -10,6 +10,6 @@ MAX_LITERALS = 64
 MAX_PROOFS = 20_000_000
 # For a model's arrays, and the parts of a workbook, once unpacked.
 MAX_UNPACKED_BYTES = 1 << 32
-# Beyond a size that does no harm, nothing but a bomb unpacks to so many times its own.
+# An archive that unpacks to over HARMLESS_BYTES, and to over this many times its size, is taken for a zip bomb.
 MAX_UNPACKED_RATIO = 200
 HARMLESS_BYTES = 1 << 26

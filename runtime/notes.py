@@ -13,7 +13,7 @@ from rulealign.runtime.worker_state import in_worker
 log = logging.getLogger("rulealign")
 
 _bar_shown = threading.Lock()
-# If set, it is told each task's label, how much is done and of what, in place of a bar.
+# If set, this is called with a task's label, the amount done and the total, and no bar is drawn.
 progress_watcher: ContextVar[Callable[[str, int, int | None], None] | None] = ContextVar("watcher", default=None)
 
 
@@ -22,20 +22,21 @@ def count(number: int, noun: str) -> str:
 
 
 def some(numbers: Sequence[int]) -> str:
-    """The first few of a list of line or pair numbers."""
+    """Return the first five line or pair numbers, for a message."""
     return ", ".join(map(str, numbers[:5])) + (", …" if len(numbers) > 5 else "")
 
 
 def printable(text: str) -> str:
-    """With nothing that would steer a terminal. Joiners, which some scripts need, stay."""
+    """Replace unprintable characters, which could control a terminal, with spaces. Zero-width joiners stay."""
     return "".join(c if c.isprintable() or c in "\u200c\u200d" else " " for c in text)
 
 
 @contextmanager
 def progress(label: str, total: int | None, transient: bool = False) -> Iterator[Callable[[int], None]]:
-    """A bar on standard error, if that is a terminal and notes of level INFO are shown. Yields what advances it.
+    """Show a progress bar on standard error, and yield the function that advances it.
 
-    Only the outermost bar shows, and none in a worker. A `transient` bar leaves nothing behind.
+    The bar shows only on a terminal, and if INFO notes are on. Nested bars and bars in workers are hidden. A
+    `transient` bar is erased when it ends.
     """
     if watcher := progress_watcher.get():
         total_done = 0
@@ -76,7 +77,7 @@ def _bar(label: str, total: int | None, transient: bool) -> Iterator[Callable[[i
     console = Console(file=terminal, soft_wrap=True)
     with bars.Progress(*columns, console=console, transient=transient, redirect_stdout=False) as bar:
         task = bar.add_task(label, total=total)
-        # rich has put a stream in place of standard error, which prints above the bar and not through it.
+        # rich has replaced sys.stderr with a stream that prints above the bar. Other streams would garble the bar.
         for handler in handlers:
             handler.setStream(sys.stderr)
         try:

@@ -1,7 +1,8 @@
-"""Eight floats that a kernel adds and multiplies at once.
+"""An 8-wide SIMD vector of float32 for numba, with `+`, `*`, `/` and `maximum`.
 
-A sentence is too short for the compiler's own vectorising to pay. Each lane is rounded as a lone float would be, so
-results do not depend on the processor. Nothing checks bounds: a row must reach `SIMD_WIDTH` past the column given.
+Sentences are too short for the compiler's own vectorising to pay off. Each element is rounded as a scalar would be, so
+results do not depend on the processor. Bounds are not checked: a row needs `SIMD_WIDTH` elements from the given column
+on.
 """
 
 import operator
@@ -29,7 +30,7 @@ class _Model(models.PrimitiveModel):  # type: ignore[misc]
         super().__init__(manager, kind, _VECTOR)
 
 
-_VECTOR_TYPE = _VectorType("lanes")
+_VECTOR_TYPE = _VectorType("simd")
 
 
 def _address(context: Any, builder: Any, args: Any) -> Any:
@@ -44,6 +45,8 @@ def _shuffled(builder: Any, value: Any, order: list[int]) -> Any:
 
 @intrinsic
 def load(_: Any, array: Any, row: Any, column: Any) -> Any:
+    """Return `array[row, column : column + 8]` as a vector. `array` is 2-D, C-contiguous and float32."""
+
     def build(context: Any, builder: Any, _: Any, args: Any) -> Any:
         return builder.load(_address(context, builder, args), align=4)
 
@@ -52,6 +55,8 @@ def load(_: Any, array: Any, row: Any, column: Any) -> Any:
 
 @intrinsic
 def store(_: Any, array: Any, row: Any, column: Any, value: Any) -> Any:
+    """Write a vector to `array[row, column : column + 8]`."""
+
     def build(context: Any, builder: Any, _: Any, args: Any) -> Any:
         builder.store(args[3], _address(context, builder, args), align=4)
         return context.get_dummy_value()
@@ -61,7 +66,7 @@ def store(_: Any, array: Any, row: Any, column: Any, value: Any) -> Any:
 
 @intrinsic
 def broadcast(_: Any, number: Any) -> Any:
-    """The number in every lane."""
+    """Return a vector with `number` in every element."""
 
     def build(context: Any, builder: Any, _: Any, args: Any) -> Any:
         first = builder.insert_element(ir.Constant(_VECTOR, None), args[0], ir.IntType(32)(0))
@@ -72,6 +77,8 @@ def broadcast(_: Any, number: Any) -> Any:
 
 @intrinsic
 def total(_: Any, value: Any) -> Any:
+    """Return the sum of a vector's elements, always added in the same order."""
+
     def build(context: Any, builder: Any, _: Any, args: Any) -> Any:
         sums = args[0]
         for gap in 4, 2, 1:
@@ -93,7 +100,7 @@ def _define(symbol: Any, emit: Callable[[Any, Any, Any], Any]) -> None:
     apply = _lane_by_lane(emit)
 
     @overload(symbol)
-    def choose(left, right):  # type: ignore[no-untyped-def]  # numba wants the very signature of the lambda
+    def choose(left, right):  # type: ignore[no-untyped-def]  # numba needs this signature to match the lambda's
         return (lambda left, right: apply(left, right)) if left == right == _VECTOR_TYPE else None
 
 

@@ -6,7 +6,7 @@ from concurrent.futures import CancelledError
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-# Present while this thread runs an item for a pool, and set once nobody wants the result.
+# Holds an event while this thread runs an item for a pool. The event is set once the result is no longer wanted.
 _abandoned: ContextVar[threading.Event | None] = ContextVar("abandoned", default=None)
 
 
@@ -15,7 +15,10 @@ def in_worker() -> bool:
 
 
 def stop_if_abandoned() -> None:
-    """A thread cannot be killed, so an item that takes long calls this between its steps."""
+    """Raise CancelledError if this worker's result is no longer wanted.
+
+    A thread cannot be killed, so slow work calls this between its steps.
+    """
     if (abandoned := _abandoned.get()) and abandoned.is_set():
         raise CancelledError
 

@@ -21,7 +21,7 @@ _LINES_AT_ONCE = 1000
 
 @contextmanager
 def replacing(path: FilePath) -> Iterator[BinaryIO]:
-    """A file to write, which takes the place of `path` only once it is whole."""
+    """Yield a temporary file to write, which replaces `path` only if the block ends without an error."""
     try:
         if Path(path).exists() and not Path(path).is_file():  # a pipe or a device cannot be replaced
             with Path(path).open("wb") as stream:
@@ -77,14 +77,14 @@ def write_lines(path: FilePath | None, lines: Iterable[str]) -> None:
 
 @contextmanager
 def writing(path: FilePath | None) -> Iterator[Callable[[bytes], None]]:
-    """As `write_lines`, for text that is passed on as it comes. Yields the function that writes some."""
+    """Yield a function that writes bytes and flushes them, for streamed output. `path` is as in `write_lines`."""
     with _output(path) as stream:
 
         def write(data: bytes) -> None:
             view = memoryview(data)
             while view:  # under PYTHONUNBUFFERED, standard output may take only a part
                 view = view[stream.write(view) :]
-            if not isinstance(stream, gzip.GzipFile):  # where a flush would change the bytes
+            if not isinstance(stream, gzip.GzipFile):  # flushing gzip would change the compressed bytes
                 stream.flush()
 
         yield write

@@ -14,14 +14,14 @@ from rulealign.runtime.notes import count, log
 CHUNK_PAIRS = 1000
 # Very long lines end a chunk early.
 _CHUNK_CHARACTERS = 1 << 23
-# Reads of one pipe for each pause of another that has not begun. Trades memory, if that one is only slow to start,
-# against the wait if it is written second.
+# While one of two pipes has sent nothing, the other is read this many times at each pause. Trades memory, if the
+# silent pipe is only slow to start, against delay, if it is written only after the other.
 _EARLY_READS = 8
 
 
 @dataclass(frozen=True)
 class Chunk:
-    """Consecutive pairs, with `before` pairs of the corpus before them. An empty chunk is a pause in a pipe."""
+    """Consecutive pairs of a corpus. `before` counts the pairs that precede them. An empty chunk is a pause."""
 
     source: Side = field(default_factory=Side)
     target: Side = field(default_factory=Side)
@@ -39,10 +39,11 @@ class Chunk:
 
     @property
     def numbers(self) -> tuple[int, ...]:
+        """The number of each pair: the file's own if it has any, or else its position, counted from 1."""
         return tuple(self.source.numbers or self.target.numbers or range(self.before + 1, self.before + len(self) + 1))
 
     def check(self) -> None:
-        """Raise any fault that making sentences of it would."""
+        """Raise FileError if a side is CoNLL-U and is malformed."""
         for side in self.sides:
             if side.is_conllu:
                 side.sentences()
@@ -50,7 +51,7 @@ class Chunk:
 
 @dataclass(frozen=True)
 class CorpusFiles:
-    """Two files, or one with both sides."""
+    """The paths of a corpus: a file for each side, or `source` alone if it holds both."""
 
     source: str
     target: str | None = None
@@ -64,7 +65,7 @@ class CorpusFiles:
             raise RulealignError("standard input can be read only once. Give it one side, or both as `a ||| b`.")
 
     def chunks(self, size: int = CHUNK_PAIRS) -> Iterator[Chunk]:
-        """Of `size` pairs, or of those that have arrived when a pipe pauses. An empty chunk then follows."""
+        """Yield chunks of `size` pairs. When a pipe pauses, yield the pairs so far and then an empty chunk."""
         if self.target is None:
             batches = read_pairs(self.source, self.flags)
         else:
@@ -89,14 +90,18 @@ class CorpusFiles:
             yield held
 
     def check(self) -> None:
-        """Before slow work: read two files through, if they can be read again, so that a fault shows at once."""
+        """Read a two-file corpus to its end, so that errors show before slow work starts. Pipes are skipped."""
         if self.target is not None and not (is_pipe(self.source) or is_pipe(self.target)):
             for chunk in self.chunks():
                 chunk.check()
 
 
 def without_last_blanks(path: str, batches: Iterator[Batch]) -> Iterator[Batch]:
-    """Blank lines are held back until more follows, or a pipe stays silent, as its writer may wait for an answer."""
+    """Yield the batches without the blank lines at the end of the file.
+
+    Blank lines are held back until text follows them. They are also released if a pipe stays silent, since its writer
+    may be waiting for their output.
+    """
     held, pauses = 0, 0
     for source, target, links in batches:
         pauses = 0 if source else pauses + 1
@@ -113,12 +118,13 @@ def without_last_blanks(path: str, batches: Iterator[Batch]) -> Iterator[Batch]:
 
 
 def two_encodings(encoding: str | None) -> tuple[str | None, str | None]:
-    """From one for both files, or one for each with a comma between."""
+    """Return the source's and the target's encoding, from one name for both or from `SOURCE,TARGET`."""
     names = (encoding or "").split(",", 1)
     return names[0] or None, names[-1] or None
 
 
 def _paired(source: str, target: str, encoding: str | None) -> Iterator[Batch]:
+    """Read two files in step and yield their pairs. Raise FileError if they differ in length."""
     paths = source, target
     readers = list(map(read_side, paths, two_encodings(encoding)))
     held, done = [Side(), Side()], 0

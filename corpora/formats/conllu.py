@@ -23,11 +23,11 @@ _OPENING_COMMENTS = re.compile(r"(?:#.*\n?)*")
 # A block of comments alone is an empty sentence if it has one of these, and a mere header if not.
 _SENTENCE_COMMENT = re.compile(r"^#[^\S\n]*(text|sent_id)[^\S\n]*=", re.MULTILINE)
 _ROW = re.compile(r"^[^#]", re.MULTILINE)
-# Sentences split at once. Trades the fixed cost of each array against staying in the processor's cache.
+# Sentences read per batch. Trades the fixed cost of each array against staying in the processor's cache.
 _BATCH = 128
 # Ten columns, and the line end.
 _STRIDE = 11
-# What a field that is no number is coded as.
+# Codes for an ID or HEAD field that is not a plain number.
 _BAD, _RANGE, _EMPTY_NODE, _NO_HEAD = -1, -2, -3, -4
 
 # A multiword token: its first word, the word after its last, and its form.
@@ -35,10 +35,11 @@ Span = tuple[int, int, str]
 
 
 class _Irregular(Exception):
-    """Rows that are faulty, or only untidy."""
+    """The fast reader met rows that are malformed or untidy. `checked_rows` then reports or tidies them."""
 
 
 def is_conllu(path: str, head: str) -> bool:
+    """Return whether a file is CoNLL-U, from its suffix or its first line that is not blank or a comment."""
     if suffix_of(path) in (".conllu", ".conll"):
         return True
     first = next((line for line in head.split("\n") if line.strip() and not line.startswith("#")), "").split("\t")
@@ -46,13 +47,16 @@ def is_conllu(path: str, head: str) -> bool:
 
 
 def read_conllu(lines: Sequence[str], path: FilePath) -> list[Sentence]:
-    """Many sentences in one call cost far less than a call for each."""
+    """Return the sentences in these lines. One call for many sentences is far faster than a call for each."""
     batches = cut_blocks(["\n".join([*lines, "", ""])], path)
     return [sentence for blocks, starts in batches for sentence in read_blocks(blocks, starts, str(path))]
 
 
 def cut_blocks(texts: Iterable[str], path: FilePath) -> Iterator[tuple[list[str], list[int]]]:
-    """From whole lines, each sentence's block of lines and the number of its first. Pauses are passed on."""
+    """Cut text at blank lines. Yield lists of sentence blocks, and of the line numbers at which they start.
+
+    Each of `texts` must end at a line end. An empty one is a pause, and yields empty lists.
+    """
     # The line end before the text lets a blank first line be found like any other.
     unended, line = "\n", 0
     for text in chain(texts, ["\n"]):
@@ -75,6 +79,7 @@ def cut_blocks(texts: Iterable[str], path: FilePath) -> Iterator[tuple[list[str]
 
 
 def read_blocks(blocks: Sequence[str], starts: Sequence[int], path: str) -> list[Sentence]:
+    """Return a sentence for each block. `starts` are the blocks' line numbers, for error messages."""
     sentences = []
     for at in range(0, len(blocks), _BATCH):
         batch = blocks[at : at + _BATCH]
@@ -98,7 +103,7 @@ def _head_code(field: str) -> int:
 
 
 def _read_rows(blocks: Sequence[str]) -> list[Sentence]:
-    """Column by column, so that no Python runs for each word."""
+    """Return the sentences in blocks that have no comments. For speed, whole columns are handled at once."""
     row_starts = np.cumsum([0, *(block.count("\n") + 1 if block else 0 for block in blocks)])
     rows = int(row_starts[-1])
     fields = "\n".join([*filter(None, blocks), ""]).replace("\n", "\t\n\t").split("\t")
@@ -153,11 +158,14 @@ def _read_rows(blocks: Sequence[str]) -> list[Sentence]:
 
 
 def _check_trees(heads: Ints, first_word: Ints, length: Ints) -> None:
-    """For each word: its head's code, and its sentence's first word and length."""
+    """Raise _Irregular if a head is out of range, only some heads are given, or a tree has a cycle.
+
+    The arrays have shape (words,): each word's HEAD code, and the first word and the length of its sentence.
+    """
     headless = heads == _NO_HEAD
     if (headless != headless[first_word]).any() or (heads == _BAD).any() or (heads > length).any():
         raise _Irregular
-    # Each round doubles how far up a word looks. Only from a cycle is the top never reached.
+    # Pointer jumping: each round doubles the distance to the ancestor. A word that never reaches `top` meets a cycle.
     top = len(heads)
     above = np.append(np.where(heads > 0, first_word + heads - 1, top), top)
     for _ in range(int(length.max(initial=0)).bit_length()):
@@ -167,7 +175,7 @@ def _check_trees(heads: Ints, first_word: Ints, length: Ints) -> None:
 
 
 def _spans(fields: list[str], rows: Ints, row_starts: Ints, words_before: Ints) -> dict[int, list[Span]]:
-    """The multiword tokens on these rows, by sentence."""
+    """Return the multiword tokens on these rows, keyed by the index of their sentence."""
     owners = np.searchsorted(row_starts, rows, side="right") - 1
     places = words_before[rows] - words_before[row_starts[owners]]
     spans = defaultdict(list)
@@ -180,6 +188,7 @@ def _spans(fields: list[str], rows: Ints, row_starts: Ints, words_before: Ints) 
 
 
 def _tokens(words: tuple[str, ...], spans: list[Span]) -> tuple[tuple[str, ...], tuple[int, ...]]:
+    """Return a sentence's tokens, and the index of each word's token."""
     tokens: list[str] = []
     token_of: list[int] = []
     for start, end, form in spans:
@@ -195,7 +204,7 @@ def _tokens(words: tuple[str, ...], spans: list[Span]) -> tuple[tuple[str, ...],
 
 
 def conllu_lines(sentences: Iterable[Sentence]) -> Iterator[str]:
-    """An empty sentence is a block of comments alone, so that it keeps its place."""
+    """Yield the sentences as CoNLL-U. An empty sentence is written as comments alone, to keep its place."""
     for number, sentence in enumerate(sentences, 1):
         yield f"# sent_id = {number}"
         yield f"# text = {' '.join(sentence.tokens)}".rstrip()

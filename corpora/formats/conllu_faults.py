@@ -1,4 +1,4 @@
-"""A sentence of CoNLL-U, checked line by line. It is slow, and serves to name what the quick reader refused."""
+"""A slow, line-by-line check of CoNLL-U, which says what is wrong with a sentence that the fast reader refused."""
 
 import re
 from collections.abc import Sequence
@@ -15,7 +15,10 @@ def is_number(field: str) -> bool:
 
 
 def checked_rows(block: str, start: int, path: str) -> str:
-    """The block's rows, with no comments and no white space round them. `start` is the number of its first line."""
+    """Return a sentence's rows without comments or outer white space, or raise FileError at the first error.
+
+    `start` is the number of the block's first line.
+    """
     rows = [(number, line.strip()) for number, line in enumerate(block.split("\n"), start) if not line.startswith("#")]
     heads: list[str] = []
     numbers: list[int] = []

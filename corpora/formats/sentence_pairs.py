@@ -7,7 +7,10 @@ from rulealign.corpora.formats.xml_text import xml_text
 
 
 class SentencePair(NamedTuple):
-    """Each side's text, and the numbers of its sentences, from 0. A sentence with no counterpart faces none."""
+    """One bead of a sentence alignment: each side's text, and the numbers of its sentences, from 0.
+
+    If a sentence has no counterpart, the other side is empty.
+    """
 
     source: str
     target: str

@@ -1,4 +1,4 @@
-"""Sentences of one language as they were read, not yet split into tokens or columns."""
+"""What the reader of a format takes and yields: an open file, and sentences not yet split into tokens."""
 
 import sys
 from collections.abc import Callable, Iterator, Sequence
@@ -37,10 +37,11 @@ class TextFile(NamedTuple):
 
 @dataclass(frozen=True)
 class Side:
-    """Each of `texts` is a line of text, or a block of CoNLL-U that begins at its line of `starts` in `path`.
+    """Consecutive sentences of one language, as they were read.
 
-    `numbers` are there if the file numbers its own sentences. An empty one is `fixed` in its place if it is no mere
-    blank line.
+    Each of `texts` is a line of text or a block of CoNLL-U. For CoNLL-U, `starts` has each block's line number in
+    `path`. `numbers` is empty unless the file numbers its sentences. If `fixed` is true, as in TMX, an empty text is a
+    real sentence and is kept even at the end of the file.
     """
 
     texts: list[str] = field(default_factory=list)
@@ -61,7 +62,7 @@ class Side:
 
     @property
     def last_blanks(self) -> int:
-        """How many blank lines it ends with."""
+        """The number of blank lines at the end of `texts`."""
         if self.fixed or self.numbers or self.is_conllu:
             return 0
         return next((n for n, text in enumerate(reversed(self.texts)) if text.strip(" \t\r")), len(self))

@@ -1,4 +1,4 @@
-"""One side of a corpus in a file of its own: plain text, HLT/NAACL or CoNLL-U. And tokens written as text."""
+"""Read one side of a corpus as plain or HLT/NAACL text, and write tokens as text."""
 
 import re
 from collections import defaultdict
@@ -23,7 +23,7 @@ def is_tagged(path: str, head: str) -> bool:
 
 def read_tagged(file: TextFile) -> Iterator[Side]:
     """Yield the sentences and their numbers from HLT/NAACL 2003 lines, `<s snum=N> … </s>`."""
-    used: defaultdict[int, int] = defaultdict(int)  # a bit for each number, so that memory stays all but flat
+    used: defaultdict[int, int] = defaultdict(int)  # a bit for each number, which takes far less memory than a set
     line = 0
     for block in file.texts:
         texts, numbers = [], []
@@ -44,7 +44,7 @@ def read_tagged(file: TextFile) -> Iterator[Side]:
 
 
 def token_lines(bitext: Bitext) -> Iterator[str]:
-    """`source<TAB>target`. A space inside a token becomes `_`, so that splitting gives the same indices."""
+    """Yield `source<TAB>target` lines. A space inside a token becomes `_`, to keep the tokens' indices."""
     return (f"{_spelled(source)}\t{_spelled(target)}" for source, target in bitext)
 
 

@@ -14,11 +14,11 @@ from rulealign.runtime.limits import MAX_LINE_CHARACTERS
 from rulealign.runtime.notes import log
 
 _XML_START = re.compile(r"[\s\ufeff]*<(\?xml|tmx[\s>]|!DOCTYPE tmx)")
-# These hold the original document's own codes, and not its text.
+# These elements hold the original document's formatting codes, not its text.
 _CODES = {"bpt", "ept", "it", "ph", "ut"}
-# Where a code stood, such as a line break. It parts words, and nothing else.
+# Marks where a placeholder, such as a line break, stood. It becomes a space between words, and is dropped elsewhere.
 _GAP = "\0"
-# So many units are read before the two languages are chosen.
+# How many translation units are read before the two languages are chosen.
 _SAMPLE_UNITS = 1000
 
 
@@ -46,9 +46,7 @@ def read_tmx(file: TextFile) -> Iterator[Batch]:
     seen = dict.fromkeys(code for unit in sample for code in unit.texts)
     if not seen:
         return
-    wanted = (
-        [_code(str(n)) for n in languages] if languages else _two_of(path, list(seen), reader.source_language)
-    )
+    wanted = [_code(str(n)) for n in languages] if languages else _two_of(path, list(seen), reader.source_language)
     found = [False, False]
     for batch in chain([sample], batches):
         seen.update(dict.fromkeys(code for unit in batch for code in unit.texts))
@@ -71,6 +69,7 @@ def _language(code: str) -> str:
 
 
 def _two_of(path: str, codes: list[str], source: str) -> list[str]:
+    """Return the source and target languages among `codes`, or raise FileError unless there are just two."""
     codes.sort(key=lambda code: (code != source, _language(code) != _language(source)))
     languages = list(dict.fromkeys(map(_language, codes)))
     chosen = codes if len(languages) == 1 else languages
@@ -85,7 +84,7 @@ def _two_of(path: str, codes: list[str], source: str) -> list[str]:
 
 
 def _text_in(path: str, unit: _Unit, wanted: str, other: str) -> str:
-    """`en` takes `en-GB`, and `en-GB` takes `en`, but not `en-US`."""
+    """Return the unit's text in the `wanted` language. `en` and `en-GB` match; `en-US` and `en-GB` do not."""
     if wanted in unit.texts:
         return unit.texts[wanted]
     codes = [c for c in unit.texts if c != other and (c.startswith(f"{wanted}-") or wanted.startswith(f"{c}-"))]

@@ -1,4 +1,4 @@
-"""Bytes to text: the one place that knows of encodings."""
+"""Decode bytes to text, detecting the encoding if it is not given."""
 
 import codecs
 import io
@@ -21,19 +21,24 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-# The HLT/NAACL 2003 workshop's files begin so, and were distributed in Latin-1.
+# The HLT/NAACL 2003 workshop's files begin with this tag, and were distributed in Latin-1.
 WORKSHOP_TAG = "<s snum="
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
-# The commonest first, since the first of those that fit best is taken.
+# Single-byte code pages. The commonest come first, because ties go to the earliest.
 _ALPHABETS = "cp1252 cp1250 cp1251 cp1253 cp1254 cp1255 cp1256 cp1257 iso8859-2 koi8-r mac-roman cp850".split()
 _ALPHABETS += ["cp852", "cp866", "iso8859-5"]
 _EAST_ASIAN = "cp932 gb18030 cp949 cp950 euc_jp cp874".split()
+# Matched against a word's character classes, as `_kind` writes them.
+_ODD_KINDS = re.compile(r"\?|[alfALF]s|s[lfLF]|s[aA][aA]|[alfALF]p+[alfALF]|[aA][fF]|[fF][aA]|[alf][LF]|[lL]{4}")
 _SAMPLE_BYTES = 20_000
 _REMEDY = "Save the file as UTF-8, or name a corpus's encoding with --encoding"
 
 
 def decoded(path: str, encoding: str | None) -> Iterator[str]:
-    """A byte-order mark overrules `encoding`. An empty text is a pause."""
+    """Yield a file's text in pieces. An empty string is a pause.
+
+    If the file starts with a byte-order mark, `encoding` is ignored.
+    """
     blocks, head = unpacked(path), b""
     for block in blocks:
         head += block
@@ -67,6 +72,7 @@ def decoded(path: str, encoding: str | None) -> Iterator[str]:
 
 
 def _known_codec(path: str, head: bytes, encoding: str | None) -> str | None:
+    """Return the encoding given by a byte-order mark, the user, NUL bytes or an XML declaration, if any."""
     if encoding:
         try:
             io.TextIOWrapper(io.BytesIO(), encoding)  # refuses codecs that do not give text, such as hex
@@ -91,7 +97,7 @@ def _known_codec(path: str, head: bytes, encoding: str | None) -> str | None:
 
 
 def _wide_codec(head: bytes) -> str | None:
-    """In UTF-16 and UTF-32 a space or a line end has NULs beside it, on the side that the byte order says."""
+    """Detect UTF-16 or UTF-32 with no byte-order mark, from where NULs stand beside spaces and line ends."""
     if b"\0" not in head:
         return None
     fits = {}
@@ -110,6 +116,7 @@ def _mostly_utf8(data: bytes) -> bool:
 
 
 def _legacy_codec(path: str, head: bytes, data: bytes) -> str:
+    """Guess the code page of a file that is not UTF-8, and warn with a word that lets the user check it."""
     if head.lstrip().startswith(WORKSHOP_TAG.encode()):
         return "latin-1"
     sample = _foreign_lines(data)
@@ -138,7 +145,10 @@ def _foreign_lines(data: bytes) -> bytes:
 
 
 def guess_encodings(data: bytes) -> list[str]:
-    """The code pages that give the fewest odd words, the likeliest first. If all give many, it is no alphabet."""
+    """Return the code pages that give the fewest implausible words, the likeliest first.
+
+    If every single-byte page gives many such words, East Asian encodings are tried instead.
+    """
     from charset_normalizer import from_bytes
 
     words = [word for word in data.split() if not word.isascii()]
@@ -153,16 +163,15 @@ def guess_encodings(data: bytes) -> list[str]:
 
 
 def _is_odd(word: str) -> bool:
-    """Whether it has what no language writes: a symbol among letters, two scripts, or a row of accented letters."""
-    kinds = "".join(map(_kind, word))
-    return (
-        re.search(r"\?|[alfALF]s|s[lfLF]|s[aA][aA]|[alfALF]p+[alfALF]|[aA][fF]|[fF][aA]|[alf][LF]|[lL]{4}", kinds)
-        is not None
-    )
+    """Return whether a word looks wrongly decoded: a symbol among letters, two scripts, or many accents in a row."""
+    return _ODD_KINDS.search("".join(map(_kind, word))) is not None
 
 
 def _kind(character: str) -> str:
-    """ASCII letters are a, other Latin ones l, and foreign ones f, or their capitals; s is a symbol, p punctuation."""
+    """Return a character's class: `a` ASCII letter, `l` other Latin letter, `f` letter of another script.
+
+    Capitals are `A`, `L` and `F`. `s` is a symbol, `p` punctuation, `?` undecodable, and a space anything harmless.
+    """
     category = unicodedata.category(character)
     if character == "\ufffd" or (category == "Cc" and not character.isascii()):
         return "?"

@@ -1,4 +1,4 @@
-"""Text to whole lines: the one place that knows of line ends."""
+"""Regroup decoded text into whole lines, whatever its line ends."""
 
 from collections.abc import Iterable, Iterator
 from unicodedata import normalize
@@ -8,17 +8,20 @@ from rulealign.runtime.errors import FileError
 from rulealign.runtime.limits import MAX_LINE_CHARACTERS
 from rulealign.runtime.notes import count, log, some
 
-# What stands for a line that is too long. It has no tokens, and yet is not one of a file's last blank lines.
+# Replaces a line that is too long. It splits into no tokens, but unlike a blank line it is kept at the end of a file.
 OVERLONG = "\x1c"
 
 
 def text_blocks(path: str, encoding: str | None = None, longest: int = MAX_LINE_CHARACTERS) -> Iterator[str]:
-    """Whole lines, each with a line feed, and with accents composed. An empty block is a pause."""
+    """Yield a file's text as blocks of whole lines, in NFC, each ended by a line feed. An empty block is a pause."""
     return whole_lines(path, decoded(path, encoding), longest)
 
 
 def whole_lines(path: str, texts: Iterable[str], longest: int = MAX_LINE_CHARACTERS, line: int = 1) -> Iterator[str]:
-    """Only line feeds end a line, or carriage returns in a file with no line feed but perhaps a last one."""
+    """Regroup pieces of text into blocks of whole lines. A line over `longest` characters becomes `OVERLONG`.
+
+    Lines end at line feeds. A lone carriage return ends a line only if the file has no line feed before its very end.
+    """
     end, unended, skipped = "", "", list[int]()
     for text in texts:
         if not text:
@@ -50,6 +53,7 @@ def whole_lines(path: str, texts: Iterable[str], longest: int = MAX_LINE_CHARACT
 
 
 def _tidied(block: str, longest: int, line: int, skipped: list[int]) -> str:
+    """Return the block in NFC with overlong lines replaced, and add their numbers to `skipped`."""
     if len(block) > longest:
         lines = lines_of(block)
         skipped += [number for number, text in enumerate(lines, line) if len(text) > longest]

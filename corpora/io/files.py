@@ -10,7 +10,7 @@ from rulealign.runtime.writing import FilePath
 
 
 def read_bytes(path: FilePath) -> bytes:
-    """A file's bytes as they are. `-` is standard input."""
+    """Return a file's bytes, without unpacking them. `-` is standard input."""
     return b"".join(byte_blocks(os.fspath(path)))
 
 
@@ -19,5 +19,5 @@ def read_lines(path: FilePath, encoding: str | None = None) -> list[str]:
 
 
 def streamed_lines(path: FilePath, encoding: str | None = None) -> Iterator[str]:
-    """For documents, links and rules, whose lines may be far longer than a corpus's."""
+    """Yield the lines of a document, or of a file of links or rules. They may be far longer than a corpus's."""
     return (line for block in text_blocks(os.fspath(path), encoding, HARMLESS_BYTES) for line in lines_of(block))

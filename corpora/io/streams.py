@@ -1,7 +1,7 @@
 """The bytes of a file or a pipe, a block at a time.
 
 An empty block is a pause: the pipe has nothing more for now. Every reader built on this one passes pauses on,
-so that what has arrived can be answered.
+so that a program which writes a line and waits gets that line's output.
 """
 
 import sys
@@ -18,13 +18,13 @@ from rulealign.runtime.errors import FileError
 BLOCK_BYTES = 1 << 19
 # The most that one read takes from a pipe, and how many such reads may wait to be used.
 _PIPE_BYTES, _PIPE_READS = 1 << 16, 64
-# Seconds of silence that make a pause. The short wait is what a line's answer is delayed by. The long one follows
-# a flood, whose writer is more likely to be busy than to be waiting for us.
+# Seconds of silence that count as a pause. The short wait applies after a little input, and delays each line's output.
+# The long one applies after a lot, when the writer is more likely to be busy than to be waiting for us.
 _SHORT_WAIT, _LONG_WAIT = 0.001, 0.1
 
 
 def is_pipe(path: str) -> bool:
-    """Whether it can be read only once."""
+    """Return whether the path can be read only once, like standard input or a FIFO."""
     try:
         return path == "-" or Path(path).is_fifo() or Path(path).is_char_device()
     except OSError:
@@ -32,7 +32,7 @@ def is_pipe(path: str) -> bool:
 
 
 def byte_blocks(path: str) -> Iterator[bytes]:
-    """`-` is standard input."""
+    """Yield a file's bytes in blocks. `-` is standard input."""
     try:
         if path == "-":
             yield from _standard_input()
@@ -50,7 +50,11 @@ def _reads(path: str, size: int) -> Iterator[bytes]:
 
 
 def _standard_input() -> Iterator[bytes]:
-    """Python aborts at exit if a thread is waiting on the buffer, so that is emptied here and then gone round."""
+    """Yield the bytes of standard input.
+
+    Python aborts at exit if a thread is blocked on `sys.stdin.buffer`. So this thread drains the buffer, and the
+    reading thread then uses the raw stream beneath it.
+    """
     buffer = sys.stdin.buffer
     yield b""
     if first := getattr(buffer, "read1", buffer.read)(BLOCK_BYTES):
@@ -60,7 +64,7 @@ def _standard_input() -> Iterator[bytes]:
 
 
 def _arrivals(reads: Iterator[bytes]) -> Iterator[bytes]:
-    """What a thread reads, with a pause whenever it falls silent, and again as long as it stays so."""
+    """Run `reads` in a thread and yield its blocks. Yield an empty block whenever none arrives in time."""
     queue: Queue[bytes | Exception | None] = Queue(_PIPE_READS)
     unwanted = threading.Event()
 

@@ -1,4 +1,4 @@
-"""Compressed files, known by their content."""
+"""Unpack compressed files, which are recognised by their first bytes."""
 
 import bz2
 import io
@@ -32,18 +32,18 @@ ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError,
 
 
 class IsWorkbook(FileError):
-    """Raised in place of text. A reader of tables takes its `content`."""
+    """Raised when a file is an Excel workbook and not text. Readers of tables catch it and read `content`."""
 
     content: bytes
 
 
 def suffix_of(path: object) -> str:
-    """In lower case, and without that of any compression."""
+    """Return a path's suffix in lower case, ignoring compression: `.tsv` for `a.TSV.gz`."""
     return PurePath(re.sub(r"\.(gz|bz2|xz|zip)$", "", str(path).lower())).suffix
 
 
 def unpacked(path: str) -> Iterator[bytes]:
-    """A file's content, a block at a time. An empty block is a pause."""
+    """Yield a file's bytes in blocks, decompressed if need be. An empty block is a pause."""
     blocks, head = byte_blocks(path), b""
     for block in blocks:
         head += block
@@ -65,7 +65,7 @@ def unpacked(path: str) -> Iterator[bytes]:
 
 
 def _members(blocks: Iterator[bytes], opener: Callable[[], Any]) -> Iterator[bytes]:
-    """Members may follow one another, with zeros between them."""
+    """Decompress a stream of one or more concatenated members, which may have zero bytes between them."""
     member = None
     for block in blocks:
         if not block:
@@ -86,6 +86,7 @@ def _members(blocks: Iterator[bytes], opener: Callable[[], Any]) -> Iterator[byt
 
 
 def _zipped(path: str, blocks: Iterator[bytes]) -> Iterator[bytes]:
+    """Yield the bytes of a zip archive's only file, or raise IsWorkbook if the archive is a workbook."""
     content = b"".join(blocks) if is_pipe(path) else None
     try:
         with zipfile.ZipFile(path if content is None else io.BytesIO(content)) as archive:
@@ -108,7 +109,10 @@ def _zipped(path: str, blocks: Iterator[bytes]) -> Iterator[bytes]:
 
 
 def check_unpacked_size(archive: zipfile.ZipFile) -> None:
-    """Raises ValueError. zipfile reads no more of a member than its stated size."""
+    """Raise ValueError if an archive would unpack to too many bytes.
+
+    The stated sizes can be trusted, because zipfile reads no more of a member than its stated size.
+    """
     size = sum(member.file_size for member in archive.infolist())
     packed = sum(member.compress_size for member in archive.infolist())
     limit = min(MAX_UNPACKED_BYTES, max(HARMLESS_BYTES, MAX_UNPACKED_RATIO * packed))

@@ -26,7 +26,10 @@ _POLL_SECONDS = 1.0
 
 
 class _Sharing(WorkerPlugin):  # type: ignore[misc]
-    """The scheduler keeps a plugin and gives it to every worker, so it outlives any of them."""
+    """Delivers a task's function and shared data to every worker.
+
+    The scheduler keeps a plugin and sends it to each worker that joins, so the data survives the loss of any worker.
+    """
 
     def __init__(self, packed: bytes) -> None:
         self._packed = packed
@@ -57,7 +60,7 @@ class ClusterPool(Pool):
                 f"cannot reach a Dask scheduler at {address!r} ({first_line(error)}). "
                 "Give --scheduler the address that `dask scheduler` prints, or leave it out to work on this machine."
             ) from None
-        # The client logs a traceback for each fault that we report in a line.
+        # The client would log a traceback for each error that we already report in one line.
         self._log = logging.getLogger("distributed.client")
         self._log.addFilter(self._mute)
         try:
@@ -158,7 +161,7 @@ class ClusterPool(Pool):
                 )
 
     def _drop_leftovers(self) -> None:
-        """Free what was shared by clients that were killed before they could."""
+        """Remove the shared data left on the cluster by rulealign clients that were killed."""
 
         def leftovers(dask_scheduler: Any) -> list[str]:
             names = [name for name in dask_scheduler.worker_plugins if name.startswith("Client-rulealign-")]
@@ -169,6 +172,7 @@ class ClusterPool(Pool):
 
     @contextmanager
     def _guard(self) -> Iterator[None]:
+        """Turn Dask's errors for dead workers or a lost scheduler into RulealignError."""
         try:
             yield
         except KilledWorker:

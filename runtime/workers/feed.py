@@ -1,4 +1,4 @@
-"""Items into a pool a few at a time, and their results out in order."""
+"""Submit items to a pool a few at a time, and yield their results in order."""
 
 import sys
 import threading
@@ -10,14 +10,14 @@ from typing import Any
 
 from rulealign.runtime.workers.pool import Function, Pool, Submit, Wait
 
-# Items read and not yet yielded, for each worker. Trades memory against a worker's idling behind a slow item.
+# Items read but not yet yielded, per worker. Trades memory against workers idling while one slow item finishes.
 IN_FLIGHT = 2
 # Seconds for which the first item is held back in case it is the only one, and so needs no pool.
 _PATIENCE = 0.1
 
 
 class Feed:
-    """A thread of its own reads the items, so that a slow pipe never holds back a finished result."""
+    """One call of `Workers.map`. A separate thread reads the items, so a slow pipe never delays a finished result."""
 
     def __init__(self, pool: Pool, function: Function, shared: Any, first: Any) -> None:
         self._pool, self._function, self._shared = pool, function, shared
@@ -31,7 +31,7 @@ class Feed:
 
     def results(self, rest: Iterator[Any]) -> Iterator[Any]:
         # The reader may be blocked on standard input when Python exits, and closing the stream then
-        # is a fatal error. The reference that it is given keeps the stream open.
+        # is a fatal error. Passing it sys.stdin holds a reference, which keeps the stream open.
         threading.Thread(target=self._read, args=(rest, sys.stdin), name="rulealign-feed", daemon=True).start()
         try:
             wait = self._waits.get(timeout=_PATIENCE)
@@ -78,6 +78,7 @@ class Feed:
                     self._waits.put(self._submit(item))
 
     def _send_lone_item(self) -> None:
+        """If the input ended after one item, have the caller's thread run it, unless the pool is remote."""
         with self._lock:
             if self._held and self._pool.local:
                 self._waits.put(partial(self._function, self._shared, self._held.pop()))

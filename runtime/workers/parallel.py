@@ -1,4 +1,4 @@
-"""One way to run a function over many items: here, on threads, on processes, or on a Dask cluster."""
+"""One way to run a function over many items: inline, on threads, on processes, or on a Dask cluster."""
 
 import math
 import os
@@ -22,7 +22,7 @@ Result = TypeVar("Result")
 
 
 class Workers:
-    """With no pool, each call runs at once, in this thread."""
+    """Maps a function over items on a pool. With no pool, it runs them in the calling thread."""
 
     def __init__(self, pool: Pool | None = None) -> None:
         self._pool = pool
@@ -31,10 +31,10 @@ class Workers:
     def map(
         self, function: Callable[[Shared, Item], Result], shared: Shared, items: Iterable[Item]
     ) -> Iterator[Result]:
-        """`function(shared, item)` for each item, in order. `shared` reaches each worker once.
+        """Yield `function(shared, item)` for each item, in order. `shared` is sent to each worker once.
 
-        Another thread may read `items`, a few ahead of the results. If that raises an error, the
-        results before it come first.
+        Another thread may read `items`, a few ahead of the results. If reading raises an error, the earlier results are
+        yielded first.
         """
         pool = self._pool
         if not pool or in_worker() or (pool.local and isinstance(items, Sized) and len(items) < 2):
@@ -73,9 +73,9 @@ INLINE = Workers()
 
 @contextmanager
 def open_workers(jobs: int | None = None, scheduler: str | None = None, processes: bool = False) -> Iterator[Workers]:
-    """Threads suit compiled work, and `processes` suit work that holds the interpreter.
+    """Yield `jobs` workers: threads, which suit compiled code, or `processes`, which suit code that holds the GIL.
 
-    A cluster is used whole, whatever `jobs` is.
+    With a `scheduler`, the whole Dask cluster is used, whatever `jobs` is.
     """
     workers = Workers(_pool(job_count(jobs), scheduler, processes))
     try:
@@ -85,7 +85,7 @@ def open_workers(jobs: int | None = None, scheduler: str | None = None, processe
 
 
 def job_count(jobs: int | None) -> int:
-    """By default, every core that this process may use."""
+    """Return `jobs` after checking it, or if it is None, the number of cores that this process may use."""
     if jobs is None:
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
         return min(cores, _container_cores() or cores)
@@ -111,7 +111,7 @@ def _pool(jobs: int, scheduler: str | None, processes: bool) -> Pool | None:
 
 @cache
 def _container_cores() -> int | None:
-    """A container sees all its host's cores, though its quota may allow it few."""
+    """Return the container's CPU quota in cores, if it has one. It may see far more cores than it can use."""
     try:
         quota, period = Path("/sys/fs/cgroup/cpu.max").read_text().split()
         return math.ceil(int(quota) / int(period))

@@ -1,4 +1,4 @@
-"""What every pool of workers offers, what a worker knows of itself, and the pool of threads."""
+"""The interface of a pool of workers, and the pool of threads."""
 
 import threading
 from abc import ABC, abstractmethod
@@ -16,16 +16,19 @@ Submit = Callable[[Any], Wait]
 
 
 class Pool(ABC):
-    # Whether a lone item may as well be run by the caller.
+    # Whether the workers are on this machine. If so, the caller runs a single item itself.
     local = True
 
     @abstractmethod
     def size(self) -> int:
-        """How many items can run at once."""
+        """Return how many items can run at once."""
 
     @abstractmethod
     def share(self, function: Function, shared: Any) -> AbstractContextManager[Submit]:
-        """Make `function(shared, item)` ready to run. Leaving drops `shared` and the items not yet begun."""
+        """Return a context manager that gives a function to submit items to `function(shared, item)`.
+
+        Leaving the context frees `shared`, and cancels the items that have not started.
+        """
 
     @abstractmethod
     def close(self) -> None: ...

@@ -1,6 +1,6 @@
 """A pool of local processes.
 
-Each is a fresh interpreter that is spoken to through its own pipes. So the user's script is never
+Each is a fresh interpreter with its own pipes to the parent. So the user's script is never
 run again, `shared` goes to each process exactly once, and Ctrl-C reaches only the parent.
 """
 
@@ -26,12 +26,12 @@ _ONE_THREAD = dict.fromkeys(
 )
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 
-# The tasks to keep, the one to run, that task if the process lacks it, and the item.
+# The keys of the tasks still in use, the key of the task to run, that task if the process lacks it, and the item.
 _Request = tuple[set[int], int, bytes | None, bytes]
 
 
 class ProcessPool(ThreadPool):
-    """Each thread starts a process when it first has an item, and waits on it."""
+    """A pool of threads, each of which starts a process for its first item and hands all its items to it."""
 
     def __init__(self, jobs: int) -> None:
         super().__init__(jobs)
@@ -105,7 +105,7 @@ class _Child:
 
 
 def serve() -> None:
-    """A worker's whole life. It ends when its parent does, even in the middle of an item."""
+    """Run a worker process's main loop. It exits when its parent does, even in the middle of an item."""
     incoming, outgoing = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what a library prints must not pass for a result
     requests: SimpleQueue[_Request] = SimpleQueue()

@@ -1,4 +1,4 @@
-"""A call made in another process: how it travels, and how its result, notes and error come back."""
+"""Serialise a call for another process, and bring back its result, log messages and error."""
 
 import logging
 import pickle
@@ -17,7 +17,7 @@ _notes: ContextVar[list[tuple[int, str]] | None] = ContextVar("notes", default=N
 
 
 def pack(value: object) -> bytes:
-    """Unlike pickle, this carries a function that a script or a notebook defines."""
+    """Serialise with cloudpickle, which unlike pickle handles functions defined in a script or a notebook."""
     import cloudpickle
 
     return bytes(cloudpickle.dumps(value))
@@ -38,7 +38,7 @@ def unpack_outcome(outcome: bytes) -> Any:
 
 
 class Task:
-    """The worker's copy of a function and what it shares. It is unpacked once, for the first item."""
+    """A worker's copy of a function and its shared data. They are unpickled once, for the first item."""
 
     def __init__(self, packed: bytes) -> None:
         self._packed = packed
@@ -69,13 +69,14 @@ class Task:
 
 
 def _divert(record: logging.LogRecord) -> bool:
+    """A log filter that collects a running item's messages, so that the parent logs them instead."""
     if (notes := _notes.get()) is not None:
         notes.append((record.levelno, record.getMessage()))
     return notes is None
 
 
 def _portable(error: Exception) -> Exception:
-    """Pickling loses the traceback, which a bug needs, and some errors do not survive it at all."""
+    """Return a copy of the error that survives pickling. For a bug, the traceback is attached as a note."""
     trace = "".join(traceback.format_exception(error))
     try:
         copy: Exception = pickle.loads(pack(error))

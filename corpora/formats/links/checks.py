@@ -1,4 +1,4 @@
-"""Whether links can be those of a corpus, and if not, which flag would make them so."""
+"""Check that links fit a corpus, and if they do not, suggest the flag that would make them fit."""
 
 from collections.abc import Callable, Iterator, Sequence
 
@@ -11,7 +11,7 @@ from rulealign.runtime.notes import count
 # For each pair its number, and how many tokens each side has.
 Lengths = Sequence[tuple[int, int, int]]
 
-# Other ways to read gold: what it would then seem, the remedy, and what becomes of a link.
+# Conventions that a gold file may follow by mistake: words to follow "it seems", the remedy, and how to convert a link.
 READINGS: tuple[tuple[str, str, Callable[[int, int], Cell]], ...] = (
     ("to count from 1", "Pass --gold-from-one.", lambda s, t: (s - 1, t - 1)),
     ("to have its sides swapped", "Pass --gold-swapped.", lambda s, t: (t, s)),
@@ -29,6 +29,7 @@ READINGS: tuple[tuple[str, str, Callable[[int, int], Cell]], ...] = (
 
 
 def late_start(links: LinkSet) -> str:
+    """Return the words to follow "it seems" in a message about gold whose first pair is not number 1."""
     first = min(links.pairs) + 1
     return f"to number its first pair {first}. Pass --gold-first {first}."
 
@@ -38,6 +39,7 @@ def lengths_of(bitext: Bitext) -> Lengths:
 
 
 def check_fit(links: LinkSet, lengths: Lengths) -> None:
+    """Raise FileError if there are links for too many pairs, or a link is beyond its sentences' ends."""
     if links.length > len(lengths):
         cause = f"has links for {count(links.length, 'pair')}, but the corpus has {len(lengths):,}."
         raise FileError(links.name, f"{cause} Give the corpus that the links were made for.")
@@ -62,6 +64,7 @@ def check_fit(links: LinkSet, lengths: Lengths) -> None:
 
 
 def _strays(links: LinkSet, lengths: Lengths) -> Iterator[tuple[int, Cell, int | None]]:
+    """Yield the pair index, the cell and the line number of each link that is out of range."""
     for index, pair in links.pairs.items():
         _, sources, targets = lengths[index]
         yield from ((index, (s, t), line) for (s, t), line in pair.lines.items() if s >= sources or t >= targets)

@@ -1,4 +1,4 @@
-"""Links read from pharaoh, naacl or jsonl files, or from a table's column, ours or anyone's."""
+"""Read links from a pharaoh, naacl or jsonl file, or from a column of a table."""
 
 import json
 import os
@@ -25,15 +25,19 @@ from rulealign.runtime.notes import count, log
 from rulealign.runtime.writing import FilePath
 
 _GET_REASONS = "For --by rule, write the links with `rulealign align --format jsonl`."
-# With so many links from position 0 to position 0, those are no NULLs.
+# A naacl file with this many 0-0 links probably counts from 0, since nobody links NULL to NULL.
 _FEW_ZEROS = 3
-# In percent, between a table's text and the corpus's.
+# The least similarity, in percent, at which a table's text is taken for the same pair as the corpus's.
 _LEAST_LIKENESS = 60
 
 
 @dataclass(frozen=True)
 class Counting:
-    """How gold departs from its format: pharaoh `from_one`, naacl `from_zero`, or naacl's `first` pair not 1."""
+    """How a gold file departs from its format's conventions.
+
+    `from_one`: pharaoh positions count from 1. `from_zero`: naacl positions count from 0. `swapped`: the target comes
+    first. `first`: the number of a naacl file's first pair.
+    """
 
     from_one: bool = False
     from_zero: bool = False
@@ -52,9 +56,10 @@ def read_links(
     reasons: bool = False,
     length: int | None = None,
 ) -> LinkSet:
-    """The format is told from the content. Links are checked against `bitext`, or against a table's own text.
+    """Read a file of links, whose format is detected from its content.
 
-    With `reasons`, every link must have one. `length` is how many pairs are expected, if there is no `bitext`.
+    Links are checked against `bitext`, or else against a table's own text. With `reasons`, every link must have a
+    reason. `length` is the number of pairs expected, if there is no `bitext`.
     """
     name, counting = os.fspath(path), counting or Counting()
     lengths = None if bitext is None else lengths_of(bitext)
@@ -86,7 +91,7 @@ def read_links(
 
 
 def streamed_links(path: str, parts: Iterable[Bitext]) -> Iterator[tuple[Bitext, list[list[Cell]]]]:
-    """Each part of a corpus with its sure links. Only pharaoh is read a part at a time."""
+    """Yield each part of a corpus with its sure links. Unless the file is pharaoh, the parts are joined into one."""
     try:
         first = next(filter(str.strip, islice(streamed_lines(path), 1000)), "") if not is_pipe(path) else ""
     except IsWorkbook:
@@ -121,6 +126,7 @@ def _table(path: str, lines: Sequence[str]) -> Iterator[Batch] | None:
 
 
 def _link_column(path: str, table: Iterator[Batch], bitext: Bitext | None) -> tuple[list[tuple[int, str]], Lengths]:
+    """Return each row's line number and links, and the token counts of the table's own text."""
     batches = list(without_last_blanks(path, table))
     if all(batch.links is None for batch in batches):
         raise FileError(path, "is a table with no column of links. Put links such as 0-0 1-2 in its third column.")
@@ -131,7 +137,7 @@ def _link_column(path: str, table: Iterator[Batch], bitext: Bitext | None) -> tu
 
 
 def _check_text(path: str, texts: list[tuple[str, str]], bitext: Bitext) -> None:
-    """Case, spacing and the order of the sides may differ."""
+    """Raise FileError if a table's text is not the corpus's. Case, spacing and the order of sides may differ."""
     from rapidfuzz.fuzz import ratio
 
     for number, row, pair in zip(bitext.numbers, texts, bitext, strict=False):
@@ -144,7 +150,7 @@ def _check_text(path: str, texts: list[tuple[str, str]], bitext: Bitext) -> None
 
 
 def _position(text: str, base: int) -> int:
-    """From 0, and negative for NULL."""
+    """Return a position counted from 0, or a negative number for NULL."""
     return -1 if text.isalpha() else int(text) - base
 
 
@@ -210,7 +216,7 @@ def _read_naacl(
 def _pair_indices(
     path: FilePath, names: list[int], bitext: Bitext | None, first: int | None, length: int | None
 ) -> list[int]:
-    """Negative for a number that no pair has."""
+    """Return the index in the corpus of each naacl pair number, or a negative number if it has no such pair."""
     index_of = {} if bitext is None else {number: index for index, number in enumerate(bitext.numbers)}
     length = length if bitext is None else len(bitext)
     low, high = min(names), max(names)
@@ -247,7 +253,7 @@ def _read_jsonl(path: FilePath, lines: Sequence[str], reasons: bool) -> dict[int
 
 
 def _read_reason(path: FilePath, link: Mapping[str, Any], line: int) -> Reason:
-    """A jsonl link's kind and rules. Its evidence is left out."""
+    """Return the kind and the rules of a jsonl link's reason, without its evidence."""
     try:
         kind, uses = link["reason"]["kind"], link["reason"].get("rules", ())
         if isinstance(kind, str):

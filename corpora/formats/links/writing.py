@@ -58,7 +58,7 @@ _WRITERS: dict[str, Callable[[Iterable[Alignment]], Iterator[str]]] = {
 
 
 def link_lines(alignments: Iterable[Alignment], format: str) -> Iterator[str]:
-    """A whole file's lines."""
+    """Return the lines of a whole file of links."""
     if format not in _WRITERS:
         raise RulealignError(f"unknown format {format!r}. Choose from {', '.join(_WRITERS)}.")
     return _file_lines(alignments, format)
@@ -73,20 +73,22 @@ def _file_lines(alignments: Iterable[Alignment], format: str) -> Iterator[str]:
 
 
 def body_lines(alignments: Iterable[Alignment], format: str, subtrees: bool = False) -> Iterator[str]:
+    """Return the lines for some pairs. A caller that writes in chunks ends the file with `closing_lines`."""
     return _jsonl(alignments, True) if subtrees else _WRITERS[format](alignments)
 
 
 def closing_lines(last: Alignment, format: str) -> list[str]:
-    """What ends a file whose last pair is this: in naacl a NULL link, or nothing would show that the pair exists."""
+    """Return the lines that end a file. In naacl, a last pair with no links gets `N 0 0` to show that it exists."""
     return [f"{last.number} 0 0"] if format == "naacl" and not last.links else []
 
 
 def gold_text(links: PairLinks) -> str:
+    """Return one pair's links in pharaoh: `0-0` if sure, `1?2` if only possible."""
     return " ".join(f"{s}{'-' if (s, t) in links.sure else '?'}{t}" for s, t in sorted(links.lines))
 
 
 def gold_lines(pairs: Mapping[int, PairLinks], format: str) -> Iterator[str]:
-    """`pairs` go by their numbers, from 1. In pharaoh those between them are blank lines."""
+    """Yield gold links as pharaoh or naacl. `pairs` is keyed by number, from 1; in pharaoh a gap is a blank line."""
     if format == "pharaoh":
         yield from (gold_text(pairs.get(number, PairLinks())) for number in range(1, max(pairs) + 1))
         return

@@ -13,7 +13,7 @@ from rulealign.corpora.formats.tables.rows import BARS, Rows
 from rulealign.runtime.errors import FileError
 from rulealign.runtime.notes import count, log
 
-# A header is looked for among so many rows, and so many tell what each column holds.
+# How many rows are searched for a header, and how many are used to guess what each column holds.
 _TOP_ROWS, _SAMPLE_ROWS = 20, 200
 _ROLES = dict.fromkeys(("source", "src", "original"), "source") | dict.fromkeys(
     ("target", "tgt", "trg", "translation"), "target"
@@ -24,7 +24,7 @@ _IDENTIFIER = re.compile(r"\S*[0-9]\S*")
 
 
 class Shape(NamedTuple):
-    """How many rows stand above the pairs, and the indices of columns."""
+    """A table's layout: the number of title and header rows `above` the pairs, and column indices from 0."""
 
     above: int
     source: int
@@ -33,7 +33,7 @@ class Shape(NamedTuple):
 
 
 def find_shape(path: str, batch: Rows, separator: str, columns: Columns | None, header: bool | None) -> Shape:
-    """From the first rows. `columns` are numbers from 1, or names in the header."""
+    """Infer a table's layout from its first rows. `columns` are numbers from 1, or names in the header."""
     rows = [[cell.strip() for cell in row] for _, row in batch[:_SAMPLE_ROWS]]
     filled = [index for index, row in enumerate(rows[:_TOP_ROWS]) if sum(map(bool, row)) > 1]
     chosen = None
@@ -62,6 +62,7 @@ def _column(rows: list[list[str]], index: int) -> list[str]:
 
 
 def _kind(cells: list[str]) -> str:
+    """Classify a column as `empty`, `links`, `identifiers` (ids, numbers or one language code) or `text`."""
     if not cells:
         return "empty"
     if 2 * sum(map(are_links, cells)) > len(cells):
@@ -71,6 +72,7 @@ def _kind(cells: list[str]) -> str:
 
 
 def _named(path: str, columns: Columns, rows: list[list[str]], filled: list[int]) -> tuple[int, list[int]]:
+    """Find the header that has these column names. Return its row number, from 1, and their indices."""
     names = [str(name).strip().casefold() for name in columns]
     for index in filled:
         header = [cell.casefold() for cell in rows[index]]
@@ -83,6 +85,10 @@ def _named(path: str, columns: Columns, rows: list[list[str]], filled: list[int]
 
 
 def _rows_above(path: str, rows: list[list[str]], filled: list[int], asked: bool) -> int:
+    """Return how many rows are title or header. `filled` indexes the rows that have two or more cells.
+
+    `asked` is true if the user said that there is a header.
+    """
     first = filled[0]
     # A title may have two cells too, if an empty row follows it.
     candidates = [first, *(index for index in filled[1:4] if not any(rows[index - 1]))]
@@ -105,12 +111,12 @@ def _rows_above(path: str, rows: list[list[str]], filled: list[int], asked: bool
 
 
 def _names_columns(row: list[str], below: Sequence[str] = ()) -> bool:
-    """A language that the next row repeats is data."""
+    """Return whether a row names two languages or roles. A cell that the next row repeats does not count."""
     return len({_label(cell) for cell in row if cell not in below} - {None}) > 1
 
 
 def _heads_figures(row: list[str], body: list[list[str]]) -> bool:
-    """Whether a word stands over a column of links or numbers, in a table with two more."""
+    """Return whether a row of three or more cells has a word above a column of links or numbers."""
     return len(row) > 2 and any(
         _kind([cell]) == "text"
         and cell not in (below := _column(body, index))
@@ -122,14 +128,14 @@ def _heads_figures(row: list[str], body: list[list[str]]) -> bool:
 
 @cache
 def _languages() -> dict[str, str]:
-    """Codes and names, each with its code."""
+    """Return a map from language names and codes to codes."""
     codes = {name: re.split("[_.]", full)[0] for name, full in locale.locale_alias.items()}
     names = {re.split("[-_]", name)[0]: code for name, code in codes.items() if code.islower()}
     return names | {code: code for code in names.values()}
 
 
 def _label(cell: str) -> str | None:
-    """`source`, `target` or a language, if the cell names just that."""
+    """Return `source`, `target` or a language code if the cell names just that, or else None."""
     text = cell.casefold()
     if (code := _CODE.fullmatch(text)) and code[1] in _languages():
         return text
@@ -142,12 +148,13 @@ def _label(cell: str) -> str | None:
 
 
 def _likely(path: str, header: list[str], kinds: list[str]) -> list[int]:
+    """Guess the indices of the source and target columns, and warn unless they are the first two."""
     labels = [None if kinds[n : n + 1] == ["identifiers"] else _label(cell) for n, cell in enumerate(header)]
     texts = [index for index, kind in enumerate(kinds) if kind == "text"]
     if "source" in labels and "target" in labels:
         found = [labels.index("source"), labels.index("target")]
     else:
-        # `id` is a language's code too.
+        # Only columns of text count, because the common heading `id` is also the code of Indonesian.
         named = [index for index in texts if index < len(labels) and labels[index]]
         found = named if len(named) > 1 else texts if len(texts) > 1 else [0, 1]
     if found != [0, 1]:

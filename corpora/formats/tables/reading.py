@@ -1,4 +1,4 @@
-"""Both sides of a corpus in one file: `source ||| target`, TSV, CSV, a workbook or TMX."""
+"""Read sentence pairs from the rows of a table."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -29,6 +29,7 @@ def workbook_batches(path: str, workbook: IsWorkbook, flags: FileFlags) -> Itera
 
 
 def table_batches(path: str, batches: Iterator[Rows], separator: str, flags: FileFlags) -> Iterator[Batch]:
+    """Yield the pairs in these rows. The first rows decide the header and the columns."""
     shape, width = None, 0
     for rows in batches:
         if rows and shape is None:
@@ -43,6 +44,10 @@ def table_batches(path: str, batches: Iterator[Rows], separator: str, flags: Fil
 
 
 def _pairs(path: str, rows: Rows, shape: Shape, separator: str, width: int, asked: bool) -> Batch:
+    """Return the rows as pairs, or raise FileError at a row with too few or too many fields.
+
+    `width` is the number of fields expected. `asked` is true if the user chose the columns.
+    """
     needed, between = max(shape.source, shape.target) + 1, SEPARATOR_NAMES.get(separator, separator)
     if separator == _CELLS and needed > max(width, *(len(row) for _, row in rows)) > 1:
         raise FileError(path, f"has no column {needed}. Check --columns.")

@@ -1,4 +1,4 @@
-"""Lines of text to rows of fields: between `|||`, between tabs, or as CSV."""
+"""Split lines into fields: at `|||`, at tabs, or as CSV."""
 
 import csv
 import re
@@ -16,24 +16,27 @@ from rulealign.runtime.limits import MAX_LINE_CHARACTERS
 from rulealign.runtime.notes import log
 
 BARS = "|||"
-# Each row's fields, with the number of its last line. No rows are a pause.
+# Each row's fields, with the number of its last line. An empty list is a pause.
 Rows = list[tuple[int, list[str]]]
 
 SEPARATOR_NAMES = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 _QUOTED = r'"(?:[^"]|"")*+"'
 _FIELD = re.compile(rf'{_QUOTED}|[^"\t]*+')
 _TABBED_ROW = re.compile(rf"(?:{_FIELD.pattern})(?:\t(?:{_FIELD.pattern}))*+")
-# Why a spreadsheet would quote a field. Tokenised text in quotes has a space after the first.
+# Fields that a spreadsheet would have to quote. A quotation in tokenised text differs: a space follows its first quote.
 _NEEDS_QUOTES = re.compile(r'""|^"\S.*[,;\t]|\n')
 _SINGLE = re.compile(r"(^|[,;|])'.*'($|[,;|])", re.MULTILINE)
-# The lines that tell the format, and the most that a cell of a tabbed file may run over.
+# How many lines are used to guess the format, and the most lines that a quoted cell of a TSV file may span.
 _SAMPLE_LINES, _CELL_LINES = 200, 20
 
 
 def text_rows(
     path: str, blocks: Iterator[str], line: int, separator: str | None, again: Callable[[], Iterable[str]] | None
 ) -> tuple[str, Iterator[Rows]]:
-    """The separator, and the rows. `blocks` begin at `line`, and `again` reads them anew if that can be done."""
+    """Return the separator, guessed unless it is given, and the rows in batches.
+
+    `blocks` begin at line number `line`. `again` reads the file again from its start, and is None for a pipe.
+    """
     head = ""
     for block in blocks:
         if (head := head + block).strip() or block.strip("\n"):
@@ -44,7 +47,7 @@ def text_rows(
     separator = {"tab": "\t", "\\t": "\t"}.get(separator or "", separator)
     if separator is not None and separator != BARS and (len(separator) != 1 or separator in '"\r\n '):
         raise RulealignError(f"--separator cannot be {separator!r}. Give one character, such as ';', or tab, or |||.")
-    if declared := re.match(r'"?sep=([^"\s]|\t)"?\n', head):  # Excel's
+    if declared := re.match(r'"?sep=([^"\s]|\t)"?\n', head):  # Excel may name the separator on line 1
         separator, head, line = separator or declared[1], head[declared.end() :], line + 1
     sample = [text for text in lines_of(head)[:_SAMPLE_LINES] if text.strip()]
     first = line + (lines.index(sample[0]) if sample else 0)
@@ -54,7 +57,7 @@ def text_rows(
         return separator, _split_rows(blocks, separator, line)
     if separator != "\t":
         return separator, _csv_rows(path, blocks, _dialect(sample, separator), line)
-    # Quotes in a tabbed file are text, unless all of them stand as a spreadsheet would put them.
+    # Quotes in a tabbed file are text, unless all of them are where a spreadsheet would put them.
     if _quoted_as_by_a_spreadsheet(again() if again else [head]):
         log.warning(f"{path}: the quotes round its fields are read as a spreadsheet's, and not as text.")
         return separator, _unquoted_rows(blocks, line)
@@ -80,7 +83,7 @@ def _separator(path: str, sample: list[str], line: int) -> str:
 
 
 def _regular_rows(sample: list[str], dialect: dict[str, Any]) -> int:
-    """How many lines, up to the first fault, are in rows that have the commonest number of fields other than one."""
+    """Score a CSV dialect: count the lines, up to its first error, in rows of the commonest width above 1."""
     reader, lines, done = csv.reader(sample, **dialect), Counter[int](), 0
     with suppress(csv.Error):
         for row in reader:
@@ -90,6 +93,7 @@ def _regular_rows(sample: list[str], dialect: dict[str, Any]) -> int:
 
 
 def _dialect(sample: list[str], separator: str) -> dict[str, Any]:
+    """Return the `csv.reader` options, among the usual ways to quote and escape, that best fit the sample."""
     csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE_CHARACTERS))
     usual = {"delimiter": separator, "strict": True, "skipinitialspace": True}
     single = usual | {"quotechar": "'"}
@@ -108,7 +112,10 @@ def _split_rows(blocks: Iterator[str], separator: str, line: int) -> Iterator[Ro
 
 
 def _tabbed_records(blocks: Iterable[str], line: int) -> Iterator[list[tuple[int, str]]]:
-    """Lines, joined where a quoted cell that has no tab runs over several. So a stray quote joins no rows."""
+    """Yield TSV records with the numbers of their last lines. A quoted cell may span several lines.
+
+    Lines are joined only if that cell has no tab, so a stray quote cannot merge two rows.
+    """
     held: list[str] = []
     for block in chain(blocks, [None]):
         lines, records, at = held + lines_of(block or ""), [], 0
@@ -138,7 +145,7 @@ def _fields(record: str) -> list[str]:
 
 
 def _quoted_as_by_a_spreadsheet(blocks: Iterable[str]) -> bool:
-    """Whether some fields are quoted, and those are all that hold text, or all need it."""
+    """Return whether a TSV file quotes fields, and either every text field or only those that need it."""
     found, everywhere, needed = False, True, True
     for _, record in chain.from_iterable(_tabbed_records(blocks, 1)):
         if '"' not in record:
@@ -164,7 +171,7 @@ def _unquoted_rows(blocks: Iterator[str], line: int) -> Iterator[Rows]:
 
 
 def _csv_rows(path: str, blocks: Iterator[str], dialect: dict[str, Any], line: int) -> Iterator[Rows]:
-    """A quoted field may hold line ends, so a block's last row may have to wait for the next block."""
+    """Yield the rows of a CSV file. A quoted field may span lines, so a row may wait for the next block."""
     lines: list[str] = []
     for block in chain(blocks, [None]):
         lines += [f"{text}\n" for text in lines_of((block or "").replace("\r", " "))]

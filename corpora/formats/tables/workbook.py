@@ -16,11 +16,14 @@ _BATCH_ROWS = 1000
 
 
 def workbook_rows(path: str, content: bytes, sheet: str | None) -> Iterator[Rows]:
-    """Of the named sheet, or of the first that has two columns. A formula gives the value that was saved with it."""
+    """Yield the rows of the named sheet, or else of the first sheet that has two columns.
+
+    A formula is read as the value that was saved with it.
+    """
     import openpyxl
 
     try:
-        with warnings.catch_warnings(action="ignore"):  # of styles and extensions, which are nothing to us
+        with warnings.catch_warnings(action="ignore"):  # openpyxl warns of styles and extensions, which we ignore
             book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
         rows = enumerate(_cells(_chosen(path, book.worksheets, sheet)), 1)
         while batch := list(islice(rows, _BATCH_ROWS)):
