@@ -1,4 +1,7 @@
-"""Sentences that surely face each other: where two words recur in the same rhythm, or rare ones are spelled alike."""
+"""Find anchors: pairs of sentences that almost surely correspond.
+
+They come from two words that recur at the same intervals, or from a rare word that is spelled alike on both sides.
+"""
 
 from bisect import bisect_right
 from typing import NamedTuple
@@ -8,27 +11,27 @@ import numpy as np
 from rulealign.runtime.arrays import Floats, Ints, starts_of
 from rulealign.sentences.document import Document
 
-# A rarer word has too little rhythm, and a commoner one costs time and says less.
+# Only words in this many sentences are warped. Rarer ones have too few gaps, and commoner ones cost time and say less.
 _FEWEST, _MOST = 4, 60
 _MOST_WORDS = 1500
 _LEAST_GAIN = 2.0
-# The target's length is tried at these multiples, since a preface or a missing chapter stretches every gap.
+# The target's gaps are tried at these scales, since a preface or a missing chapter changes every relative gap.
 _STRETCHES = (1.0, 0.8, 1.25, 0.62, 1.6, 0.45, 2.2)
-# A word of the same spelling anchors if it is in no more sentences than this.
+# A word that is spelled the same on both sides gives anchors if it is in at most this many sentences.
 _RARE = 4
-# An anchor is kept if so many of the nearest on either hand lie on its diagonal.
+# An anchor is kept if `_SUPPORT` of its neighbours, `_NEAREST` on each side, lie on its diagonal.
 _NEAREST, _SUPPORT = 4, 2
 
 
 class Anchors(NamedTuple):
-    """Rows of a source and a target sentence, rising; and rows of the source and target stems that were warped."""
+    """`points` [n, 2] are source and target sentences, in order. `stems` [m, 2] are the stems that warping matched."""
 
     points: Ints
     stems: Ints
 
 
-class _Rhythms:
-    """The sentences that each word is in; and for those worth warping, the logs of the gaps between."""
+class _Recency:
+    """The sentences that each stem occurs in, and the recency vectors of the stems that are worth warping."""
 
     def __init__(self, document: Document) -> None:
         keys, first = np.unique(document.words << 32 | document.sentence_of, return_index=True)
@@ -50,12 +53,12 @@ class _Rhythms:
 
 
 def find_anchors(source: Document, target: Document, spelling: bool = True) -> Anchors:
-    ours, theirs = _Rhythms(source), _Rhythms(target)
+    ours, theirs = _Recency(source), _Recency(target)
     alike = _spelled_alike(source, target, ours, theirs) if spelling else []
     best = Anchors(np.empty((0, 2), np.int64), np.empty((0, 2), np.int64))
     for stretch in _STRETCHES:
         stems, runs = _warped(ours, theirs, stretch)
-        points = _rising(runs + alike)
+        points = _monotone_path(runs + alike)
         if len(points) > len(best.points):
             kept = set(map(tuple, points.tolist()))
             held = [pair for pair, run in zip(stems, runs, strict=True) if 2 * len(kept.intersection(run)) > len(run)]
@@ -68,7 +71,7 @@ def find_anchors(source: Document, target: Document, spelling: bool = True) -> A
 Run = list[tuple[int, int]]
 
 
-def _spelled_alike(source: Document, target: Document, ours: _Rhythms, theirs: _Rhythms) -> list[Run]:
+def _spelled_alike(source: Document, target: Document, ours: _Recency, theirs: _Recency) -> list[Run]:
     same, times = target.stems.ids(source.stems.entries), np.append(theirs.times, -1)
     return [
         list(zip(ours.sentences(stem).tolist(), theirs.sentences(same[stem]).tolist(), strict=True))
@@ -77,8 +80,8 @@ def _spelled_alike(source: Document, target: Document, ours: _Rhythms, theirs: _
     ]
 
 
-def _warped(ours: _Rhythms, theirs: _Rhythms, stretch: float) -> tuple[list[tuple[int, int]], list[Run]]:
-    """Words that are each other's best, and for each two the sentences that warping puts together."""
+def _warped(ours: _Recency, theirs: _Recency, stretch: float) -> tuple[list[tuple[int, int]], list[Run]]:
+    """Return the pairs of stems that are each other's best match, and for each the sentences that warping pairs."""
     from rulealign.sentences.warping import warp, warp_all
 
     if not (len(ours.stems) and len(theirs.stems)):
@@ -101,8 +104,8 @@ def _warped(ours: _Rhythms, theirs: _Rhythms, stretch: float) -> tuple[list[tupl
     return stems, runs
 
 
-def _rising(runs: list[Run]) -> Ints:
-    """The longest path that never goes back, less the points that stray from their neighbours' diagonal."""
+def _monotone_path(runs: list[Run]) -> Ints:
+    """Return the longest monotone chain of the points, without those that stray from their neighbours' diagonal."""
     points = sorted(point for run in runs for point in run)
     ends: list[int] = []
     last: list[int] = []

@@ -10,9 +10,9 @@ from rulealign.lexical.vocabulary import Vocabulary
 from rulealign.parsing.tokenise import tokenise
 from rulealign.runtime.arrays import starts_of
 
-# Only so many of a sentence's words are looked at.
+# Words beyond this many in a sentence are ignored, which bounds the time that one sentence takes.
 MOST_WORDS = 200
-# A word is known by its first letters, which joins its inflections. Fewer join strangers too.
+# A stem is a word's first letters, which conflates its inflections. Fewer letters conflate unrelated words too.
 STEM_LETTERS = 6
 _QUOTES = re.compile("[«»“”„‹›<>]")
 
@@ -23,9 +23,10 @@ def stems_of(text: str) -> list[str]:
 
 
 class Document:
-    """`words` are numbers of `stems`, and each sentence's begin at its entry of `starts`.
+    """One side of the text, with its words reduced to stems.
 
-    `ends` has the characters before each sentence, and then all. `borders` says what stands there.
+    `words` [words] has each word's id in `stems`, and `starts` [sentences + 1] each sentence's offset in `words`. For
+    each sentence boundary, `ends` has the number of characters before it, and `borders` its kind, one of `BORDERS`.
     """
 
     def __init__(self, texts: Sequence[str], ends_paragraph: Sequence[bool]) -> None:
@@ -49,6 +50,9 @@ BORDERS = PARAGRAPH, STOP, QUESTION, COLON, OPEN, RUN_ON = range(6)
 
 
 def _border(before: str, after: str, ends_paragraph: bool) -> int:
+    """Return the kind of boundary between two sentences. `OPEN` has no final punctuation; `RUN_ON` goes on in lower
+    case.
+    """
     last = before.rstrip(" \"'”’“»«)」』")[-1:] or "."
     if ends_paragraph:
         return PARAGRAPH

@@ -1,4 +1,8 @@
-"""Sweeps over a band, whose fields are the first arguments. Importing this loads numba."""
+"""Dynamic programming over a `Band` of the sentence lattice. Importing this loads numba.
+
+Every kernel first takes the band's fields, `low` and `high` [source sentences + 1] and `starts` [source sentences + 2],
+and then `shapes` [shapes, 2], the numbers of source and target sentences in each shape of bead.
+"""
 
 import math
 
@@ -8,68 +12,84 @@ from rulealign.runtime.arrays import Floats, Ints, Singles
 from rulealign.runtime.compiled import inlined, kernel
 
 NEVER = -1e30
-# The most word matches kept for one source sentence.
+# Caps the word matches kept for one source sentence, which bounds memory.
 _MATCHES = 400_000
 
 
 @inlined
 def _node(low: Ints, high: Ints, starts: Ints, i: int, j: int) -> int:
+    """Return the index of the node after `i` source and `j` target sentences, or -1 if it is outside the band."""
     return starts[i] + j - low[i] if i >= 0 and low[i] <= j <= high[i] else -1
 
 
 @inlined
-def _plus(a: float, b: float) -> float:
+def _log_add(a: float, b: float) -> float:
     return max(a, b) + (math.log1p(math.exp(-abs(a - b))) if abs(a - b) < 20 else 0.0)
 
 
 @kernel
-def chances(
+def forward_backward(
     low: Ints, high: Ints, starts: Ints, shapes: Ints, scores: Singles, opening: float, going_on: float
 ) -> tuple[Floats, Floats]:
-    """Turns the log scores [nodes, shapes] of the beads that end at each node into their chances.
+    """Overwrite `scores` [nodes, shapes], the log scores of the beads that end at each node, with their posteriors.
 
-    Returns each source and each target sentence's chance of having no counterpart.
+    Return the posterior that each source sentence, and each target sentence, has no counterpart. `opening` and
+    `going_on` are the log scores of starting and of extending a run of such sentences.
     """
-    # For each node: all paths, then those that end in a lone source sentence, and in a lone target one.
-    ahead, behind = np.full((starts[-1], 3), NEVER), np.full((starts[-1], 3), NEVER)
-    ahead[0, 0], behind[-1, 0] = 0, 0
+    # The columns sum over all paths, those whose last step skips a source sentence, and those that skip a target one.
+    forward, backward = np.full((starts[-1], 3), NEVER), np.full((starts[-1], 3), NEVER)
+    forward[0, 0], backward[-1, 0] = 0, 0
     for i in range(len(low)):
         for j in range(low[i], high[i] + 1):
             node = starts[i] + j - low[i]
             for gap in range(1, 3):
                 last = _node(low, high, starts, i - 2 + gap, j + 1 - gap)
                 if last >= 0:
-                    ahead[node, gap] = _plus(ahead[last, 0] + opening, ahead[last, gap] + going_on)
-                    ahead[node, 0] = _plus(ahead[node, 0], ahead[node, gap])
+                    forward[node, gap] = _log_add(forward[last, 0] + opening, forward[last, gap] + going_on)
+                    forward[node, 0] = _log_add(forward[node, 0], forward[node, gap])
             for shape in range(len(shapes)):
                 last = _node(low, high, starts, i - shapes[shape, 0], j - shapes[shape, 1])
                 if last >= 0:
-                    ahead[node, 0] = _plus(ahead[node, 0], ahead[last, 0] + scores[node, shape])
-    total, lone = ahead[-1, 0], np.zeros((2, max(len(low), high[-1] + 1)))
+                    forward[node, 0] = _log_add(forward[node, 0], forward[last, 0] + scores[node, shape])
+    total, lone = forward[-1, 0], np.zeros((2, max(len(low), high[-1] + 1)))
     for i in range(len(low) - 1, -1, -1):
         for j in range(high[i], low[i] - 1, -1):
             node = starts[i] + j - low[i]
             for gap in range(1, 3):
                 last = _node(low, high, starts, i - 2 + gap, j + 1 - gap)
                 if last >= 0:
-                    rest = _plus(behind[node, 0], behind[node, gap])
-                    lone[gap - 1, (i if gap == 1 else j) - 1] += math.exp(ahead[node, gap] + rest - total)
-                    behind[last, 0], behind[last, gap] = _plus(behind[last, 0], rest + opening), rest + going_on
+                    rest = _log_add(backward[node, 0], backward[node, gap])
+                    lone[gap - 1, (i if gap == 1 else j) - 1] += math.exp(forward[node, gap] + rest - total)
+                    backward[last, 0], backward[last, gap] = (
+                        _log_add(backward[last, 0], rest + opening),
+                        rest + going_on,
+                    )
             for shape in range(len(shapes)):
                 last = _node(low, high, starts, i - shapes[shape, 0], j - shapes[shape, 1])
-                rest, scores[node, shape] = behind[node, 0] + scores[node, shape], 0
+                rest, scores[node, shape] = backward[node, 0] + scores[node, shape], 0
                 if last >= 0:
-                    behind[last, 0] = _plus(behind[last, 0], rest)
-                    if ahead[last, 0] + rest - total > -20:
-                        scores[node, shape] = math.exp(ahead[last, 0] + rest - total)
+                    backward[last, 0] = _log_add(backward[last, 0], rest)
+                    if forward[last, 0] + rest - total > -20:
+                        scores[node, shape] = math.exp(forward[last, 0] + rest - total)
     return lone[0], lone[1]
 
 
 @kernel
 def best_steps(
-    low: Ints, high: Ints, starts: Ints, shapes: Ints, chance: Singles, sources: Floats, targets: Floats, worth: float
+    low: Ints,
+    high: Ints,
+    starts: Ints,
+    shapes: Ints,
+    posteriors: Singles,
+    sources: Floats,
+    targets: Floats,
+    worth: float,
 ) -> Ints:
-    """The last step of the best path to each node: a shape, -1 for a lone source sentence, or -2 for a target one."""
+    """Return the last step [nodes] of the path to each node that has the highest expected gain.
+
+    A step is an index into `shapes`, or -1 to skip a source sentence, or -2 to skip a target one. `posteriors` [nodes,
+    shapes], `sources` and `targets` [sentences] come from `forward_backward`. A bead gains its posterior minus `worth`.
+    """
     gains, steps = np.full(starts[-1], NEVER), np.zeros(starts[-1], np.int64)
     gains[0] = 0
     for i in range(len(low)):
@@ -77,7 +97,10 @@ def best_steps(
             node = starts[i] + j - low[i]
             for step in range(-2, len(shapes)):
                 if step >= 0:
-                    last, gain = _node(low, high, starts, i - shapes[step, 0], j - shapes[step, 1]), chance[node, step]
+                    last, gain = (
+                        _node(low, high, starts, i - shapes[step, 0], j - shapes[step, 1]),
+                        posteriors[node, step],
+                    )
                     gain = gain - worth
                 elif step == -1:
                     last, gain = _node(low, high, starts, i - 1, j), (sources[i - 1] - 0.5) / 2
@@ -89,7 +112,8 @@ def best_steps(
 
 
 @inlined
-def _explained(sums: Floats, words: Ints, first: int, size: int, others: int, unexplained: Floats) -> float:
+def _log_ratio(sums: Floats, words: Ints, first: int, size: int, others: int, unexplained: Floats) -> float:
+    """Return the log-likelihood ratio of `size` words given the `others` words that face them, and clear `sums`."""
     total, product = 0.0, 1.0
     for n in range(size):
         product *= unexplained[words[first + n]] + sums[n] / others
@@ -111,14 +135,18 @@ def add_word_evidence(
     weight: float,
     evidence: Singles,
 ) -> None:
-    """Adds to evidence [nodes, shapes] the log ratio of each bead's words, both ways, unless the bead is hopeless.
+    """Add to `evidence` [nodes, shapes] the log-likelihood ratio of each bead's words, averaged over both directions.
 
-    A side is its sentences' starts, its words, and each stem's unexplained share. The table is each source stem's first
-    entry, the entries' target stems, and their ratios [entries, 2]. A match counts more near the bead's diagonal.
+    Beads whose evidence is already very low are skipped. A word match counts more near the bead's diagonal.
+
+    `source` and `target` each hold the sentences' offsets [sentences + 1], the words' stems [words], and the share of
+    each stem's probability that no translation explains [stems]. `table` is a CSR matrix: row offsets [source stems +
+    1], target stems [entries], and the likelihood ratio in each direction [entries, 2].
     """
     (s_starts, s_words, s_rest), (t_starts, t_words, t_rest), (firsts, stems, ratios) = source, target, table
     most, last_row = shapes.max(), len(low) - 1
-    # For the last few source sentences: each match's two words and entry, and where each target sentence's begin.
+    # Ring buffers over the last `most` source sentences. A match is (source word, target word, table entry), and
+    # `begins` has the offset of each target sentence's matches.
     matches, begins = np.empty((most, _MATCHES, 3), np.int32), np.zeros((most, len(t_starts)), np.int64)
     heads, wanted = np.full(len(t_rest), -1, np.int64), np.empty((_MATCHES, 3), np.int64)
     ours, theirs = np.zeros(len(s_words) + 1), np.zeros(len(t_words) + 1)
@@ -155,6 +183,6 @@ def add_word_evidence(
                         near = 0.3 + 2.2 * max(1 - abs((s + 0.5) * down - (t + 0.5) * across) / 0.35, 0.0)
                         theirs[t] += near * ratios[held[n, 2], 0]
                         ours[s] += near * ratios[held[n, 2], 1]
-                both = _explained(ours, s_words, s_first, s_starts[i] - s_first, width, s_rest)
-                both += _explained(theirs, t_words, t_first, t_starts[j] - t_first, height, t_rest)
+                both = _log_ratio(ours, s_words, s_first, s_starts[i] - s_first, width, s_rest)
+                both += _log_ratio(theirs, t_words, t_first, t_starts[j] - t_first, height, t_rest)
                 evidence[node, shape] += weight * both / 2

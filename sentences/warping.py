@@ -1,14 +1,14 @@
-"""Time warping of two words' recency vectors. Importing this loads numba."""
+"""Dynamic time warping of recency vectors, the gaps between a word's occurrences. Importing this loads numba."""
 
 import numpy as np
 
 from rulealign.runtime.arrays import Floats, Ints
 from rulealign.runtime.compiled import inlined, kernel
 
-# What two equal gaps gain; by how much their logs may differ for each 1 of that; the most that two gaps lose, and
-# what passing over an occurrence costs.
+# Matching two equal gaps gains `_GAIN`. The gain falls by 1 for each `_TOLERANCE` of difference between their logs,
+# down to `-_LOSS`. Skipping an occurrence costs `_SKIP`.
 _GAIN, _TOLERANCE, _LOSS, _SKIP = 1.8, 0.14, 1.5, 1.5
-# Two words are compared if their numbers of occurrences differ by no more than this factor, and one.
+# Two words are compared only if the commoner has at most this many times the gaps of the rarer, plus one.
 _RATIO = 1.25
 
 
@@ -19,9 +19,11 @@ def _gain(difference: float) -> float:
 
 @kernel
 def warp(ours: Floats, theirs: Floats, table: Floats, moves: Ints) -> float:
-    """The best total gain. ours and theirs [gaps, 2] have the log of each gap, alone and with the one before.
+    """Return the total gain of the best alignment of two words' gaps.
 
-    moves [i, j] gets how the first i and j gaps were matched: 0 one to one, 1 two of ours, 2 two of theirs.
+    `ours` [n, 2] and `theirs` [m, 2] have the log of each gap, and of its sum with the gap before. `table` and `moves`
+    are buffers of at least [n + 1, m + 1]. `moves` gets the back pointers: 0 matches one gap with one, 1 two of ours
+    with one, and 2 one with two of theirs.
     """
     n, m = len(ours), len(theirs)
     reach = 3 + n // 6
@@ -47,7 +49,10 @@ def warp(ours: Floats, theirs: Floats, table: Floats, moves: Ints) -> float:
 
 @kernel
 def warp_all(ours: Floats, our_starts: Ints, theirs: Floats, their_starts: Ints, table: Floats, moves: Ints) -> Floats:
-    """The gain of every two words of like frequency."""
+    """Return `warp`'s gain [source words, target words] for all pairs of words of similar frequency.
+
+    `ours` and `theirs` [gaps, 2] hold all words' gaps end to end, at the offsets `our_starts` and `their_starts`.
+    """
     gains = np.full((len(our_starts) - 1, len(their_starts) - 1), -1e9)
     for s in range(len(our_starts) - 1):
         for t in range(len(their_starts) - 1):

@@ -19,22 +19,22 @@ from rulealign.sentences.lattice import Bead
 # A scipy sparse array with a row for each source stem, and a column for each target one.
 Matrix = Any
 
-# The chance that a stem is translated by its own spelling, by a like one, and as a dictionary says.
+# The prior probability that a stem translates as an identical stem, as a similar one, and as a dictionary says.
 _SAME, _ALIKE, _LISTED = 0.7, 0.35, 0.5
 _LEAST_LIKENESS = 0.72
-# So many of a stem's occurrences' worth of trust goes to those, against what is learned.
-_TRUST = 2.0
-# The lexicon is learned from so many beads at most. More cost time.
+# The prior counts as this many occurrences of a stem, against the learned counts.
+_PRIOR_COUNT = 2.0
+# The lexicon is learned from at most this many beads. More cost time.
 _MOST_BEADS = 5000
-# A match of two stems so common that it says less than this is not looked for.
+# Pairs of stems with a lower likelihood ratio than this are dropped: they are common, cost time and say little.
 _LEAST_RATIO = 8.0
 _LEAST_UNEXPLAINED = 0.25
-# In a very short text every word would seem common.
+# Added to a document's word count, because in a very short text every word would seem common.
 _UNSEEN_WORDS = 200
 
 
 class WordTable(NamedTuple):
-    """As `lattice_kernels.add_word_evidence` takes them."""
+    """The `source`, `target` and `table` arguments of `lattice_kernels.add_word_evidence`."""
 
     source: tuple[Ints, Ints, Floats]
     target: tuple[Ints, Ints, Floats]
@@ -42,7 +42,10 @@ class WordTable(NamedTuple):
 
 
 class Learned(NamedTuple):
-    """How often two stems were linked, less the once that may be the bead in question; and how often each was seen."""
+    """How often each two stems were linked, and how often each stem was seen.
+
+    One is subtracted from each count of links, so that a bead is not evidence for itself.
+    """
 
     links: Matrix
     seen: tuple[Floats, Floats]
@@ -55,8 +58,8 @@ def _matrix(source: Document, target: Document, rows: Any, columns: Any, values:
     return csr_array((np.broadcast_to(values, len(rows)) * 1.0, places), (len(source.stems), len(target.stems)))
 
 
-def expected(source: Document, target: Document, warped: Ints, known: Iterable[tuple[str, str]]) -> Matrix:
-    """Chances from spelling, from the stems that were `warped` together, and from `known` translations."""
+def prior_translations(source: Document, target: Document, warped: Ints, known: Iterable[tuple[str, str]]) -> Matrix:
+    """Return prior translation probabilities, from spelling, `known` translations and the anchors' `warped` stems."""
     listed = set(map(tuple, warped.tolist()))
     for ours, theirs in known:
         first, second = source.stems.ids(stems_of(ours)).tolist(), target.stems.ids(stems_of(theirs)).tolist()
@@ -67,7 +70,7 @@ def expected(source: Document, target: Document, warped: Ints, known: Iterable[t
 
 
 def _spelling(source: Document, target: Document) -> Matrix:
-    """Stems are compared in Latin letters, with those that begin alike."""
+    """Return probabilities for stems that are spelled alike in Latin letters and share their first two letters."""
     from rapidfuzz.distance import Indel
     from rapidfuzz.process import cdist
 
@@ -85,14 +88,14 @@ def _spelling(source: Document, target: Document) -> Matrix:
                 times = sorted((source.counts[ours[s][0]], target.counts[theirs[t][0]]))
                 rows.append(ours[s][0])
                 columns.append(theirs[t][0])
-                # Stems of very unlike frequency are false friends.
+                # Stems of very different frequency are probably false friends.
                 values.append((_SAME if likeness[s, t] == 1 else _ALIKE) * min(1, 3 * times[0] / times[1]))
     return _matrix(source, target, rows, columns, np.array(values))
 
 
 def learn_links(source: Document, target: Document, beads: Sequence[Bead], workers: Workers) -> Learned | None:
-    """With the word aligner's own lexicon, which leaves each pair's links out of that pair's evidence."""
-    beads = [bead for bead in beads if bead.source and bead.target and bead.chance > 0.5]
+    """Count links between stems by running the HMM word aligner on the likely beads. Return None if there are none."""
+    beads = [bead for bead in beads if bead.source and bead.target and bead.posterior > 0.5]
     beads = beads[:: len(beads) // _MOST_BEADS + 1]
 
     def joined(document: Document, span: range) -> Sentence:
@@ -120,17 +123,18 @@ def learn_links(source: Document, target: Document, beads: Sequence[Bead], worke
 
 
 def word_table(source: Document, target: Document, prior: Matrix, learned: Learned | None) -> WordTable:
+    """Combine the prior and the learned counts into likelihood ratios, P(stem | other side's stem) / P(stem)."""
     from scipy.sparse import diags_array
 
-    # Each way, rows are the given stems, and hold the chances of the other side's.
+    # In each direction, a row is the distribution over the other side's stems, given one stem.
     ways = []
     for way, (given, other) in enumerate([(source, target), (target, source)]):
-        chances = prior.T if way else prior
-        chances = diags_array(1 / np.maximum(chances.sum(axis=1) / 0.8, 1)) @ chances
+        probabilities = prior.T if way else prior
+        probabilities = diags_array(1 / np.maximum(probabilities.sum(axis=1) / 0.8, 1)) @ probabilities
         if learned:
             links, times = learned.links.T if way else learned.links, np.maximum(learned.seen[way] - 1, 0)
-            chances = diags_array(1 / (times + _TRUST)) @ (links + _TRUST * chances)
-        ratios = (chances @ diags_array((len(other.words) + _UNSEEN_WORDS) / other.counts)).tocsr()
+            probabilities = diags_array(1 / (times + _PRIOR_COUNT)) @ (links + _PRIOR_COUNT * probabilities)
+        ratios = (probabilities @ diags_array((len(other.words) + _UNSEEN_WORDS) / other.counts)).tocsr()
         ratios.data[ratios.data < _LEAST_RATIO] = 0
         explained = ratios.T @ (given.counts / (len(given.words) + _UNSEEN_WORDS))
         ways.append((ratios, np.maximum(1 - explained, _LEAST_UNEXPLAINED)))

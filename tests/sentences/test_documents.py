@@ -12,7 +12,7 @@ from rulealign.parsing.splitting import split_document
 from rulealign.sentences.anchors import find_anchors
 from rulealign.sentences.document import Document
 from rulealign.sentences.lattice import SHAPES, Band
-from rulealign.sentences.lattice_kernels import chances
+from rulealign.sentences.lattice_kernels import forward_backward
 
 
 @pytest.mark.parametrize(
@@ -36,12 +36,12 @@ def test_paragraphs_wrapped_or_not():
         assert split_document(lines)[::2] == (["Title", body, body, "End."], [True, False, True, True])
 
 
-def test_chances_against_every_path():
+def test_posteriors_against_every_path():
     band, random = Band.through(np.empty((0, 2), np.int64), (3, 4), 9, 9), np.random.default_rng(0)
     scores = random.normal(size=(20, len(SHAPES))).astype(np.float32)
 
     def paths(i, j):
-        """Weight, the last step, and the beads."""
+        """Return every path to node (i, j), as its weight, its last step and its beads."""
         found = [(1.0, None, [])] if i == j == 0 else []
         for step, (down, across) in [*enumerate(SHAPES), (-1, (1, 0)), (-2, (0, 1))]:
             for weight, last, beads in paths(i - down, j - across) if down <= i and across <= j else ():
@@ -52,7 +52,7 @@ def test_chances_against_every_path():
     expected, every = np.zeros((20, len(SHAPES) + 2)), paths(3, 4)
     for weight, _, beads in every:
         expected[tuple(zip(*beads, strict=True))] += weight / sum(path[0] for path in every)
-    lone, _ = chances(*band, SHAPES, scores, -2.0, -1.0)
+    lone, _ = forward_backward(*band, SHAPES, scores, -2.0, -1.0)
     assert scores == pytest.approx(expected[:, :-2], abs=1e-5)
     assert lone[:3] == pytest.approx(expected[5:, -1].reshape(3, 5).sum(axis=1))
 

@@ -10,17 +10,17 @@ from rulealign.runtime.notes import progress
 from rulealign.sentences.document import Document
 from rulealign.sentences.lattice import SHAPES, Band
 
-# The log ratio for each 1 of cosine, and the cosine that says nothing.
+# The log-likelihood ratio per unit of cosine, and the cosine at which that ratio is 0.
 _SHARPNESS, _NEUTRAL = 12.0, 0.45
 _BATCH, _NODES_AT_ONCE = 32, 10_000
 
 
-class Meanings:
+class SentenceEmbeddings:
     def __init__(self, name: str, source: Document, target: Document) -> None:
         self._sums = []
         for document in source, target:
             vectors = _embedded(name, document.texts)
-            # What all of a side's sentences share is its subject and its language.
+            # Centring removes what all of a side's sentences share: their topic and their language.
             vectors -= vectors.sum(axis=0) / (len(vectors) + 20)
             vectors *= (np.diff(document.ends) ** 0.5 / np.linalg.norm(vectors, axis=1))[:, None]
             self._sums.append(np.concatenate([vectors[:1] * 0, vectors.cumsum(axis=0)]))
@@ -32,10 +32,11 @@ class Meanings:
             for start in range(0, len(rows), _NODES_AT_ONCE):
                 some = slice(start, start + _NODES_AT_ONCE)
                 cosines = np.einsum("ij,ij->i", ours[rows[some]], theirs[columns[some]])
-                # Or two good beads would always beat the one that joins them.
+                # Scaled by the bead's size, or two good beads would always beat the one bead that joins them.
                 evidence[some, shape] += _SHARPNESS * (cosines - _NEUTRAL) * (down + across) / 2
 
     def _units(self, side: int, size: int) -> Singles:
+        """Return the unit vector of the `size` sentences before each boundary, as [sentences + 1, dimensions]."""
         sums = self._sums[side]
         vectors = sums - sums[np.maximum(np.arange(len(sums)) - size, 0)]
         return np.asarray(vectors / (np.linalg.norm(vectors, axis=1, keepdims=True) + 1e-9), dtype=np.float32)
@@ -50,10 +51,8 @@ def _embedded(name: str, texts: Sequence[str]) -> Singles:
     with progress("encoding", len(texts)) as advance, torch.inference_mode():
         for start in range(0, len(order), _BATCH):
             batch = order[start : start + _BATCH]
-            options = {"padding": True, "truncation": True, "max_length": network.window}
-            inputs = network.tokeniser([texts[n] for n in batch], return_tensors="pt", **options).to(
-                network.model.device
-            )
+            options = {"padding": True, "truncation": True, "max_length": network.window, "return_tensors": "pt"}
+            inputs = network.tokeniser([texts[n] for n in batch], **options).to(network.model.device)
             mask = inputs["attention_mask"][..., None]
             vectors[batch] = ((network.model(**inputs).last_hidden_state * mask).sum(1) / mask.sum(1)).cpu().numpy()
             advance(len(batch))

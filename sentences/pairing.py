@@ -1,0 +1,47 @@
+"""Turn two split documents into sentence pairs, each with a confidence score."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from rulealign.corpora.formats.sentence_pairs import SentencePair
+from rulealign.parsing.splitting import Split
+from rulealign.runtime.workers.parallel import Workers
+from rulealign.sentences.document import Document
+from rulealign.sentences.lattice import Bead
+from rulealign.sentences.passes import find_beads, local_evidence
+
+# A pair's score depends on the mean evidence of the `_REACH` beads on either side. A mean of `_TOO_LITTLE` halves it.
+_REACH, _TOO_LITTLE = 12, 1.5
+# Documents count as related if pairs that score over 0.5 cover this share of one of them, and are at least this many.
+_RELATED_SHARE, _FEWEST_PAIRS = 0.25, 3
+
+
+def pair_sentences(
+    splits: Sequence[Split], known: Iterable[tuple[str, str]], encoder: str | None, workers: Workers
+) -> tuple[list[SentencePair], bool]:
+    """Return the sentence pairs of a source and a target document, and whether the documents seem related."""
+    source, target = (Document(split.texts, split.ends_paragraph) for split in splits)
+    beads = find_beads(source, target, known, encoder, workers)
+    scored = list(zip(beads, _scores(beads), strict=True))
+    sure = [bead for bead, score in scored if score > 0.5]
+    share = max(sum(len(b.source) for b in sure) / len(source), sum(len(b.target) for b in sure) / len(target))
+    return [_pair(*entry, splits) for entry in scored], share >= _RELATED_SHARE and len(sure) >= _FEWEST_PAIRS
+
+
+def _scores(beads: Sequence[Bead]) -> list[float]:
+    """Return each bead's posterior, scaled down where the evidence nearby is weak, or 0 if it has an empty side.
+
+    The posterior alone is not enough: even among unrelated sentences, some pairing is the likeliest.
+    """
+    paired = [bead for bead in beads if bead.source and bead.target]
+    nearby = np.array(local_evidence(paired, _REACH) if paired else [])
+    trust = iter((0.5 + 0.5 * np.tanh(1.5 * (nearby - _TOO_LITTLE))).tolist())
+    return [bead.posterior * next(trust) if bead.source and bead.target else 0.0 for bead in beads]
+
+
+def _pair(bead: Bead, score: float, splits: Sequence[Split]) -> SentencePair:
+    sides = list(zip(bead[:2], splits, strict=True))
+    source, target = (" ".join(split.texts[n] for n in span) for span, split in sides)
+    ours, theirs = (tuple(split.numbers[n] for n in span) for span, split in sides)
+    return SentencePair(source, target, round(score, 3), ours, theirs)
