@@ -1,4 +1,4 @@
-"""How far two annotators agree, and their work made one."""
+"""Agreement between two annotators, and ways to merge their links."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ from rulealign.corpora.link_sets import PairLinks
 from rulealign.evaluation.lattice import Distances, coarsening, refinement
 
 Operation = Callable[[set[Cell], set[Cell]], set[Cell]]
-# What becomes of the sure links, and of all links.
+# For each way to merge: the operation on the sure links, and the operation on all links.
 COMBINATIONS: dict[str, tuple[Operation, Operation]] = {
     "consensus": (set.intersection, set.union),
     "refinement": (refinement, refinement),
@@ -24,9 +24,10 @@ def combined(versions: Sequence[PairLinks], how: str = "consensus") -> PairLinks
 
 @dataclass(frozen=True)
 class Agreement:
-    """On the `pairs` that both confirmed. An agreement is Dice's coefficient, and None if there are no such links.
+    """Two annotators' agreement on the `pairs` that both confirmed.
 
-    `differing` are the pairs that are not the same, the furthest apart first.
+    `agreement` and `sure_agreement` are Dice's coefficient over all links and over sure links, or None if there are
+    none. `differing` lists the pairs on which they disagree, the largest difference first.
     """
 
     pairs: int

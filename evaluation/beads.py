@@ -12,7 +12,7 @@ def read_beads(lines: Iterable[str]) -> list[Numbers]:
 
 
 def strict_f1(found: Iterable[Numbers], gold: Iterable[Numbers]) -> float:
-    """A bead is right only if it is just so. Sentences with no counterpart count for precision, and not for recall."""
+    """Return F1 over beads that match exactly. Beads with an empty side count for precision, but not for recall."""
     made, wanted = set(found), set(gold)
     paired = set(filter(all, wanted))
     precision, recall = len(made & wanted) / (len(made) or 1), len(made & paired) / (len(paired) or 1)

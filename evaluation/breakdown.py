@@ -27,7 +27,7 @@ class TagErrors:
 
 @dataclass(frozen=True)
 class ReasonErrors:
-    """A missed link has no reason, so there is no recall."""
+    """The precision of the links made for one reason. There is no recall, because a missed link has no reason."""
 
     links: int
     wrong: int
@@ -35,7 +35,7 @@ class ReasonErrors:
 
 
 def by_tag(pairs: Sequence[Judged], sentences: Sequence[Sentence], side: int) -> dict[str, TagErrors]:
-    """Each link counts once, under the tag of its token on `side` (0 or 1). The most errors come first."""
+    """Return the errors by the tag of each link's token on `side` (0 or 1), the tag with the most errors first."""
     sizes: defaultdict[str, list[int]] = defaultdict(lambda: [0] * len(Counts._fields))
     for pair, sentence in zip(pairs, sentences, strict=True):
         tags = _token_tags(sentence)
@@ -48,7 +48,7 @@ def by_tag(pairs: Sequence[Judged], sentences: Sequence[Sentence], side: int) ->
 
 
 def _token_tags(sentence: Sentence) -> list[str]:
-    """`du` is ADP+DET, but `car.` is NOUN."""
+    """Return a tag for each token, joining those of its words: `du` is ADP+DET, but `car.` is NOUN."""
     held: list[list[str]] = [[] for _ in sentence.tokens]
     for token, tag in zip(sentence.token_of, sentence.tags, strict=True):
         held[token].append(tag)
@@ -56,12 +56,12 @@ def _token_tags(sentence: Sentence) -> list[str]:
 
 
 def by_rule(pairs: Sequence[Judged]) -> dict[int, ReasonErrors]:
-    """A link counts under every rule that spoke for it, and not under those that spoke against it."""
+    """Return the errors by rule. A link counts under every rule that raised its score."""
     return _by_reason(pairs, lambda reason: {use.rule for use in reason.rules if use.effect is None or use.effect > 0})
 
 
 def by_kind(pairs: Sequence[Judged]) -> dict[str, ReasonErrors]:
-    """Each link counts once, under its chief cause."""
+    """Return the errors by kind of reason. Each link counts once, under its main reason."""
     return _by_reason(pairs, lambda reason: [reason.kind])
 
 

@@ -9,12 +9,12 @@ import numpy as np
 
 from rulealign.corpora.alignment import Cell
 
-# Each element's class.
+# Maps each element to the name of its class.
 Partition = Mapping[Hashable, Hashable]
 
 
 def _classes(bonds: Iterable[tuple[Hashable, Hashable]]) -> dict[Hashable, Hashable]:
-    """For each element, one that stands for all that are joined to it."""
+    """Map each element to a representative of its connected component, by union-find."""
     above: dict[Hashable, Hashable] = {}
 
     def top(element: Hashable) -> Hashable:
@@ -33,7 +33,7 @@ def _word_classes(links: Iterable[Cell]) -> dict[Hashable, Hashable]:
 
 
 def closed(links: Collection[Cell]) -> set[Cell]:
-    """Words that links join, directly or not, are a group, in which each source word is linked to each target word."""
+    """Return the transitive closure: in each connected group, every source word is linked to every target word."""
     classes, groups = _word_classes(links), dict[Hashable, tuple[set[int], set[int]]]()
     for s, t in links:
         sources, targets = groups.setdefault(classes[0, s], (set(), set()))
@@ -57,7 +57,7 @@ def _overlaps(first: Partition, second: Partition) -> Counter[tuple[Hashable, Ha
 
 
 def unit_transfers(first: Partition, second: Partition) -> int:
-    """The fewest elements to move, by the best matching of the classes."""
+    """Return the fewest elements that must change class to turn one partition into the other."""
     from scipy.optimize import linear_sum_assignment
 
     rows, columns = ({name: n for n, name in enumerate(set(side.values()))} for side in (first, second))
@@ -68,19 +68,19 @@ def unit_transfers(first: Partition, second: Partition) -> int:
 
 
 def transfers(first: Partition, second: Partition) -> int:
-    """Moves of whole sets, by the thesis's formula 2.4. A detour can be shorter, so this is no metric."""
+    """Count moves of whole subsets, by Segura's formula 2.4. This is no metric: it breaks the triangle inequality."""
     return len(_overlaps(first, second)) - min(len(set(first.values())), len(set(second.values())))
 
 
 def divisions(first: Partition, second: Partition) -> int:
-    """The fewest splits and merges."""
+    """Return the fewest splits and merges of classes that turn one partition into the other."""
     joined = _classes(((0, one), (1, other)) for one, other in _overlaps(first, second))
     return len(joined) - 2 * len(set(joined.values()))
 
 
 @dataclass(frozen=True)
 class Distances:
-    """Edits that turn one alignment into another."""
+    """Three edit distances between alignments."""
 
     unit_transfers: float
     transfers: float
@@ -88,7 +88,11 @@ class Distances:
 
     @classmethod
     def between(cls, first: Collection[Cell], second: Collection[Cell]) -> "Distances":
-        """A word with no link is a class of its own; but for `transfers`, all such are one class, never empty."""
+        """Return the distances between two alignments of one sentence pair.
+
+        Each unlinked word is a class of its own, except for `transfers`, where they all form one class that is never
+        empty.
+        """
         sides = _word_classes(first), _word_classes(second)
         words = {*sides[0], *sides[1], None}
         alone = [{word: side.get(word, ("alone", word)) for word in words} for side in sides]

@@ -4,22 +4,22 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from rulealign.evaluation.scores import Counts, Judged
+from rulealign.runtime.arrays import Floats
 
 CONFIDENCE = 0.95
-# For a comparison that names no number. More samples are slower, and resolve smaller p-values.
+# Used by --compare without --bootstrap. More samples are slower, but resolve smaller p-values.
 DEFAULT_SAMPLES = 10_000
 # Every sample's totals are held in memory.
 MAX_SAMPLES = 1_000_000
-# Pairs drawn at once: memory against calls to NumPy.
+# How many pairs are drawn at once. More use more memory, but fewer calls to NumPy.
 _DRAWS = 1 << 19
 # Two differences in AER that are this close are equal but for rounding.
 _TIE = 1e-12
 
 # The last axis holds the fields of `Counts`, as whole numbers.
-Table = NDArray[np.float64]
+Table = Floats
 Interval = tuple[float, float]
 
 
@@ -37,7 +37,7 @@ class Bootstrap:
 
 @dataclass(frozen=True)
 class Comparison:
-    """`difference` is the links' AER less `other_aer`, so it is negative when the links are better."""
+    """`difference` is the first output's AER minus `other_aer`, so it is negative when the first is better."""
 
     other_aer: float
     difference: float
@@ -57,7 +57,7 @@ def bootstrap_scores(pairs: Sequence[Judged], samples: int, seed: int) -> Bootst
 
 
 def compare_outputs(ours: Sequence[Judged], theirs: Sequence[Judged], samples: int, seed: int) -> Comparison:
-    """Two outputs for the same sentence pairs: a paired bootstrap interval, and a randomisation test."""
+    """Compare two outputs for the same sentence pairs, by a paired bootstrap interval and a randomisation test."""
     first, second = _table(ours), _table(theirs)
     aer, other_aer = (float(_aer(table.sum(axis=0))) for table in (first, second))
     drawn_first, drawn_second = np.hsplit(_resampled_totals(np.hstack([first, second]), samples, seed), 2)
@@ -80,28 +80,28 @@ def _batches(samples: int, pairs: int) -> Iterator[tuple[int, int]]:
 
 
 def _resampled_totals(table: Table, samples: int, seed: int) -> Table:
-    """For each sample, the sum of as many rows as the table has, drawn with replacement."""
+    """Return [samples, columns]: the column sums of each bootstrap resample of the table's rows."""
     random = np.random.default_rng(seed)
     draws = (random.integers(len(table), size=shape) for shape in _batches(samples, len(table)))
     return np.concatenate([table[rows].sum(axis=1) for rows in draws])
 
 
-def _swapped_differences(first: Table, second: Table, samples: int, seed: int) -> NDArray[np.float64]:
-    """For each sample, the difference in AER once a coin has decided, pair by pair, which output is which."""
+def _swapped_differences(first: Table, second: Table, samples: int, seed: int) -> Floats:
+    """Return each sample's difference in AER, after swapping the two outputs on a random half of the pairs."""
     random, gaps = np.random.default_rng(seed), second - first
     moved = np.concatenate([random.integers(2, size=shape) @ gaps for shape in _batches(samples, len(first))])
     return _aer(first.sum(axis=0) + moved) - _aer(second.sum(axis=0) - moved)
 
 
-def _aer(totals: Table) -> NDArray[np.float64]:
+def _aer(totals: Table) -> Floats:
     links, wrong, sure_gold, missed = totals.T
     return _shares(wrong + missed, links + sure_gold)
 
 
-def _shares(parts: NDArray[np.float64], wholes: NDArray[np.float64]) -> NDArray[np.float64]:
+def _shares(parts: Floats, wholes: Floats) -> Floats:
     return parts / np.maximum(wholes, 1)
 
 
-def _interval(values: NDArray[np.float64]) -> Interval:
+def _interval(values: Floats) -> Interval:
     low, high = np.quantile(values, [(1 - CONFIDENCE) / 2, (1 + CONFIDENCE) / 2])
     return float(low), float(high)

@@ -21,7 +21,7 @@ class Measures:
 
 @dataclass(frozen=True)
 class Scores:
-    """Fractions. `precision` is against all gold links and `recall` against the sure ones, as in AER."""
+    """Scores as fractions. As in AER, `precision` is against all gold links, and `recall` against the sure ones."""
 
     aer: float
     precision: float
@@ -37,7 +37,9 @@ def share(part: float, whole: float) -> float:
 
 
 class Counts(NamedTuple):
-    """What AER is made of: links, those not in the gold, sure gold links, and those not among the links."""
+    """The counts behind AER. `wrong` links are not in the gold, and `missed` ones are sure gold links that were not
+    made.
+    """
 
     links: int
     wrong: int
@@ -72,22 +74,16 @@ def _measures(right: int, made: int, wanted: int) -> Measures:
 
 
 def score(pairs: Iterable[Judged], signature: str = "") -> Scores:
-    """Each pair's links, with its gold. A share of nothing is 0; so is AER with no links and no sure gold."""
+    """Score links against their gold, over all pairs. Any ratio with a denominator of 0 is 0, AER included."""
     totals = [0] * 8
     for links, gold in pairs:
         sizes = (len(links.sure & gold.sure), len(links.sure), len(gold.lines), 1, *Counts.of(links, gold))
         totals = [total + size for total, size in zip(totals, sizes, strict=True)]
     sure_right, sure_made, all_gold, count, *rest = totals
     counts = Counts(*rest)
-    return Scores(
-        aer=counts.aer,
-        precision=counts.precision,
-        recall=counts.recall,
-        sure=_measures(sure_right, sure_made, counts.sure_gold),
-        possible=_measures(counts.links - counts.wrong, counts.links, all_gold),
-        pairs=count,
-        signature=signature,
-    )
+    sure = _measures(sure_right, sure_made, counts.sure_gold)
+    possible = _measures(counts.links - counts.wrong, counts.links, all_gold)
+    return Scores(counts.aer, counts.precision, counts.recall, sure, possible, count, signature)
 
 
 def between_content_words(links: PairLinks, source: Sentence, target: Sentence) -> PairLinks:
