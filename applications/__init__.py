@@ -1,1 +1,1 @@
-"""What people do with links."""
+"""Applications of word links: a concordancer, glossaries and phrase tables."""

@@ -1,4 +1,4 @@
-"""rulealign compare, export gold and export model: what annotators' work gives."""
+"""rulealign compare, export gold and export model: the commands that read annotators' work from a store."""
 
 import json
 from dataclasses import asdict

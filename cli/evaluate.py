@@ -11,7 +11,7 @@ from rulealign.cli import options
 
 
 def join_corpus_files(args: list[str]) -> list[str]:
-    """An option takes a fixed number of values, so `--corpus A B` becomes `--corpus A --corpus B`."""
+    """Rewrite `--corpus A B` as `--corpus A --corpus B`, because a Typer option takes a fixed number of values."""
     if args[:1] != ["evaluate"] or args.count("--corpus") != 1:
         return args
     taken = _values_taken()

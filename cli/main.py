@@ -1,4 +1,4 @@
-"""The `rulealign` command: its subcommands, its notes, and how it ends."""
+"""The `rulealign` command: its subcommands, its logging and its exit status."""
 
 import atexit
 import gc
@@ -27,7 +27,6 @@ from rulealign.cli import (
     sentences,
     serve,
 )
-from rulealign.cli.evaluate import join_corpus_files
 from rulealign.runtime.errors import RulealignError
 from rulealign.runtime.notes import log
 
@@ -64,19 +63,19 @@ def _options(
 
 
 def _tune_process() -> None:
-    """Settings for a process that is ours alone, which the library must not make for its user."""
+    """Tune the interpreter for speed. These settings affect the whole process, so the library leaves them alone."""
     # We make many objects and few cycles. At the default of 700, the collector takes a large share of the time.
     gc.set_threshold(100_000)
-    atexit.register(gc.freeze)  # or it would search all that is left as Python exits
-    # A thread that returns from a kernel waits this long, at most, for one that is running Python.
+    atexit.register(gc.freeze)  # skips a last, slow collection at exit
+    # Shortens the wait for the GIL when a thread returns from a compiled kernel.
     sys.setswitchinterval(0.0005)
-    # OpenBLAS's idle threads spin on cores that our workers need. On other processors torch uses OpenBLAS too.
+    # OpenBLAS's idle threads spin on cores that our workers need. Only on x86: elsewhere torch relies on OpenBLAS.
     if platform.machine().lower() in ("x86_64", "amd64"):
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 class _OnlyOnce(logging.Filter):
-    """A file may be read twice, and every chunk of it may earn the same note."""
+    """Drop repeated notes: a file may be read twice, and each of its chunks may cause the same note."""
 
     def __init__(self) -> None:
         self._said: set[str] = set()
@@ -89,7 +88,7 @@ class _OnlyOnce(logging.Filter):
 
 def main() -> None:
     _tune_process()
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that drafts and workers are cleared
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # to clean up temporary files and workers
     handler = logging.StreamHandler()
     handler.setFormatter(logging.Formatter("note: %(message)s"))
     handler.addFilter(_OnlyOnce())
@@ -97,11 +96,11 @@ def main() -> None:
     log.setLevel(logging.INFO)
     log.propagate = False
     try:
-        app(join_corpus_files(sys.argv[1:]), prog_name="rulealign")
+        app(evaluate.join_corpus_files(sys.argv[1:]), prog_name="rulealign")
     except SystemExit as ending:
-        # Typer gives a closed pipe the status of bad input. A shell gives it this one.
+        # Typer exits with 1 on a closed pipe, as for bad input. Shells expect 141, for SIGPIPE.
         sys.exit(141 if isinstance(ending.__context__, BrokenPipeError) else ending.code)
-    except SystemError as error:  # what numba makes of a signal's exception inside a kernel
+    except SystemError as error:  # numba wraps an exception that a signal raises inside a kernel
         while isinstance(cause := error.__cause__, SystemError):
             error = cause
         if not isinstance(cause, KeyboardInterrupt | SystemExit):

@@ -50,10 +50,8 @@ def _answer_lines(answer: "Answer") -> Iterator[str]:
         yield f"It is also in {answer.other_side_hits:,} on the other side, which --side chooses."
     for found in answer.translations:
         variants = ", ".join(f"{variant.translation} {variant.count}" for variant in found.variants)
-        yield from (
-            "",
-            printable(f"{found.count:5}  {found.translation}" + f"  ({variants})" * (len(found.variants) > 1)),
-        )
+        yield ""
+        yield printable(f"{found.count:5}  {found.translation}" + f"  ({variants})" * (len(found.variants) > 1))
         yield from _example_lines(found.examples)
     if answer.unspotted:
         yield from ("", f"{answer.unspotted:5}  with no good translation spotted")

@@ -38,14 +38,12 @@ def serve(
     try:
         listener = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except OSError as error:
-        raise RulealignError(
-            f"cannot listen on {host}:{port} ({error.strerror}). Give another --port or --host."
-        ) from None
+        cause = f"cannot listen on {host}:{port} ({error.strerror})."
+        raise RulealignError(f"{cause} Give another --port or --host.") from None
     address = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}/"
     print(f"Serving {store} at {address} until Ctrl-C.", *["Open it with ?token=… added."] * bool(token), flush=True)
-    uvicorn.Server(uvicorn.Config(app, log_level="warning", server_header=False, timeout_graceful_shutdown=5)).run(
-        [listener]
-    )
+    config = uvicorn.Config(app, log_level="warning", server_header=False, timeout_graceful_shutdown=5)
+    uvicorn.Server(config).run([listener])
 
 
 def _is_loopback(host: str) -> bool:

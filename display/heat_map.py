@@ -1,4 +1,4 @@
-"""Which source relation answers to which target relation, over all of a model's rules."""
+"""A heat map of which source relation corresponds to which target relation, over all of a model's rules."""
 
 import math
 from collections import Counter, defaultdict
@@ -8,13 +8,13 @@ from typing import NamedTuple
 from rulealign.propagation.rules.rule import Rule
 from rulealign.propagation.rules.shape import VETO, Step, walks
 
-# The relation on a side that has no step to answer the other's.
+# Stands for the relation on a side whose path has no step to match the other side's.
 NONE = "(none)"
 SHADES = 5
 
 
 class Cell(NamedTuple):
-    """`rules` are numbers. `shade` is from 1 to `SHADES` by the log of the `amount`, or 0 if that is 0."""
+    """A pair of relations and its rules' numbers. `shade` is 1 to `SHADES` by the log of `amount`, or 0 for none."""
 
     rules: list[int]
     amount: int
@@ -22,7 +22,7 @@ class Cell(NamedTuple):
 
 
 class HeatMap(NamedTuple):
-    """A relation has the same rank among `sources` and `targets`, so that agreement runs down the diagonal."""
+    """The rows, columns and cells. Rows and columns share an order, so that unchanged relations lie on the diagonal."""
 
     sources: list[str]
     targets: list[str]
@@ -32,7 +32,11 @@ class HeatMap(NamedTuple):
 
 
 def facing_relations(rule: Rule) -> tuple[str, str]:
-    """The first relations in which its two walks differ, once shared ends are set aside; or else their first."""
+    """Return the source and target relation that a rule maps to each other.
+
+    They are the first steps left after removing those that both paths start or end with. If the paths are the same,
+    they are the paths' first steps.
+    """
 
     def same(ours: Step, theirs: Step) -> bool:
         return ours.universal == theirs.universal and ours.up == theirs.up
@@ -43,14 +47,12 @@ def facing_relations(rule: Rule) -> tuple[str, str]:
         source, target = source[1:], target[1:]
     while source and target and same(source[-1], target[-1]):
         source, target = source[:-1], target[:-1]
-    ours, theirs = (
-        steps[0].universal if steps else NONE for steps in ((source, target) if source or target else whole)
-    )
-    return ours, theirs
+    source, target = (source, target) if source or target else whole
+    return source[0].universal if source else NONE, target[0].universal if target else NONE
 
 
 def heat_map(rules: Sequence[Rule]) -> HeatMap:
-    """It counts links, or rules if links were never counted. Vetoes make no link, and are left out."""
+    """Count the links of each pair of relations, or the rules if links were never counted. Vetoes are left out."""
     counted = any(rule.usage for rule in rules)
     members: dict[tuple[str, str], list[int]] = defaultdict(list)
     amounts: Counter[tuple[str, str]] = Counter()

@@ -20,7 +20,7 @@ _LEAST_BAND, _MOST_BAND = 56, 150
 
 
 class Line(NamedTuple):
-    """Between two words, by index. `style` is link, rule, anchor, new or veto; `title` is a tooltip."""
+    """A line between two words, by index. `style` is a key of `STROKES`, and `title` is a tooltip."""
 
     source: int
     target: int
@@ -37,7 +37,7 @@ class _Arc(NamedTuple):
 
 
 def _arcs(sentence: Sentence) -> list[_Arc]:
-    """Each lies above all shorter arcs that it spans or crosses."""
+    """Return the sentence's arcs, each at a level above all the shorter arcs that it spans or crosses."""
     edges = [(head, word) for word, head in enumerate(sentence.heads) if head not in (ROOT, word)]
     skyline = [0] * len(sentence.words)
     arcs = []
@@ -79,7 +79,7 @@ class _Side:
         self.centres = [MARGIN + (width - offset if self.right_to_left else offset) for offset in offsets]
 
     def draw(self, middle: int, outward: int) -> str:
-        """The words on the line y = `middle`; the tree above them if `outward` is -1, and below if it is 1."""
+        """Draw the words at y = `middle`, with the tree above them if `outward` is -1, and below if it is 1."""
         walked = self.walked
         marked = [word for word in range(len(self.words)) if word in walked]
         boxes = "".join(
@@ -118,7 +118,7 @@ class _Side:
 
 
 def _labels(lines: Sequence[tuple[Line, Point, Point]]) -> Iterator[str]:
-    """Each label sits on its line, as near the middle as the others allow."""
+    """Draw each label on its line, as near the middle as the other labels allow."""
     taken: list[tuple[int, int, int]] = []
     for line, (x1, y1), (x2, y2) in lines:
         if line.label:
@@ -141,7 +141,7 @@ def pair_svg(
     walked: tuple[Collection[int], Collection[int]] | None = None,
     caption: Sequence[str] = (),
 ) -> str:
-    """A standalone picture. It stresses the `walked` words and the arcs among them, and sets the `caption` below."""
+    """Return a standalone SVG, with the `walked` words and their arcs highlighted, and the `caption` below."""
     parts, width, height = _pair(source, target, lines, walked)
     if lines:
         legend, legend_width = svg.legend((line.style for line in lines), height + 18)
@@ -155,19 +155,19 @@ def pair_svg(
     parts.append(svg.group(f'{font} text-anchor="start" fill="{INK}"', texts))
     width = max([width, *(text_width(row, _CAPTION_SIZE, monospace=True) for row in rows)])
     height += len(rows) * _CAPTION_LINE + 10 if rows else 0
-    return svg.document(width + 2 * MARGIN, height + MARGIN, _description(source, target), parts)
+    return _document(source, target, parts, width, height)
 
 
 def bare_pair_svg(
     source: Sentence, target: Sentence, lines: Sequence[Line], walked: tuple[Collection[int], Collection[int]]
 ) -> str:
-    """With no legend, for a page that explains the lines once for all its pictures."""
-    parts, width, height = _pair(source, target, lines, walked)
-    return svg.document(width + 2 * MARGIN, height + MARGIN, _description(source, target), parts)
+    """Return the SVG without a legend, for a page that has one legend for all its pictures."""
+    return _document(source, target, *_pair(source, target, lines, walked))
 
 
-def _description(source: Sentence, target: Sentence) -> str:
-    return f"{' '.join(source.tokens)} / {' '.join(target.tokens)}"
+def _document(source: Sentence, target: Sentence, parts: list[str], width: int, height: int) -> str:
+    description = f"{' '.join(source.tokens)} / {' '.join(target.tokens)}"
+    return svg.document(width + 2 * MARGIN, height + MARGIN, description, parts)
 
 
 def _pair(

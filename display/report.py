@@ -20,13 +20,13 @@ from rulealign.propagation.rules.statistics import without_examples
 from rulealign.runtime.version import __version__
 
 TEMPLATES = Path(__file__).parent / "templates"
-# Bytes of pictures for a rule's examples: three of short pairs, fewer of long ones, and about 1 MB for 100 rules.
+# The budget for one rule's example pictures. It fits three short pairs, and keeps 100 rules to about 1 MB.
 _EXAMPLE_BYTES = 9_000
 _WITHHELD = "…"
 
 
 def report_html(model: Model, name: str, examples: bool = True, home: str | None = None) -> str:
-    """`name` is the page's title. Without `examples` the page holds no word of the corpus, even in a clause."""
+    """Return the report, titled `name`. Without `examples` it quotes no word of the corpus, even in a clause."""
     from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
     rules = model.rules if examples else RuleSet(map(_without_words, model.rules))
@@ -64,7 +64,7 @@ def report_html(model: Model, name: str, examples: bool = True, home: str | None
 
 
 def _without_words(rule: Rule) -> Rule:
-    """A test such as `preposition(T, de)` quotes the corpus too."""
+    """Return the rule without its examples, and with the words masked in literals such as `preposition(T, de)`."""
     body = tuple(
         Literal(literal.predicate, (literal.args[0], _WITHHELD))
         if PROPERTIES.get(literal.predicate) == "text"
@@ -75,7 +75,7 @@ def _without_words(rule: Rule) -> Rule:
 
 
 def _pictures(rule: Rule) -> Iterator[str]:
-    """The best example always, and the others while there is room."""
+    """Yield the SVG of the rule's best example, then of the others while they fit the budget."""
     spent = 0
     for place, example in enumerate(rule.usage.examples if rule.usage else ()):
         lines = [Line(*example.anchor, "anchor"), Line(*example.link, "veto" if rule.kind == VETO else "new")]
@@ -90,12 +90,12 @@ def _signed(figure: float) -> str:
 
 
 def _brief(amount: int) -> str:
-    """At most four characters, to fit a cell."""
+    """Abbreviate a count to four characters at most, such as `1.2k`, to fit a cell of the heat map."""
     if amount < 1000:
         return str(amount)
     return f"{amount / 1000:.{int(amount < 9950)}f}k" if amount < 999_500 else f"{amount / 1e6:.1f}M"
 
 
 def _hash(content: str) -> str:
-    """What lets the Content-Security-Policy admit our own style and script, and no other."""
+    """Return the hash by which the Content-Security-Policy allows our inline style or script, and no other."""
     return f"sha256-{base64.b64encode(hashlib.sha256(content.encode()).digest()).decode()}"

@@ -24,7 +24,7 @@ _DRAWN = 10
 
 
 class _Box(NamedTuple):
-    """`reach` is how far its centre lies from the gutter between the trees."""
+    """A word's box. `reach` is the distance from its centre to the gutter between the two trees."""
 
     reach: int
     top: int
@@ -41,7 +41,7 @@ class _Box(NamedTuple):
 
 
 class _Tree:
-    """One side of a rule. Outer words hang lower than inner ones, so that every word has a clear way to the gutter."""
+    """One side of a rule. Outer words hang lower than inner ones, so that no box blocks a link to the gutter."""
 
     def __init__(self, walk: Walk, mirrored: bool) -> None:
         self.walk = walk
@@ -81,11 +81,11 @@ class _Tree:
             self.boxes[word] = box._replace(reach=max(box.reach, (min(reaches) + max(reaches)) // 2))
 
     def _labelled(self, head: Var, dependent: Var) -> Var:
-        """The word in line with the arc's label. In an edited clause a word may have two heads."""
+        """Return the word that the arc's label is drawn beside: the dependent, or the head if the dependent has two."""
         return head if sum(other == dependent for _, other, _ in self.arcs) > 1 else dependent
 
     def draw(self, edge: int, outward: int, top: int, style: str) -> Iterator[str]:
-        """`edge` is the x of the gutter's side, and `outward` is -1 if the tree lies to its left."""
+        """Yield the tree's elements. `edge` is the x of the gutter's near side; `outward` is -1 on the left, else 1."""
         labels = []
         for head, dependent, relation in self.arcs:
             above, below = self.boxes[head], self.boxes[dependent]
@@ -146,17 +146,17 @@ def rule_elements(rule: Rule) -> tuple[list[str], int, int]:
 
 
 def _links(left: list[Point], right: list[Point], edges: tuple[int, int], style: str) -> Iterator[str]:
-    """The new link, then the anchor. Each runs level as far as the gutter, and its name lies along it."""
+    """Draw the new link, then the anchor. Each is horizontal as far as the gutter, and has its name along it."""
     gaps = [anchor[1] - link[1] for link, anchor in (left, right)]
     crossed = gaps[0] * gaps[1] < 0
     link_is_upper = gaps[0] > 0 if gaps[0] else gaps[1] >= 0
     for index, (name, upper) in enumerate(((style, link_is_upper), ("anchor", not link_is_upper))):
-        # A word at the end of both links keeps them apart.
+        # If both links end at the same word, offset them so that they do not overlap.
         (x1, y1), (x2, y2) = (
             (side[index][0], side[index][1] + (0 if gap else -5 if upper else 5))
             for side, gap in zip((left, right), gaps, strict=True)
         )
-        # Crossed lines are named before they cross, on a level stretch.
+        # Lines that cross are labelled on the horizontal part before the crossing.
         bend = edges[0] + (58 if crossed else 6)
         route = [(x1, y1), (x2, y2)] if y1 == y2 else [(x1, y1), (bend, y1), (edges[1] - 6, y2), (x2, y2)]
         yield svg.line(list(dict.fromkeys(route)), name)

@@ -1,4 +1,4 @@
-"""Rules as tables: a line for each in a pipe, so that grep and sort work, and folded to fit on a terminal."""
+"""Print rules as tables: one line per rule in a pipe, so that grep and sort work, and wrapped on a terminal."""
 
 import sys
 from collections.abc import Iterator, Sequence
@@ -10,7 +10,7 @@ from rulealign.runtime.notes import count, printable
 from rulealign.runtime.writing import write_lines
 
 _PAIRS_SHOWN = 3
-# The columns of text, which on a terminal stand one above another, each in its style.
+# The rich style of each text column. On a terminal these columns are stacked in one cell.
 _STYLES = {"clause": "", "example": "dim", "gloss": "bold", "word pairs": "cyan"}
 
 Row = dict[str, str]
@@ -110,6 +110,5 @@ def show_comparison(found: Comparison, first: str, second: str) -> None:
             show_table(rows)
             write_lines(None, [""])
     shared = f"{count(len(found.shared), 'rule')} shared, {len(found.differing)} with figures that differ"
-    write_lines(
-        None, [f"{shared}; {len(found.only_first)} only in {first}; {len(found.only_second)} only in {second}."]
-    )
+    apart = f"{len(found.only_first)} only in {first}; {len(found.only_second)} only in {second}"
+    write_lines(None, [f"{shared}; {apart}."])

@@ -44,13 +44,13 @@ def distance_lines(distances: Distances) -> list[str]:
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> list[str]:
-    """Names to the left and figures to the right."""
+    """Lay out a table, with the first column left-aligned and the others right-aligned."""
     first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
     return ["  ".join([name.ljust(first), *map(str.rjust, figures, widths)]) for name, *figures in rows]
 
 
 def _percent(fraction: float, whole: int) -> str:
-    """A share of nothing is not shown as 0%, which would read as all wrong."""
+    """Format a percentage, or `-` if its denominator `whole` is 0, since 0% would read as all wrong."""
     return f"{fraction:.2%}" if whole else "-"
 
 
@@ -76,11 +76,8 @@ def _sampling(result: Bootstrap | Comparison) -> str:
 
 
 def _interval_table(scores: Scores, bootstrap: Bootstrap) -> list[str]:
-    figures = {
-        "AER": (scores.aer, *bootstrap.aer),
-        "precision": (scores.precision, *bootstrap.precision),
-        "recall": (scores.recall, *bootstrap.recall),
-    }
+    names = "AER", "precision", "recall"
+    figures = {name: (getattr(scores, name.lower()), *getattr(bootstrap, name.lower())) for name in names}
     rows = [[name, *(f"{value:.2%}" for value in values)] for name, values in figures.items()]
     return [*_aligned([[f"{bootstrap.confidence:.0%} interval", "score", "low", "high"], *rows]), _sampling(bootstrap)]
 

@@ -17,7 +17,7 @@ _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]
 
 
 class Stroke(NamedTuple):
-    """`end` is the shape at each end of a line, as a path from its centre."""
+    """A style of line. `end` is the marker at each end, as an SVG path from its centre."""
 
     name: str
     colour: str
@@ -37,7 +37,7 @@ STROKES = {
 
 
 def visible(text: str) -> str:
-    """With a symbol in place of each control character."""
+    """Replace each control character with a visible symbol."""
     return _CONTROL.sub(lambda found: chr(0x2400 + ord(found[0])) if found[0] < " " else "\ufffd", text)
 
 
@@ -58,15 +58,15 @@ def _ems(character: str, monospace: bool) -> float:
 
 
 def text_width(text: str, size: float, monospace: bool = False) -> int:
-    """A generous guess, since the reader's fonts are unknown."""
+    """Estimate the text's width in pixels, on the high side, since the reader's fonts are unknown."""
     return round(size * sum(_ems(character, monospace) for character in visible(text)))
 
 
 def is_right_to_left(words: Iterable[str]) -> bool:
-    """By most words, so that a Latin name at the start does not turn an Arabic sentence round."""
+    """Say whether most words are right-to-left, so that a Latin name at the start does not flip an Arabic sentence."""
     strong = ([kind for kind in map(unicodedata.bidirectional, word) if kind in ("L", "R", "AL")] for word in words)
-    effects = Counter(kinds[0] != "L" for kinds in strong if kinds)
-    return effects[True] > effects[False]
+    counts = Counter(kinds[0] != "L" for kinds in strong if kinds)
+    return counts[True] > counts[False]
 
 
 def text(x: int, y: int, content: str, attributes: str = "") -> str:
@@ -87,14 +87,14 @@ def line(points: Sequence[Point], style: str, title: str = "") -> str:
         ends = "".join(f"M{x} {y}{stroke.end}" for x, y in (points[0], points[-1]))
         parts.append(f'<path d="{ends}" fill="{stroke.colour}"/>')
     if title:
-        # A thin line is hard to point at, so a wide unseen one shares its tooltip.
+        # A thin line is hard to point at, so a wide invisible one shares its tooltip.
         unseen = f'<path d="{route}" fill="none" stroke-width="10" stroke-opacity="0"/>'
         parts = [f"<title>{escape(title)}</title>", *parts, unseen]
     return group(f'stroke="{stroke.colour}" stroke-width="{stroke.width}"', parts)
 
 
 def legend(styles: Iterable[str], y: int) -> tuple[str, int]:
-    """A row of samples that starts at the margin, and its width."""
+    """Return a legend for these styles, starting at the margin, and its width."""
     parts: list[str] = []
     x = MARGIN + 4
     for style in sorted(set(styles), key=list(STROKES).index):
@@ -105,7 +105,7 @@ def legend(styles: Iterable[str], y: int) -> tuple[str, int]:
 
 
 def document(width: int, height: int, description: str, parts: Iterable[str]) -> str:
-    """Text is small and centred on its x, unless it says otherwise."""
+    """Wrap the parts in an `<svg>` element. By default, text in it is small and centred on its x."""
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" '
         f'role="img" aria-label="{escape(description)}" font-family="Helvetica,Arial,sans-serif" font-size="{SMALL}" '

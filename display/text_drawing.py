@@ -15,7 +15,7 @@ _MIRROR = str.maketrans("╯╮┤╰╭├>", "╰╭├╯╮┤<")
 
 
 class _Canvas:
-    """Lines that join where they meet."""
+    """A grid of box-drawing characters, in which lines join where they meet."""
 
     def __init__(self, width: int) -> None:
         self.width = width
@@ -36,7 +36,7 @@ class _Canvas:
 
 
 def _lanes(spans: Iterable[Cell]) -> list[int]:
-    """A lane for each span of rows, beyond those of all earlier spans that it overlaps."""
+    """Give each span of rows a lane (a column for its vertical line), outside all earlier spans that it overlaps."""
     lanes = []
     used: dict[int, int] = defaultdict(int)
     for ends in spans:
@@ -47,7 +47,7 @@ def _lanes(spans: Iterable[Cell]) -> list[int]:
 
 
 def _tree(sentence: Sentence, rows: Sequence[int], height: int) -> list[str]:
-    """The arcs, for the left of the words. A head's arcs share one lane, outside those of its dependents."""
+    """Return the rows of a tree drawn left of its words. A head's arcs share a lane, outside its dependents' lanes."""
     families: dict[int, list[int]] = defaultdict(list)
     for word, head in enumerate(sentence.heads):
         if head != ROOT:
@@ -71,7 +71,7 @@ def _tree(sentence: Sentence, rows: Sequence[int], height: int) -> list[str]:
 
 
 def _level_links(links: Collection[Cell]) -> list[Cell]:
-    """The most links that keep their order on both sides."""
+    """Return the largest set of links that do not cross, which can be drawn as horizontal lines."""
     chains: list[list[Cell]] = []
     for s, t in sorted(links):
         before = (chain for chain in chains if chain[-1][0] < s and chain[-1][1] < t)
@@ -80,7 +80,7 @@ def _level_links(links: Collection[Cell]) -> list[Cell]:
 
 
 def _rows(source: Sentence, target: Sentence, level: Iterable[Cell]) -> tuple[list[int], list[int], int]:
-    """Two words share a row only if they are linked."""
+    """Return the row of each source and target word, and the height. Only the words of a `level` link share a row."""
     sides: tuple[list[int], list[int]] = [], []
     row = 0
     for link in *level, (len(source.words), len(target.words)):
@@ -102,7 +102,7 @@ def _column(texts: Iterable[str], rows: Sequence[int], height: int, right: bool 
 
 
 def pair_lines(source: Sentence, target: Sentence, links: Collection[Cell]) -> list[str]:
-    """`links` are between words. The numbers shown are those of the tokens."""
+    """Return the lines of the drawing. `links` are between words, but the numbers shown are those of tokens."""
     level = _level_links(links)
     left, right, height = _rows(source, target, level)
     bent = [(left[s], right[t]) for s, t in sorted(set(links) - set(level))]

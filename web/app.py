@@ -1,4 +1,4 @@
-"""The workbench: its pages, its API, and how it reports a fault."""
+"""The workbench's application: its pages, its API and its error responses."""
 
 from pathlib import Path
 
@@ -28,7 +28,7 @@ def home() -> FileResponse:
 
 @pages.get("/docs")
 def docs() -> FileResponse:
-    """FastAPI's own page would load its scripts from a CDN."""
+    """Serve our own API page, because FastAPI's would load its scripts from a CDN."""
     return FileResponse(STATIC / "docs.html")
 
 

@@ -1,4 +1,4 @@
-"""What every request must pass: its Host, its Origin, the token if there is one, and a limit on its size."""
+"""Checks on every request: its Host, its Origin, its size, and the token if there is one."""
 
 import hashlib
 import hmac
@@ -29,7 +29,11 @@ def _refusal(status: int, detail: str) -> Response:
 
 
 class Guard:
-    """A foreign page can have its own name resolve to this machine. So with no token, only loopback names pass."""
+    """ASGI middleware that checks each request, and adds security headers to each response.
+
+    Without a token, only loopback host names are served. That stops DNS rebinding, in which another site makes its own
+    name resolve to this machine.
+    """
 
     def __init__(self, app: ASGIApp, token: str | None) -> None:
         self._app, self._digest = app, token and _digest(token)
@@ -48,7 +52,7 @@ class Guard:
         await (self._answer(Request(scope)) or self._app)(scope, receive, with_headers)
 
     def _answer(self, request: Request) -> Response | None:
-        """None lets the request through."""
+        """Return a refusal or the login redirect, or None to let the request through."""
         headers, host = request.headers, request.headers.get("host", "")
         if not (self._digest or _LOOPBACK.fullmatch(host)):
             return _refusal(
@@ -59,16 +63,13 @@ class Guard:
         if len(request.scope["query_string"]) > MAX_QUERY_BYTES:
             return _refusal(414, f"The address is over {MAX_QUERY_BYTES:,} bytes long.")
         if self._digest:
-            if request.scope["path"] == "/" and hmac.compare_digest(
-                _digest(request.query_params.get("token", "")), self._digest
-            ):
+            in_query = _digest(request.query_params.get("token", ""))
+            if request.scope["path"] == "/" and hmac.compare_digest(in_query, self._digest):
                 response = RedirectResponse("/", 303)
                 response.set_cookie(_COOKIE, self._digest, httponly=True, samesite="lax")
                 return response
-            offered = (
-                _digest(headers.get("authorization", "").removeprefix("Bearer ")),
-                request.cookies.get(_COOKIE, ""),
-            )
+            bearer = headers.get("authorization", "").removeprefix("Bearer ")
+            offered = _digest(bearer), request.cookies.get(_COOKIE, "")
             if not any(hmac.compare_digest(text.encode(), self._digest.encode()) for text in offered):
                 return _refusal(401, "A token is needed. Open /?token=…, or send it as `Authorization: Bearer …`.")
         if "transfer-encoding" in headers:

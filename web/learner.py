@@ -1,4 +1,4 @@
-"""Learning again, in the background, one run at a time."""
+"""Retrain a store's model in a background thread, one run at a time."""
 
 import threading
 
@@ -31,7 +31,7 @@ class Learner:
         progress_watcher.set(self._tell)
         try:
             confirmed, proposed, rules = learn_again(self._store, self._jobs)
-        except Exception as error:  # the page must hear of any end, or it would wait for ever
+        except Exception as error:  # report every failure, or the page would wait for ever
             log.warning(f"learning failed: {error}", exc_info=not isinstance(error, RulealignError))
             self.status = Learning(state="failed", step=str(error) or type(error).__name__)
             return

@@ -60,9 +60,8 @@ def _side(sentence: Sentence) -> schemas.Side:
 
 
 def _annotation(saved: annotations.Annotation) -> schemas.Annotation:
-    return schemas.Annotation(
-        revision=saved.revision, links=schemas.Link.all_of(saved.links), confirmed=saved.confirmed
-    )
+    links = schemas.Link.all_of(saved.links)
+    return schemas.Annotation(revision=saved.revision, links=links, confirmed=saved.confirmed)
 
 
 @api.get("/store")
@@ -97,16 +96,15 @@ def next_pair(
     backwards: bool = False,
     unconfirmed_by: str | None = None,
 ) -> schemas.Following:
-    """The pair that follows another, or with `after` 0 the first. By `doubt`, the least certain come first."""
+    """The number of the pair that follows `after`, or of the first if that is 0. `doubt` puts uncertain pairs first."""
     with bench.store.reading() as database:
-        return schemas.Following(
-            number=annotations.next_pair(database, after, order == "doubt", backwards, unconfirmed_by)
-        )
+        number = annotations.next_pair(database, after, order == "doubt", backwards, unconfirmed_by)
+    return schemas.Following(number=number)
 
 
 @api.get("/pairs/{number}")
 def pair(bench: Bench, number: Number) -> schemas.Pair:
-    """A pair with its trees, the links that are proposed, and each annotator's."""
+    """A pair with its trees, the model's proposed links, and each annotator's links."""
     with bench.store.reading() as database:
         ((source, target),), (model, links) = _pair(database, number), proposal(database, number)
         saved = annotations.annotations_of(database, number)
@@ -134,7 +132,7 @@ def reason(bench: Bench, number: Number, source: int, target: int) -> dict[str, 
 def save(
     bench: Bench, number: Number, annotator: Annotated[str, Path(pattern=schemas.NAME)], annotation: schemas.Annotation
 ) -> schemas.Annotation:
-    """Save an annotator's links for a pair. They are on the disk when this answers."""
+    """Save an annotator's links for a pair. They are on disk before the response is sent."""
     with bench.store.writing() as database:
         ((source, target),), links = _pair(database, number), PairLinks()
         for link in annotation.links:
@@ -185,5 +183,5 @@ def start_learning(bench: Bench) -> schemas.Learning:
 
 @api.get("/learning")
 def learning(bench: Bench) -> schemas.Learning:
-    """How far learning has come, and then which rules changed."""
+    """The progress of learning and, once it is done, the rules that changed."""
     return bench.learner.status

@@ -1,4 +1,4 @@
-"""What the workbench's routes take and give."""
+"""The request and response bodies of the workbench's API."""
 
 from typing import Annotated, Literal
 
@@ -7,12 +7,12 @@ from pydantic import BaseModel, Field
 from rulealign.corpora.link_sets import PairLinks
 
 MAX_LINKS = 20_000
-# No control characters or slashes, and no space at either end.
+# An annotator's name: no control characters or slashes, and no space at either end.
 NAME = r"^[^\s/\x00-\x1f]([^/\x00-\x1f]{0,78}[^\s/\x00-\x1f])?$"
 
 
 class Link(BaseModel):
-    """Two tokens, from 0. A link that is not sure is possible."""
+    """A link between two tokens, numbered from 0. A link that is not sure is a possible link."""
 
     source: int = Field(ge=0, lt=1 << 16)
     target: int = Field(ge=0, lt=1 << 16)
@@ -30,7 +30,7 @@ class Proposal(BaseModel):
 
 
 class Annotation(BaseModel):
-    """To save one, send the revision that you last saw, or 0 if there was none."""
+    """One annotator's links for a pair. To save them, send the revision that you last saw, or 0 if there was none."""
 
     revision: int = Field(ge=0)
     links: Annotated[list[Link], Field(max_length=MAX_LINKS)]
@@ -44,7 +44,7 @@ class Arc(BaseModel):
 
 
 class Side(BaseModel):
-    """The tree's arcs run between tokens."""
+    """One sentence of a pair: its tokens, and the dependency arcs between them."""
 
     tokens: list[str]
     arcs: list[Arc]
@@ -59,7 +59,7 @@ class Pair(BaseModel):
 
 
 class Overview(BaseModel):
-    """`annotators` has how many pairs each has confirmed."""
+    """A summary of the store. `annotators` gives the number of pairs that each has confirmed."""
 
     name: str
     pairs: int

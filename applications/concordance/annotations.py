@@ -1,4 +1,4 @@
-"""What each annotator made of each pair."""
+"""Each annotator's links for each pair in a store."""
 
 import json
 from collections import defaultdict
@@ -11,12 +11,12 @@ from rulealign.corpora.link_sets import PairLinks
 from rulealign.evaluation.agreement import combined
 from rulealign.runtime.errors import RulealignError
 
-# What a possible link scores when a translation is spotted.
+# The score that a confirmed possible link has in translation spotting. A sure one has 1.
 _POSSIBLE_SCORE = 0.4
 
 
 class Annotation(NamedTuple):
-    """`revision` counts its saves."""
+    """One annotator's links for one pair. `revision` counts how often they have been saved."""
 
     revision: int
     links: PairLinks
@@ -24,7 +24,7 @@ class Annotation(NamedTuple):
 
 
 class Conflict(RulealignError):
-    """Someone else got there first."""
+    """A request clashes with another: the pair was saved elsewhere, or learning is already running."""
 
 
 def _links(text: str) -> PairLinks:
@@ -40,7 +40,10 @@ def annotations_of(database: Database, pair: int) -> dict[str, Annotation]:
 
 
 def save_annotation(database: Database, pair: int, annotator: str, seen: Annotation) -> int:
-    """`seen` has the new links, and the revision that they replace, or 0. Returns the new revision."""
+    """Save the links in `seen`, and return the new revision.
+
+    `seen.revision` is the revision being replaced, or 0 if there is none. If it is stale, `Conflict` is raised.
+    """
     versions = annotations_of(database, pair)
     if seen.revision != (versions[annotator].revision if annotator in versions else 0):
         raise Conflict(f"{annotator} has saved pair {pair} elsewhere since it was loaded here. Load it again.")
@@ -59,12 +62,15 @@ def save_annotation(database: Database, pair: int, annotator: str, seen: Annotat
 
 
 def annotators(database: Database) -> dict[str, int]:
-    """With how many pairs each has confirmed."""
+    """Return how many pairs each annotator has confirmed."""
     return dict(database.execute("SELECT annotator, SUM(confirmed) FROM annotations GROUP BY 1 ORDER BY 1"))
 
 
 def confirmed_links(database: Database, names: Collection[str] = (), how: str = "consensus") -> dict[int, PairLinks]:
-    """By pair, from these annotators or from all. Only a consensus takes a pair that some of them have not done."""
+    """Return the merged confirmed links by pair number, from the annotators in `names`, or else from all.
+
+    Unless `how` is `consensus`, a pair is left out if one of the named annotators has not confirmed it.
+    """
     known = annotators(database)
     if unknown := [name for name in names if name not in known]:
         remedy = f"Choose from {', '.join(known)}." if known else "Correct some pairs with `rulealign serve`."
@@ -78,7 +84,11 @@ def confirmed_links(database: Database, names: Collection[str] = (), how: str = 
 
 
 def next_pair(database: Database, after: int, by_doubt: bool, backwards: bool, undone_by: str | None) -> int | None:
-    """In the corpus's order, or the most doubtful first. `after` 0 is the start."""
+    """Return the number of the pair that follows `after` (0 for the start), or None at the end.
+
+    The order is the corpus's, or with `by_doubt` the least certain first. Pairs that `undone_by` has confirmed are
+    skipped.
+    """
     later, earlier, rising, falling = ("<", ">", "DESC", "ASC") if backwards else (">", "<", "ASC", "DESC")
     (doubt,) = database.execute("SELECT doubt FROM pairs WHERE id = ?", [after]).fetchone() or (1e9,)
     place = f"doubt {earlier}= :doubt AND (doubt != :doubt OR id {later} :after)" if by_doubt else f"id {later} :after"

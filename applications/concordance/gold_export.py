@@ -16,6 +16,5 @@ def exported_gold(database: Database, format: str, annotators: Collection[str], 
     if format != "tsv":
         return gold_lines(pairs, format)
     bitext = read_pairs(database, pairs)
-    return (
-        f"{line}\t{gold_text(pairs[number])}" for number, line in zip(bitext.numbers, token_lines(bitext), strict=True)
-    )
+    lines = zip(bitext.numbers, token_lines(bitext), strict=True)
+    return (f"{line}\t{gold_text(pairs[number])}" for number, line in lines)

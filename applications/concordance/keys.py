@@ -1,4 +1,4 @@
-"""Text as it is searched: in pieces, without case or accents."""
+"""Normalise text for search. A piece is a word or punctuation mark within a token, without case or accents."""
 
 import re
 from collections import Counter
@@ -10,7 +10,7 @@ from rulealign.corpora.bitext import CONTENT_TAGS, UNKNOWN, Sentence
 from rulealign.lexical.spelling import fold
 from rulealign.parsing.tokenise import tokenise
 
-# Corpora and queries differ in where they split at these, so they are no pieces.
+# Corpora and queries disagree on splitting at apostrophes and hyphens, so we always split there and drop them.
 _JOINERS = re.compile("['’ʼ‐‑-]")
 _LIGATURES = str.maketrans({"œ": "oe", "æ": "ae", "ø": "o", "ł": "l", "đ": "d", "ı": "i"})
 _SPECIAL = re.compile("[^a-z0-9\x80-\U0010ffff]")
@@ -18,7 +18,10 @@ _SPECIAL = re.compile("[^a-z0-9\x80-\U0010ffff]")
 
 @lru_cache(1 << 17)
 def pieces(token: str) -> tuple[str, ...]:
-    """`L'été,` is `l`, `ete` and a comma. A store's index is made of these, so a change needs a new store version."""
+    """Split a token into pieces: `L'été,` gives `l`, `ete` and a comma.
+
+    A store's index is made of pieces, so changing this function needs a new store version.
+    """
     return tuple(tokenise(_JOINERS.sub(" ", fold(token[:2000]).translate(_LIGATURES))))
 
 
@@ -32,12 +35,12 @@ def _terms(token: str) -> str:
 
 
 def indexed_text(tokens: Iterable[str]) -> str:
-    """One term of SQLite's `ascii` tokeniser for each piece. Nothing in it has a meaning in a query."""
+    """Return the text to index: one term per piece, escaped so that FTS5 neither splits it nor reads it as syntax."""
     return " ".join(map(_terms, tokens))
 
 
-def piece_readings(sentences: Iterable[Sentence]) -> Counter[tuple[str, str, bool | None]]:
-    """How often each piece had each lemma, and was or was not a content word. With no tags, that is None."""
+def piece_counts(sentences: Iterable[Sentence]) -> Counter[tuple[str, str, bool | None]]:
+    """Count each (piece, lemma, is a content word). The last is None for untagged text."""
     tokens = Counter[tuple[str, tuple[str, ...], tuple[str, ...]]]()
     plain = Counter[tuple[str, str, str]]()
     for s in sentences:

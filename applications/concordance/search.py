@@ -1,4 +1,4 @@
-"""A word or phrase's translations in a store."""
+"""Find the translations of a word or phrase in a store."""
 
 import json
 from collections import Counter, defaultdict
@@ -16,15 +16,16 @@ from rulealign.propagation.rules.facts import SIDES
 from rulealign.runtime.errors import RulealignError
 
 MAX_QUERY_CHARACTERS = 500
-# Of more hits than this, so many are examined, drawn from so many stretches of the store. More cost time.
-SAMPLE, _STRETCHES = 500, 10
-# The best examples have about so many tokens.
+# At most `SAMPLE` hits are examined, since more cost time. If there are very many, they are drawn from `_STRATA` equal
+# parts of the store.
+SAMPLE, _STRATA = 500, 10
+# Examples closest to this many tokens are shown first.
 _EXAMPLE_TOKENS = 14
 
 
 @dataclass(frozen=True)
 class Example:
-    """Tokens with spaces between. A span is the first marked character and the one after the last."""
+    """A sentence pair, as tokens joined by spaces. A span is the [start, end) of the characters to highlight."""
 
     pair: int
     source: str
@@ -50,8 +51,10 @@ class Translation:
 
 @dataclass(frozen=True)
 class Answer:
-    """`hits` are the pairs with the query on its `side`. Counts are among those `examined`, of which some are
-    `unspotted`: they have no good translation.
+    """The result of a search. `hits` counts the pairs that have the query on `side`.
+
+    All other counts but `other_side_hits` are among the `examined` hits. In `unspotted` of those, no good translation
+    was found.
     """
 
     query: str
@@ -65,7 +68,7 @@ class Answer:
 
 
 class _Hit(NamedTuple):
-    """`ours` are the tokens of the query's side."""
+    """A pair that contains the query. `ours` are the tokens of the query's side, and `theirs` those of the other."""
 
     pair: int
     ours: list[str]
@@ -100,7 +103,11 @@ def search(
     everything: bool = False,
     filtered: bool = True,
 ) -> Answer:
-    """With no `side`, the one where the query is commoner. If it is not found, the marks at its ends are dropped."""
+    """Return the query's translations, the commonest first.
+
+    `side` defaults to the side where the query is commoner. A query that is not found is tried again without the
+    punctuation at its ends.
+    """
     if not query.strip() or len(query) > MAX_QUERY_CHARACTERS:
         raise RulealignError(f"the query is empty, or over {MAX_QUERY_CHARACTERS} characters. Give a word or a phrase.")
     query = query.encode(errors="replace").decode()
@@ -117,9 +124,8 @@ def search(
     words, lexical = Words(database, 1 - way, chain.from_iterable(found)), Words(database, way, wanted).content(wanted)
     spellings, unspotted = defaultdict(list), []
     for hit, spotted in zip(hits, found, strict=True):
-        if hit.spot and (
-            not filtered or is_good(hit.spot, len(hit.query), bool(lexical and not words.content(spotted)))
-        ):
+        bare = bool(lexical and not words.content(spotted))
+        if hit.spot and (not filtered or is_good(hit.spot, len(hit.query), bare)):
             spellings[" ".join(hit.spotted).lower()].append(hit)
         else:
             unspotted.append(hit)
@@ -132,18 +138,17 @@ def search(
 
 
 def _numbers(database: Database, way: int, match: str, hits: int | None) -> list[int]:
-    """All the pairs that match, or a sample if `hits` says that they are many."""
+    """Return the numbers of the matching pairs: a sample if `hits` is large, and all of them if it is None."""
     select = f"SELECT rowid FROM {INDEXES[way]}(?)"
     if hits is None or hits <= 4 * SAMPLE:
         numbers = [number for (number,) in database.execute(select, [match])]
         many = hits is not None and hits > SAMPLE
         return [numbers[n * len(numbers) // SAMPLE] for n in range(SAMPLE)] if many else numbers
     numbers, size = [], pair_count(database)
-    for stretch in range(_STRETCHES):
-        after, due = max([stretch * size // _STRETCHES, *numbers[-1:]]), SAMPLE // _STRETCHES
-        numbers += [
-            n for (n,) in database.execute(f"{select} WHERE rowid > ? ORDER BY rowid LIMIT ?", (match, after, due))
-        ]
+    for stratum in range(_STRATA):
+        after, due = max([stratum * size // _STRATA, *numbers[-1:]]), SAMPLE // _STRATA
+        rows = database.execute(f"{select} WHERE rowid > ? ORDER BY rowid LIMIT ?", (match, after, due))
+        numbers += [number for (number,) in rows]
     return numbers
 
 
@@ -174,7 +179,7 @@ def _place(tokens: list[str], wanted: Pieces) -> range | None:
 
 
 def _translation(group: list[list[_Hit]], way: int, examples: int) -> Translation:
-    """A variant is shown in its commonest case."""
+    """Merge the variants of one translation. Each is shown in its commonest capitalisation."""
     variants = []
     for hits in group:
         best = sorted(hits, key=lambda hit: abs(len(hit.ours) - _EXAMPLE_TOKENS))[:examples]

@@ -1,4 +1,4 @@
-"""A query's translation in one pair, and how good it looks (Huet, Bourdaillet and Langlais, 2009, §2.1 and §3)."""
+"""Translation spotting, and a filter for bad spots (Huet, Bourdaillet and Langlais, 2009, §2.1 and §3)."""
 
 from collections.abc import Iterable
 from math import log
@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from rulealign.corpora.alignment import ScoredCell
 
-# What a token with no link counts as having, to the query and to the rest. So it joins a span only to bridge a gap.
-# Scores are squared, which sets a faint link further from a firm one.
+# Smoothing for a token's link to the query, and to the rest of the sentence. The first is smaller, so an unlinked token
+# joins a span only to bridge a gap.
+# Scores are squared, to set weak links further apart from strong ones.
 _INSIDE, _OUTSIDE = 0.07, 0.12
-# The filter's log odds that a spot is right, from experiments/spotting.py. One set serves all languages.
+# The filter's logistic regression, fitted by experiments/spotting.py. One set of weights serves all languages.
 WEIGHTS = {
     "bias": -0.57,
     "held": -2.34,
@@ -23,9 +24,11 @@ WEIGHTS = {
 
 
 class Spot(NamedTuple):
-    """A span of tokens. `held` is their mean link to the query, and `weakest` the lesser of the two ends'.
+    """The span of tokens that translates a query, with the link scores that the filter judges it by.
 
-    `covered` is the query's tokens' mean link into the span, and `leaked` their strongest out of it.
+    `held` is the mean, over the span's tokens, of the best link to the query, and `weakest` the lower of those at its
+    two ends. `covered` is the mean, over the query's tokens, of the best link into the span. `leaked` is the best link
+    from the query to a token outside the span.
     """
 
     start: int
@@ -37,7 +40,10 @@ class Spot(NamedTuple):
 
 
 def spot(links: Iterable[ScoredCell], query: range, width: int) -> Spot | None:
-    """The unbroken span whose tokens are best explained by the query, while the rest are by the rest (Simard, 2003)."""
+    """Return the contiguous span that best translates `query`, or None if the query has no links (Simard, 2003).
+
+    The span's tokens should link to the query, and the other side's remaining tokens, of `width` in all, to the rest.
+    """
     inside, outside, own = [0.0] * width, [0.0] * width, []
     for link in links:
         s, t, score = link
@@ -68,7 +74,7 @@ def spot(links: Iterable[ScoredCell], query: range, width: int) -> Spot | None:
 
 
 def features(found: Spot, query_tokens: int, bare: bool) -> tuple[float, ...]:
-    """In the order of `WEIGHTS`. A spot is `bare` if it has only function words, and its query has more."""
+    """Return the features in the order of `WEIGHTS`. `bare`: the query has a content word, and the spot has none."""
     return 1.0, *found[2:], abs(log((found.stop - found.start) / query_tokens)), float(bare)
 
 

@@ -11,7 +11,7 @@ from rulealign.runtime.writing import FilePath, replacing
 STORE_VERSION = 1
 _APPLICATION = 0x52414C4E
 _WAIT_SECONDS = 20
-# Tokens stand between tabs. docs/formats.md describes the rest.
+# Tokens are separated by tabs. docs/formats.md describes the tables.
 _SCHEMA = f"""
     PRAGMA application_id = {_APPLICATION};
     PRAGMA user_version = {STORE_VERSION};
@@ -41,16 +41,15 @@ Database = sqlite3.Connection
 
 
 class Store:
-    """It holds no connection, so any thread may use it."""
+    """A store's file. Each transaction opens its own connection, so any thread may use this object."""
 
     def __init__(self, path: FilePath) -> None:
         self.path = Path(path)
         if not self.path.is_file():
             raise FileError(path, "no such store. Make one with `rulealign index`.")
         with self.reading() as database:
-            application, version = (
-                database.execute(f"PRAGMA {n}").fetchone()[0] for n in ("application_id", "user_version")
-            )
+            (application,) = database.execute("PRAGMA application_id").fetchone()
+            (version,) = database.execute("PRAGMA user_version").fetchone()
         if application != _APPLICATION:
             raise FileError(path, "is not a rulealign store. Give another name.")
         if version > STORE_VERSION:
@@ -66,14 +65,14 @@ class Store:
 
     @contextmanager
     def reading(self) -> Iterator[Database]:
-        """All that is read within it is of one moment."""
+        """Open a read transaction, which sees one consistent snapshot of the store."""
         with self._connection() as database:
             database.execute("BEGIN")
             yield database
 
     @contextmanager
     def writing(self) -> Iterator[Database]:
-        """One transaction, which is on the disk when this ends. Readers do not wait for it."""
+        """Open a write transaction, which is on disk when the block ends. It does not block readers."""
         with self._connection() as database:
             for statement in "PRAGMA journal_mode = WAL", "PRAGMA synchronous = FULL", "BEGIN IMMEDIATE":
                 database.execute(statement)

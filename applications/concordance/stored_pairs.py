@@ -1,22 +1,23 @@
-"""Sentence pairs and their proposed links, into a store and out of it."""
+"""Write sentence pairs and their proposed links to a store, and read them back."""
 
 import json
 import struct
 import zlib
 from collections.abc import Iterable, Sequence
+from operator import attrgetter
 
-from rulealign.applications.concordance.keys import indexed_text, piece_readings
+from rulealign.applications.concordance.keys import indexed_text, piece_counts
 from rulealign.applications.concordance.store import Database, languages, pair_count
 from rulealign.corpora.alignment import ScoredCell
 from rulealign.corpora.bitext import Bitext, Sentence
 
-# Fainter links are not kept. Those below the model's threshold are not proposed, but help to spot a translation.
+# Links that score less are not stored. Those below the model's threshold are not proposed, but help in spotting.
 LEAST_SCORE = 0.05
-# Two tokens, and a score in thousandths.
+# A stored link: its source token, its target token, and its score in thousandths.
 LINK = struct.Struct("<3H")
 SCALE = 1000
 INDEXES = "source_index", "target_index"
-_TREE_FIELDS = "words", "token_of", "lemmas", "tags", "features", "heads", "relations"
+_tree_fields = attrgetter("words", "token_of", "lemmas", "tags", "features", "heads", "relations")
 
 
 def packed(links: Iterable[ScoredCell]) -> bytes:
@@ -32,7 +33,10 @@ def tokens_of(text: str) -> list[str]:
 
 
 def doubt(source: Sentence, target: Sentence, links: Sequence[ScoredCell]) -> float:
-    """The links expected to be wrong or missed, and the tokens with no likely link, for each token."""
+    """Return how much a pair needs checking: its expected link errors and unlinked tokens, relative to its length.
+
+    A pair with an empty side gets -1, so that it sorts last.
+    """
     tokens, likely = len(source.tokens) + len(target.tokens), [link for link in links if link[2] >= 0.5]
     bare = tokens - len({link[0] for link in likely}) - len({link[1] for link in likely})
     errors = sum(min(score, 1 - score) for _, _, score in links)
@@ -52,12 +56,7 @@ def add_pairs(database: Database, bitext: Bitext, links: Sequence[Sequence[Score
     database.executemany(
         "INSERT INTO trees VALUES (?, ?)",
         (
-            (
-                n,
-                zlib.compress(
-                    json.dumps([[getattr(side, name) for name in _TREE_FIELDS] for side in (s, t)]).encode(), 1
-                ),
-            )
+            (n, zlib.compress(json.dumps([_tree_fields(s), _tree_fields(t)]).encode(), 1))
             for n, (s, t, _) in rows
             if s != Sentence.from_tokens(s.tokens) or t != Sentence.from_tokens(t.tokens)
         ),
@@ -65,13 +64,10 @@ def add_pairs(database: Database, bitext: Bitext, links: Sequence[Sequence[Score
     for side, sentences in enumerate((bitext.source, bitext.target)):
         texts = enumerate((indexed_text(sentence.tokens) for sentence in sentences), first)
         database.executemany(f"INSERT INTO {INDEXES[side]} (rowid, text) VALUES (?, ?)", texts)
-        seen = piece_readings(sentences)
+        seen = piece_counts(sentences)
         database.executemany(
             "INSERT INTO pieces VALUES (?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET times = times + excluded.times",
-            (
-                (side, piece, lemma, -1 if content is None else content, n)
-                for (piece, lemma, content), n in seen.items()
-            ),
+            ((side, *key, -1 if content is None else content, n) for (*key, content), n in seen.items()),
         )
         database.execute(
             "UPDATE sides SET pieces = pieces + ?, language = COALESCE(language, ?) WHERE side = ?",
@@ -80,7 +76,7 @@ def add_pairs(database: Database, bitext: Bitext, links: Sequence[Sequence[Score
 
 
 def read_pairs(database: Database, numbers: Iterable[int]) -> Bitext:
-    """Those that exist, in order."""
+    """Return the pairs with these numbers, in the store's order. Unknown numbers are skipped."""
     rows = database.execute(
         "SELECT id, source, target, sides FROM pairs LEFT JOIN trees ON pair = id "
         "WHERE id IN (SELECT value FROM json_each(?)) ORDER BY id",
@@ -88,22 +84,21 @@ def read_pairs(database: Database, numbers: Iterable[int]) -> Bitext:
     ).fetchall()
     sides: tuple[list[Sentence], list[Sentence]] = [], []
     for _, *texts, trees in rows:
-        for side, text, tree in zip(
-            sides, texts, json.loads(zlib.decompress(trees)) if trees else (None, None), strict=True
-        ):
+        parsed = json.loads(zlib.decompress(trees)) if trees else (None, None)
+        for side, text, tree in zip(sides, texts, parsed, strict=True):
             tokens = tuple(tokens_of(text))
             side.append(Sentence(tokens, *map(tuple, tree)) if tree else Sentence.from_tokens(tokens))
     return Bitext(tuple(sides[0]), tuple(sides[1]), languages(database), tuple(row[0] for row in rows))
 
 
 def proposal(database: Database, number: int) -> tuple[int, list[ScoredCell]]:
-    """The model that aligned the pair, and its links."""
+    """Return the id of the model that aligned the pair, and the links that it proposed."""
     model, links = database.execute("SELECT model, links FROM pairs WHERE id = ?", [number]).fetchone()
     return model, unpacked(links)
 
 
 def propose(database: Database, bitext: Bitext, links: Sequence[Sequence[ScoredCell]], model: int) -> int:
-    """New links for those of these pairs that nobody has confirmed. Returns how many those are."""
+    """Replace the proposed links of the pairs that nobody has confirmed, and return how many pairs that was."""
     rows = zip(bitext.numbers, bitext, links, strict=True)
     return database.executemany(
         "UPDATE pairs SET model = ?, links = ?, doubt = ? WHERE id = ? AND confirmed_links IS NULL",

@@ -11,12 +11,13 @@ from rulealign.applications.concordance.store import Database
 from rulealign.lexical.tag_guesser import is_function_word
 
 Pieces = tuple[str, ...]
-# With no tags, two words are one if they share so many first letters, and neither goes on for more than so many.
+# Without tags, two words count as one if they share `_STEM` first letters, and neither has more than `_ENDING` letters
+# after their common prefix.
 _STEM, _ENDING = 3, 3
 
 
 class Words:
-    """What a store knows of some pieces of one side."""
+    """The lemmas of the `wanted` pieces on one side of a store, and which of them are function words."""
 
     def __init__(self, database: Database, side: int, wanted: Iterable[str]) -> None:
         (total,) = database.execute("SELECT pieces FROM sides WHERE side = ?", [side]).fetchone()
@@ -27,7 +28,7 @@ class Words:
         )
         self._lemmas: dict[str, str] = {}
         self._function: dict[str, bool] = {}
-        for piece, lemma, content, times in rows:  # a piece's commonest tagged reading comes last
+        for piece, lemma, content, times in rows:  # a piece's commonest tagged row comes last, and wins
             self._function[piece] = is_function_word(piece, times, total) if content < 0 else not content
             if content >= 0:
                 self._lemmas[piece] = lemma
@@ -37,7 +38,10 @@ class Words:
         return [piece for piece in pieces if is_word(piece) and not self._function.get(piece)]
 
     def key(self, pieces: Pieces) -> Pieces:
-        """Ask for the commonest translations first, since an untagged word goes to the first that it is like."""
+        """Return a key that all variants of a translation share: the base forms of its content words.
+
+        Call this for the commonest translations first, because an untagged word joins the first similar word seen.
+        """
         return tuple(map(self._base, self.content(pieces) or list(filter(is_word, pieces)) or pieces))
 
     def _base(self, piece: str) -> str:

@@ -11,7 +11,7 @@ from rulealign.corpora.alignment import Cell
 from rulealign.corpora.phrases import phrase_boxes
 
 _NULL = ""
-# Moses parts fields and factors with bars, and takes a word in brackets for a nonterminal.
+# Moses separates fields and factors with bars, and reads a word in brackets as a nonterminal.
 _ESCAPES = str.maketrans({"|": "&#124;", "[": "&#91;", "]": "&#93;"})
 
 
@@ -33,7 +33,7 @@ class _WordCounts:
             self._totals[1][pair[1]] += times
 
     def weights(self, source: list[str], target: list[str], inner: str) -> tuple[float, float]:
-        """lex(source | target) and lex(target | source)."""
+        """Return the lexical weights lex(source | target) and lex(target | source). `inner` is links, as `0-0 1-2`."""
         together, (sources, targets) = self._together, self._totals
         inverse, direct = [0.0] * len(source), [0.0] * len(target)
         for s, t, source_links, target_links in _shares(inner, len(source), len(target)):
@@ -48,7 +48,7 @@ class _WordCounts:
 
 @lru_cache(1 << 15)
 def _shares(inner: str, height: int, width: int) -> list[tuple[int, int, int, int]]:
-    """Each link, with how many its two words have. A word with none is linked to -1."""
+    """Return each link as (source, target, links of that source, links of that target). -1 stands for NULL."""
     links = [(int(s), int(t)) for s, t in (link.split("-") for link in inner.split())]
     rows, columns = Counter(s for s, _ in links), Counter(t for _, t in links)
     links += [(s, -1) for s in range(height) if s not in rows] + [(-1, t) for t in range(width) if t not in columns]
@@ -56,7 +56,7 @@ def _shares(inner: str, height: int, width: int) -> list[tuple[int, int, int, in
 
 
 def phrase_table_lines(pairs: Iterable[Linked], longest: int, least: int) -> Iterator[str]:
-    """Probabilities are of all that was found, and entries met under `least` times are then left out."""
+    """Yield the table's lines. Entries seen fewer than `least` times are dropped after probabilities are computed."""
     words = _WordCounts()
     with Tally() as tally:
         for pair in pairs:
@@ -65,9 +65,8 @@ def phrase_table_lines(pairs: Iterable[Linked], longest: int, least: int) -> Ite
             if entry.times >= least:
                 inner = entry.details[0]
                 inverse, direct = words.weights(entry.source.split(" "), entry.target.split(" "), inner)
-                scores = (
-                    f"{entry.times / entry.target_total:g} {inverse:g} {entry.times / entry.source_total:g} {direct:g}"
-                )
+                figures = entry.times / entry.target_total, inverse, entry.times / entry.source_total, direct
+                scores = " ".join([f"{figure:g}" for figure in figures])
                 counts = f"{entry.target_total} {entry.source_total} {entry.times}"
                 yield " ||| ".join([entry.source, entry.target, scores, inner, counts])
 
@@ -83,7 +82,7 @@ def _count(pair: Linked, longest: int, tally: Tally, words: _WordCounts) -> None
             inner = " ".join([f"{s - top}-{t - left}" for s, t in links if top <= s < bottom])
             tally.add(" ".join(source[top:bottom]), " ".join(target[left:right]), inner)
         return
-    # Anymalign links no words, so each is taken with all that face it.
+    # Anymalign gives no word links, so every word of a phrase is linked to every word of its translation.
     for (top, bottom, left, right), times in pair.boxes.items():
         links = [(s, t) for s in range(bottom - top) for t in range(right - left)]
         words.add(source[top:bottom], target[left:right], links, times)

@@ -1,4 +1,4 @@
-"""What a lexicon or a phrase table is drawn from: a pair's links, or the stretches that Anymalign found in it."""
+"""The input of a glossary or phrase table: each pair's links, or the phrase pairs that Anymalign found in it."""
 
 from collections import Counter
 from collections.abc import Collection, Iterator
@@ -12,7 +12,7 @@ from rulealign.lexical.seeds.anymalign import Sampling, associations
 
 
 class Linked(NamedTuple):
-    """Links between tokens. If there are `boxes` of words, with their counts, those stand in their place."""
+    """A sentence pair with links between its tokens, or instead with `boxes`: counted pairs of word spans."""
 
     source: Sentence
     target: Sentence
@@ -21,7 +21,7 @@ class Linked(NamedTuple):
 
 
 def sampled(bitext: Bitext, field: str, sampling: Sampling, longest: int) -> Iterator[Linked]:
-    """Words are compared by this `field` of a sentence, in lower case."""
+    """Yield each pair with the phrase pairs that Anymalign finds, comparing words by `field` in lower case."""
     grid, boxes = Grid(bitext), [Counter[Box]() for _ in bitext]
     for place, times in associations(grid, list(map(str.lower, grid.column(field))), sampling, longest).items():
         boxes[place[0]][place[1:]] = times

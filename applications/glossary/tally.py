@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from rulealign.runtime.errors import RulealignError
 
-# So many distinct entries are counted in memory before they are written out.
+# At most this many distinct entries are counted in memory before they are written to the database.
 _HELD = 100_000
 _SUMS = """
     CREATE TABLE sums AS SELECT source, target, detail, SUM(times) AS times, MIN(example) AS example
@@ -29,7 +29,10 @@ BY_COUNT = "sources.total DESC, source, target"
 
 
 class Entry(NamedTuple):
-    """`details` are the ways in which the two were met, the commonest first. `example` is the least of those given."""
+    """A translation with its counts.
+
+    `details` are the distinct details given to `Tally.add`, the commonest first. `example` is the one that sorts first.
+    """
 
     source: str
     target: str
@@ -68,7 +71,7 @@ class Tally:
             self._write()
 
     def entries(self, order: str) -> Iterator[Entry]:
-        """Once, after the last `add`."""
+        """Yield the entries in `order`, `BY_TEXT` or `BY_COUNT`. Call this only once, after the last `add`."""
         self._write()
         self._database.executescript(_SUMS)
         for (source, target), group in groupby(self._database.execute(_ROWS.format(order)), itemgetter(0, 1)):

@@ -13,7 +13,7 @@ _TBX_TAGS = {"NOUN": "noun", "PROPN": "properNoun", "VERB": "verb", "ADJ": "adje
 
 
 def table_lines(terms: Iterable[Term], separator: str) -> Iterator[str]:
-    """With commas there is a byte-order mark, without which Excel takes the file for a code page."""
+    """Yield TSV or CSV lines. CSV starts with a byte-order mark, without which Excel does not read it as UTF-8."""
     mark = "\ufeff" if separator == "," else ""
     for row in chain([COLUMNS], (list(map(_cell, term)) for term in terms)):
         line = io.StringIO(newline="")
@@ -23,14 +23,14 @@ def table_lines(terms: Iterable[Term], separator: str) -> Iterator[str]:
 
 
 def _cell(value: object) -> str:
-    """A spreadsheet would run text that begins like a formula, and takes one that begins with an apostrophe as text."""
+    """Format one value. Text that looks like a formula gets an apostrophe, so that a spreadsheet does not run it."""
     if isinstance(value, str):
         return f"'{value}" if value.startswith(("=", "+", "-", "@")) else value
     return f"{value:.4g}" if isinstance(value, float) else str(value)
 
 
 def tbx_lines(terms: Iterable[Term], languages: tuple[str, str]) -> Iterator[str]:
-    """TBX of 2008, which more tools read than that of 2019."""
+    """Yield the lines of a TBX file, in the 2008 version, which more tools read than the 2019 one."""
     codes = list(map(xml_text, languages))
     yield from ('<?xml version="1.0" encoding="UTF-8"?>', f'<martif type="TBX" xml:lang="{codes[0]}">')
     yield "<martifHeader><fileDesc><sourceDesc><p>rulealign</p></sourceDesc></fileDesc></martifHeader>"

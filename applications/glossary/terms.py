@@ -13,9 +13,9 @@ from rulealign.corpora.bitext import CONTENT_TAGS, UNKNOWN, Sentence
 from rulealign.corpora.phrases import Box, phrase_boxes
 from rulealign.lexical.tag_guesser import form_of, is_function_word
 
-# A term takes in no dependent of these kinds, which would make it a clause.
+# A phrase with a dependent of one of these relations is a clause, not a term.
 _CLAUSAL = ("nsubj", "csubj", "cop", "ccomp", "advcl", "parataxis", "acl:relcl")
-# The best example is the shortest that has so many characters.
+# The best example is the shortest sentence that has at least this many characters.
 _EXAMPLE_CHARACTERS = 40
 
 
@@ -36,7 +36,7 @@ class Term(NamedTuple):
 def find_terms(
     pairs: Iterable[Linked], lemmas: bool, longest: int, least: int, tags: Collection[str], content: bool = False
 ) -> Iterator[Term]:
-    """The commonest source first. Probabilities are of all that was found, before `least` and `tags` choose."""
+    """Yield the terms, the commonest source first. Probabilities are computed before any filter is applied."""
     untagged = Counter[str](), Counter[str]()
     with Tally() as tally:
         for pair in pairs:
@@ -46,7 +46,9 @@ def find_terms(
         ours, theirs = map(_function_words, untagged)
         for _, entries in groupby(tally.entries(BY_COUNT), attrgetter("source")):
             for entry in sorted(entries, key=lambda entry: -entry.times):
-                if entry.times >= least and not (_frayed(entry.source, ours) or _frayed(entry.target, theirs)):
+                if entry.times >= least and not (
+                    _has_function_word_at_edge(entry.source, ours) or _has_function_word_at_edge(entry.target, theirs)
+                ):
                     term = _term(entry, lemmas)
                     tag = term.source_pos or term.target_pos
                     function = tag not in CONTENT_TAGS if tag else entry.source in ours or entry.target in theirs
@@ -59,13 +61,13 @@ def _function_words(seen: Counter[str]) -> set[str]:
     return {word for word, times in seen.items() if is_function_word(word, times, total)}
 
 
-def _frayed(key: str, function_words: set[str]) -> bool:
+def _has_function_word_at_edge(key: str, function_words: set[str]) -> bool:
     words = key.split(" ")
     return len(words) > 1 and (words[0] in function_words or words[-1] in function_words)
 
 
 def _term(entry: Entry, lemmas: bool) -> Term:
-    """By lemma, a term of several words is shown as its shortest attested form, since its words must agree."""
+    """Turn an entry into a row. With `lemmas`, a phrase is shown in its shortest attested form, so its words agree."""
     details = [detail.split("\t") for detail in entry.details]
     source, target, *_ = min(details, key=lambda detail: len(detail[0] + detail[1])) if lemmas else details[0]
     tags = details[0][2:]
@@ -90,7 +92,10 @@ def _count(pair: Linked, lemmas: bool, longest: int, tally: Tally) -> None:
 
 
 def _linked_terms(pair: Linked, longest: int) -> list[Box]:
-    """Phrase pairs that are terms. A link that is in none with a single word on one side stands for itself."""
+    """Return the phrase pairs that are terms.
+
+    A link also gives a term of its own, unless one of its words is in a term that has a single word on one side.
+    """
     source, target = pair.source, pair.target
     links = word_cells(source, target, pair.links)
     boxes = phrase_boxes(len(source.words), len(target.words), links, longest + 2, tight=True)
@@ -111,7 +116,7 @@ def _as_term(source: Sentence, target: Sentence, box: Box) -> Box | None:
 
 
 def _trimmed(sentence: Sentence, start: int, stop: int) -> range:
-    """Without the function words at its ends, unless it has nothing else. A verb's particle stays."""
+    """Return the span without the function words at its ends, unless it has nothing else. A verb's particle stays."""
     content = [
         w for w in range(start, stop) if sentence.is_content(w) or sentence.relations[w : w + 1] == ("compound:prt",)
     ]
@@ -119,7 +124,7 @@ def _trimmed(sentence: Sentence, start: int, stop: int) -> range:
 
 
 def _is_term(sentence: Sentence, span: range) -> bool:
-    """With a tree, several words must be a head and some whole subtrees of its dependents."""
+    """Say whether a span can be a term. In a parsed sentence, it must be a head with whole subtrees of dependents."""
     if not all(any(map(str.isalnum, sentence.words[w])) or (sentence.words[w] == "-" and len(span) > 2) for w in span):
         return False
     if len(span) == 1:
@@ -130,13 +135,12 @@ def _is_term(sentence: Sentence, span: range) -> bool:
         return True
     roots = [w for w in span if sentence.heads[w] not in span]
     whole = all(w in span or head not in span or head == roots[0] for w, head in enumerate(sentence.heads))
-    return (
-        len(roots) == 1 and whole and not any(sentence.relations[w].startswith(_CLAUSAL) for w in span if w != roots[0])
-    )
+    clausal = any(sentence.relations[w].startswith(_CLAUSAL) for w in span if w not in roots)
+    return len(roots) == 1 and whole and not clausal
 
 
 def _described(sentence: Sentence, start: int, stop: int, lemmas: bool) -> tuple[str, str, str]:
-    """What the words are counted by, how they are shown, and their head's tag."""
+    """Return the key that a span is counted under, the text to show for it, and its head's tag."""
     span = range(start, stop)
     head = next((w for w in span if sentence.heads and sentence.heads[w] not in span), start)
     tag, keys = sentence.tags[head], (sentence.lemmas if lemmas else sentence.words)[start:stop]
@@ -147,14 +151,13 @@ def _described(sentence: Sentence, start: int, stop: int, lemmas: bool) -> tuple
 
 
 def _surface(sentence: Sentence, span: range) -> str:
-    """Whole tokens as they were written, such as `du`, and no space after an elision."""
+    """Return the span as written: `du` and not `de le`, and no space after an elision."""
     parts = []
     for token, group in groupby(span, sentence.token_of.__getitem__):
         words = [sentence.words[w] for w in group]
         parts += [sentence.tokens[token]] if len(words) == sentence.token_of.count(token) else words
-    return "".join(part if part[1:].endswith(("'", "’")) and len(part) < 4 else f"{part} " for part in parts).replace(
-        " - ", "-"
-    )
+    text = "".join(part if part[1:].endswith(("'", "’")) and len(part) < 4 else f"{part} " for part in parts)
+    return text.replace(" - ", "-")
 
 
 def _spaced(text: str) -> str:

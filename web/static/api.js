@@ -1,4 +1,4 @@
-// Calls to the server. A refusal is thrown, with its status.
+// Calls to the server. An error response is thrown as an Error with its HTTP status.
 export async function send(method, path, body) {
   const options = body ? { body: JSON.stringify(body), headers: { "Content-Type": "application/json" } } : {};
   const response = await fetch(path, { method, ...options }).catch(() => {

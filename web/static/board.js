@@ -10,21 +10,21 @@ export class Board {
   constructor(pair) {
     const { picture, drawLinks } = drawPair(pair);
     Object.assign(this, { pair, drawLinks });
-    // In a long pair the running text lets one reach two words that the picture cannot show together.
+    // In a long pair, the running text lets the user select two words that are too far apart in the picture.
     const word = (side) => (token, index) => [make("span", { class: "word", "data-side": side, "data-index": index }, token), " "];
     byId("texts").replaceChildren(...SIDES.map((side) => make("p", { dir: "auto" }, ...pair[side].tokens.flatMap(word(side)))));
     byId("picture").replaceChildren(picture);
     byId("picture").scrollLeft = 0;
   }
 
-  // The selection, and on a side where nothing is selected, the word under the cursor.
+  // The chosen words: the selection, or on a side where nothing is selected, the word under the cursor.
   get chosen() {
     const words = (side) => (this.selected[side].size || side !== this.cursor.side ? [...this.selected[side]] : [this.cursor.index]);
     const [source, target] = SIDES.map((side) => words(side).filter((index) => index < this.pair[side].tokens.length));
     return { source, target };
   }
 
-  // The links between the chosen words, or all those of the words chosen on one side alone.
+  // The links between the chosen words. If words are chosen on one side only, all of their links.
   get chosenLinks() {
     const chosen = this.chosen;
     return this.links.filter((link) => SIDES.every((side) => !chosen[side].length || chosen[side].includes(link[side])));
@@ -47,7 +47,7 @@ export class Board {
     if (selecting) this.select(this.cursor, true);
   }
 
-  // To the word's partner, or else to the same place in the other sentence.
+  // Moves the cursor to the other sentence: to a linked word, or else to the same relative position.
   cross(side) {
     const { side: from, index } = this.cursor;
     if (side === from) return;

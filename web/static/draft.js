@@ -1,4 +1,4 @@
-// One annotator's work on one pair: its history, and the saving of each change, one at a time.
+// One annotator's work on one pair: the undo history, and the saving of changes, one request at a time.
 import { get, send } from "./api.js";
 
 export const keyOf = (link) => `${link.source}-${link.target}`;
@@ -39,7 +39,7 @@ export class Draft {
     if (this.#future.length) this.#move(this.#past, this.#future.pop());
   }
 
-  // Resolves to whether all is now saved.
+  // Resolves to true if every change is now saved.
   save() {
     this.#queue = this.#queue.then(() => this.#send());
     return this.#queue;
@@ -56,7 +56,7 @@ export class Draft {
     const [state, path] = [this.state, `/api/pairs/${this.pair.number}`];
     if (this.stale || (!this.unsaved && !this.fault)) return !this.stale;
     try {
-      // A save whose answer was lost may have arrived all the same.
+      // The server may have stored an earlier save even though its response was lost.
       const there = this.fault && (await get(path)).annotations[this.annotator];
       if (there?.links && spelled(there) === spelled(this.fault.sent)) this.revision = there.revision;
       const saved = await send("PUT", `${path}/annotations/${encodeURIComponent(this.annotator)}`, { ...state, revision: this.revision })

@@ -3,7 +3,7 @@ import { shape } from "./dom.js";
 
 export const SIDES = ["source", "target"];
 const [ROW, LEVEL, BAND, MARGIN] = [28, 17, 96, 10];
-// A taller tree is squeezed into this.
+// The greatest height of a tree. A taller one is squeezed to fit.
 const TALLEST = 150;
 const ruler = document.createElement("canvas").getContext("2d");
 
@@ -61,7 +61,7 @@ function drawRow(row, name, y, outward) {
   return shape("g", {}, ...arcs, ...words);
 }
 
-// Returns the picture, and what draws links into it.
+// Returns the picture, and a function that draws links into it.
 export function drawPair(pair, trees = true) {
   const rows = SIDES.map((name) => measured(trees ? pair[name] : { ...pair[name], arcs: [] }));
   const width = Math.max(...rows.map((row) => row.width));

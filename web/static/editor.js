@@ -7,10 +7,10 @@ import { SIDES } from "./drawing.js";
 import { reasonFor } from "./reason.js";
 
 const MOST_REASONS = 6;
-// Kept so that undo still works on coming back to a pair.
+// Drafts are kept, so that undo still works when the user comes back to a pair.
 const drafts = new Map();
 let board, draft, dragging;
-// Keys that are typed while a pair loads wait their turn.
+// Actions are queued, so that keys typed while a pair loads apply to that pair.
 let turn = Promise.resolve();
 
 function inTurn(work) {
@@ -76,7 +76,7 @@ function relink(dropped, added = []) {
   draft.change({ links: [...draft.state.links.filter((link) => !keys.has(keyOf(link))), ...added] });
 }
 
-// With words chosen on one side alone, their links are marked.
+// If words are chosen on one side only, their existing links are marked as sure or possible.
 function link(sure) {
   const { source, target } = board.chosen;
   const between = source.flatMap((s) => target.map((t) => ({ source: s, target: t })));
@@ -129,7 +129,7 @@ const act = (name, event) =>
   });
 
 addEventListener("keydown", (event) => {
-  // Letters go by their place on the keyboard where it is not a Latin one.
+  // On a non-Latin keyboard layout, shortcuts go by the key's physical position.
   const key = /^[ -~]+$/.test(event.key) ? event.key.toLowerCase() : event.code.replace("Key", "").toLowerCase();
   const name = key === "z" && event.shiftKey ? "redo" : KEYS[key];
   const typing = event.target.matches("input:not([type=checkbox])");

@@ -1,4 +1,4 @@
-// Learning again, and the rules that it changed.
+// The page that retrains the model, and lists the rules that changed.
 import { get, send } from "./api.js";
 import { byId, count, make, table } from "./dom.js";
 import { signed } from "./reason.js";

@@ -1,4 +1,4 @@
-// Shows the page that the address names, and any fault.
+// Shows the page that the URL names, and any error.
 import { get } from "./api.js";
 import { showComparison } from "./compare.js";
 import { byId, count } from "./dom.js";

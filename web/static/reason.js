@@ -14,16 +14,16 @@ const KINDS = {
 export const signed = (number) => (number < 0 ? "−" : "+") + Math.abs(number).toFixed(2);
 
 export async function reasonFor(pair, { source, target }) {
-  const verdict = await get(`/api/pairs/${pair.number}/reason`, { source, target });
+  const decision = await get(`/api/pairs/${pair.number}/reason`, { source, target });
   const words = (s, t) => [make("bdi", {}, pair.source.tokens[s]), " = ", make("bdi", {}, pair.target.tokens[t])];
-  const { source_seen: ours, target_seen: theirs, together } = verdict.evidence;
-  const outcome = verdict.linked
-    ? `Proposed, because ${KINDS[verdict.kind] ?? "they keep occurring in the same pairs"}.`
-    : `Not proposed: ${verdict.why_not.join("; ")}.`;
+  const { source_seen: ours, target_seen: theirs, together } = decision.evidence;
+  const outcome = decision.linked
+    ? `Proposed, because ${KINDS[decision.kind] ?? "they keep occurring in the same pairs"}.`
+    : `Not proposed: ${decision.why_not.join("; ")}.`;
   const counts = ours == null ? "" : ` The two were seen ${Math.round(ours)} and ${Math.round(theirs)} times, and linked ${together.toFixed(1)} times by the lexicon alone.`;
-  const rules = verdict.rules.toSorted((a, b) => Math.abs(b.share) - Math.abs(a.share));
+  const rules = decision.rules.toSorted((a, b) => Math.abs(b.share) - Math.abs(a.share));
   return make("article", {},
-    make("h3", {}, ...words(source, target), " ", make("small", {}, `score ${verdict.score.toFixed(2)}`)),
+    make("h3", {}, ...words(source, target), " ", make("small", {}, `score ${decision.score.toFixed(2)}`)),
     make("p", {}, outcome, counts),
     make("ul", {}, ...rules.map((use) => make("li", { title: use.clause }, `${signed(use.share)} rule ${use.rule}, from `, ...words(...use.anchor), `: ${use.gloss}`))));
 }

@@ -7,7 +7,7 @@ const MORE_EXAMPLES = 30;
 let latest = 0;
 
 function marked(text, span) {
-  // A span counts characters, and not UTF-16 units.
+  // The server's spans count code points, not UTF-16 units.
   const part = (...range) => [...text].slice(...range).join("");
   const parts = span ? [part(0, span[0]), make("mark", {}, part(...span)), part(span[1])] : [text];
   return make("span", { dir: "auto" }, ...parts);
