@@ -18,7 +18,8 @@ if TYPE_CHECKING:
     from rulealign.explaining import explain
     from rulealign.explanation import Explanation
     from rulealign.learning import learn
-    from rulealign.models.model import Model, load_model
+    from rulealign.loading import load_model
+    from rulealign.models.model import Model
     from rulealign.propagation.rules.rule import Rule
     from rulealign.reading import parse, read_corpus
     from rulealign.runtime.errors import RulealignError
@@ -66,7 +67,7 @@ _HOMES = {
     "evaluate": "scoring",
     "explain": "explaining",
     "learn": "learning",
-    "load_model": "models.model",
+    "load_model": "loading",
     "parse": "reading",
     "read_corpus": "reading",
     "write_links": "aligning",

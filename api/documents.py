@@ -45,7 +45,7 @@ def align_sentences(
         splits.append((split_lines if one_per_line else split_document)(read_lines(path, codec)))
         if not splits[-1].texts:
             raise FileError(path, "has no text. Give a document and its translation.")
-    known = [*(_dictionary(dictionary) if dictionary else ()), *(model.lexicon.translations() if model else ())]
+    known = [*(_dictionary(dictionary) if dictionary else ()), *(model.method.translations() if model else ())]
     ours, theirs = (Document(split.texts, split.ends_paragraph) for split in splits)
     with open_workers(jobs) as workers:
         beads = find_beads(ours, theirs, known, None if encoder is None else str(encoder), workers)

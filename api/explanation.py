@@ -18,7 +18,7 @@ _SHOWN = 0.005
 class Explanation:
     """The decisions on a pair's `links`, and on the cells `not_linked` that a reader would ask about.
 
-    If some cells were `asked` about, it has only those.
+    If particular cells were `asked` about, only their decisions are here.
     """
 
     alignment: Alignment
@@ -61,7 +61,7 @@ class Explanation:
         }
 
     def to_svg(self) -> str:
-        """The trees and links. Below them stands a line for each link, or all of a cell that was asked about."""
+        """Draw the trees and links. The caption has a line for each link, or the full account of each asked cell."""
         pair = self.alignment
         lines = {
             words: Line(*words, "rule" if link.reason.kind == "rule" else "link")
@@ -126,4 +126,5 @@ def _evidence_text(decision: Decision) -> str:
         f"linked {evidence['together']:,.1f}; log ratio {evidence['log_ratio']:+.1f}"
     )
     text += f", with a prior of {evidence['spelling']:+.1f} for spelling" if evidence["spelling"] else ""
-    return text + "".join(f"; {name} {evidence[name]:+.1f}" for name in ("rules", "encoder") if evidence.get(name))
+    others = list(evidence)[list(evidence).index("rules") :]
+    return text + "".join(f"; {name} {evidence[name]:+.1f}" for name in others if evidence[name])

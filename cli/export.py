@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from rulealign.cli import annotations, glossary, options
-from rulealign.propagation.settings import Settings
+from rulealign.propagation.paper.settings import PaperSettings
 from rulealign.runtime.notes import log
 
 app = typer.Typer(
@@ -31,7 +31,7 @@ def facts(
 ) -> None:
     """Write the trees and seeds as Prolog facts."""
     from rulealign import load_model
-    from rulealign.exporting import export_facts
+    from rulealign.applications.prolog_export import export_facts
 
     options.check_output(output, corpus, model)
     loaded = load_model(model) if model else None
@@ -50,9 +50,9 @@ def aleph(
     negatives: options.Negatives = None,
 ) -> None:
     """Write the paper's learning task as the three files that Aleph reads."""
-    from rulealign.exporting import export_aleph
+    from rulealign.applications.prolog_export import export_aleph
 
-    settings = Settings(method="paper", **options.given_settings(context))
+    settings = PaperSettings(**options.given_settings(context))
     for suffix in "bfn":
         options.check_output(f"{output}.{suffix}", corpus)
     export_aleph(options.corpus_from(context, corpus), output, settings)

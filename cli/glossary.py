@@ -31,16 +31,20 @@ Links = Annotated[str | None, typer.Option("--links", metavar="LINKS", help="Tak
 Anymalign = Annotated[bool, typer.Option("--anymalign", help="Find translations by sampling, with no links.")]
 MinCount = Annotated[int, typer.Option(metavar="N", min=1, help="Leave out what was met fewer times.")]
 MaxLength = Annotated[int, typer.Option(metavar="N", min=1, help="The most words on either side.")]
+finds_translations = options.with_flags({
+    "links": Links, "threshold": options.Threshold, "anymalign": Anymalign,
+    "samples": options.Samples, "seconds": options.Seconds, "seed": options.Seed, "jobs": options.Jobs,
+})  # fmt: skip
 
 
-def _evidence(context: typer.Context, model: "rulealign.Model | None", field: str) -> Iterator["Linked"]:
-    """By the flags that the two commands share. Anymalign compares this `field` of each sentence."""
-    from rulealign.aligning import Choices
+def _linked_pairs(context: typer.Context, model: "rulealign.Model | None", field: str) -> Iterator["Linked"]:
+    """The corpus with its translations, from the source that the flags name. Anymalign compares words by `field`."""
     from rulealign.applications.glossary.sources import Linked, sampled
-    from rulealign.learning import usable_pairs
+    from rulealign.applications.linked_corpus import linked_chunks
     from rulealign.lexical.seeds.anymalign import Sampling
-    from rulealign.linked_corpus import linked_chunks
+    from rulealign.models.aligner import Choices
     from rulealign.models.corpus_notes import note_limits
+    from rulealign.models.learning import usable_pairs
 
     flags = context.params
     if len(given := [name for name in ("model", "links", "anymalign") if flags[name]]) > 1:
@@ -69,6 +73,7 @@ def _evidence(context: typer.Context, model: "rulealign.Model | None", field: st
 
 
 @options.reads_corpus
+@finds_translations
 def lexicon(
     context: typer.Context,
     corpus: options.Corpus,
@@ -83,26 +88,19 @@ def lexicon(
     max_length: MaxLength = 5,
     codes: options.Codes = None,
     model: options.Model = None,
-    links: Links = None,
-    threshold: options.Threshold = None,
-    anymalign: Anymalign = False,
-    samples: options.Samples = None,
-    seconds: options.Seconds = None,
-    seed: options.Seed = None,
-    jobs: options.Jobs = None,
 ) -> None:
     """Write a glossary of words and terms, with counts and examples."""
     from rulealign.applications.glossary.term_writing import table_lines, tbx_lines
     from rulealign.applications.glossary.terms import find_terms
-    from rulealign.propagation.rules.facts import USUAL_VALUES
+    from rulealign.propagation.rules.language import UD_TAGS
     from rulealign.runtime.writing import write_lines
 
     tags = {tag.strip().upper() for names in pos or () for tag in names.split(",")}
-    if unknown := sorted(tag for tag in tags if tag.lower() not in USUAL_VALUES["upos"]):
-        raise RulealignError(f"--pos cannot be {unknown[0]!r}. Choose from {', '.join(USUAL_VALUES['upos']).upper()}.")
+    if unknown := sorted(tag for tag in tags if tag.lower() not in UD_TAGS):
+        raise RulealignError(f"--pos cannot be {unknown[0]!r}. Choose from {', '.join(UD_TAGS).upper()}.")
     format = format or options.format_by_name(output, Format)
     loaded = rulealign.load_model(model) if model else None
-    pairs, first = _evidence(context, loaded, "lemmas" if by == Key.lemma else "words"), []
+    pairs, first = _linked_pairs(context, loaded, "lemmas" if by == Key.lemma else "words"), []
     for pair in pairs:
         first.append(pair)
         if pair.source.words and pair.target.words:
@@ -117,6 +115,7 @@ def lexicon(
 
 
 @options.reads_corpus
+@finds_translations
 def phrases(
     context: typer.Context,
     corpus: options.Corpus,
@@ -124,17 +123,10 @@ def phrases(
     min_count: MinCount = 1,
     max_length: MaxLength = 7,
     model: options.Model = None,
-    links: Links = None,
-    threshold: options.Threshold = None,
-    anymalign: Anymalign = False,
-    samples: options.Samples = None,
-    seconds: options.Seconds = None,
-    seed: options.Seed = None,
-    jobs: options.Jobs = None,
 ) -> None:
     """Write a Moses phrase table."""
     from rulealign.applications.glossary.phrase_table import phrase_table_lines
     from rulealign.runtime.writing import write_lines
 
-    pairs = _evidence(context, rulealign.load_model(model) if model else None, "tokens")
+    pairs = _linked_pairs(context, rulealign.load_model(model) if model else None, "tokens")
     write_lines(output, phrase_table_lines(pairs, max_length, min_count))

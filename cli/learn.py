@@ -4,32 +4,15 @@ import typer
 
 import rulealign
 from rulealign.cli import options
-from rulealign.propagation.settings import Settings
 from rulealign.runtime.notes import count, log
 
 
 @options.reads_corpus
+@options.learns
 def learn(
     context: typer.Context,
     corpus: options.Corpus,
     output: options.ModelOutput,
-    method: options.Method = None,
-    max_rules: options.MaxRules = None,
-    clause_length: options.ClauseLength = None,
-    min_support: options.MinSupport = None,
-    noise: options.Noise = None,
-    negatives: options.Negatives = None,
-    seeds: options.Seeds = None,
-    samples: options.Samples = None,
-    seconds: options.Seconds = None,
-    seed: options.Seed = None,
-    gold: options.Gold = None,
-    gold_from_one: options.GoldFromOne = False,
-    gold_from_zero: options.GoldFromZero = False,
-    gold_swapped: options.GoldSwapped = False,
-    gold_first: options.GoldFirst = None,
-    encoder: options.Encoder = None,
-    rules: options.Rules = None,
     no_examples: options.NoExamples = False,
     force: options.Force = False,
     engine: options.Engine = "builtin",
@@ -38,12 +21,12 @@ def learn(
 ) -> None:
     """Learn a model: a lexicon and rules."""
     from rulealign.ilp.engines import find_engine
+    from rulealign.models.methods import make_settings
     from rulealign.propagation.rules.rule_file import read_rules
 
     settings = options.given_settings(context)
     # Faults that would otherwise show only after the corpus is parsed.
-    Settings(**settings)
-    if rules:
+    if rules := make_settings(**settings).rules:
         read_rules(rules, quiet=True)
     find_engine(engine)
     options.check_model_output(output, force, rules)

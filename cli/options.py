@@ -1,17 +1,19 @@
 """The arguments that several commands share."""
 
 import gc
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from enum import StrEnum
 from functools import wraps
 from inspect import Parameter, Signature, signature
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, TypeVar
+from typing import TYPE_CHECKING, Annotated, Any, TypeVar, get_args
 
 import typer
 from typer import Argument, Option
 
+from rulealign.propagation.paper.settings import PaperSettings
 from rulealign.propagation.settings import Settings
+from rulealign.propagation.weighted.settings import WeightedSettings
 from rulealign.runtime.errors import RulealignError
 from rulealign.runtime.notes import log
 
@@ -68,7 +70,7 @@ Engine = Annotated[str, Option(metavar="builtin|prolog", help="What proves the c
 Jobs = Annotated[int | None, Option(metavar="N", help="Cores to use; the result is the same. Default: all.")]
 Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="Work on this Dask cluster, such as tcp://host:8786.")]
 
-Method = Annotated[str | None, Option(metavar="weighted|paper", help=f"Default: {Settings.method}.")]
+Method = Annotated[str | None, Option(metavar="weighted|paper", help=f"Default: {WeightedSettings.method}.")]
 MaxRules = Annotated[
     int | None, Option(metavar="N", help="Keep at most this many rules. Default: 100; paper method: all.")
 ]
@@ -82,13 +84,15 @@ MinSupport = Annotated[
 Noise = Annotated[
     float | None,
     Option(
-        metavar="P", help=f"Paper method: share of its examples that a rule may get wrong. Default: {Settings.noise}."
+        metavar="P",
+        help=f"Paper method: share of its examples that a rule may get wrong. Default: {PaperSettings.noise}.",
     ),
 ]
 Negatives = Annotated[
     str | None,
     Option(
-        metavar="implied|none", help=f"Paper method: `none` learns from positives alone. Default: {Settings.negatives}."
+        metavar="implied|none",
+        help=f"Paper method: `none` learns from positives alone. Default: {PaperSettings.negatives}.",
     ),
 ]
 Seeds = Annotated[str | None, Option(metavar="jaccard|anymalign", help="Paper method: what scores its seeds.")]
@@ -120,20 +124,39 @@ _FILE_FLAGS = {"columns": Columns, "encoding": Encoding, "header": Header, "sepa
 _CORPUS_FLAGS = {"langs": Langs, "stanza_dir": StanzaDir, "raw": Raw, **_FILE_FLAGS}
 
 
-def reads_corpus(command: Callable[..., None]) -> Callable[..., None]:
-    """Give a command the flags that say how to read CORPUS. They reach `open_corpus` through its context."""
+_GOLD_FLAGS = {
+    "gold_from_one": GoldFromOne, "gold_from_zero": GoldFromZero, "gold_swapped": GoldSwapped, "gold_first": GoldFirst
+}  # fmt: skip
+_LEARNING_FLAGS = {
+    "method": Method, "max_rules": MaxRules, "clause_length": ClauseLength, "min_support": MinSupport,
+    "noise": Noise, "negatives": Negatives, "seeds": Seeds, "samples": Samples, "seconds": Seconds, "seed": Seed,
+    "gold": Gold, **_GOLD_FLAGS, "encoder": Encoder, "rules": Rules,
+}  # fmt: skip
+Command = Callable[..., None]
 
-    @wraps(command)
-    def run(**arguments: object) -> None:
-        command(**{name: value for name, value in arguments.items() if name not in _CORPUS_FLAGS})
 
-    added = [
-        Parameter(name, Parameter.KEYWORD_ONLY, default=False if name == "raw" else None, annotation=kind)
-        for name, kind in _CORPUS_FLAGS.items()
-    ]
-    run.__signature__ = Signature([*signature(command).parameters.values(), *added])  # type: ignore[attr-defined]
-    run.__annotations__ = command.__annotations__ | _CORPUS_FLAGS
-    return run
+def with_flags(flags: Mapping[str, Any]) -> Callable[[Command], Command]:
+    """A decorator that adds these flags to a command, which reads them from `context.params`."""
+
+    def decorate(command: Command) -> Command:
+        @wraps(command)
+        def run(**arguments: object) -> None:
+            command(**{name: value for name, value in arguments.items() if name not in flags})
+
+        added = [
+            Parameter(
+                name, Parameter.KEYWORD_ONLY, default=False if get_args(kind)[0] is bool else None, annotation=kind
+            )
+            for name, kind in flags.items()
+        ]
+        run.__signature__ = Signature([*signature(command).parameters.values(), *added])  # type: ignore[attr-defined]
+        run.__annotations__ = {**command.__annotations__, **flags}
+        return run
+
+    return decorate
+
+
+reads_corpus, reads_gold, learns = with_flags(_CORPUS_FLAGS), with_flags(_GOLD_FLAGS), with_flags(_LEARNING_FLAGS)
 
 
 def open_corpus(context: typer.Context, files: Sequence[str]) -> "OpenCorpus":
@@ -184,7 +207,7 @@ def check_workers(jobs: int | None, scheduler: str | None) -> None:
 
 def given_settings(context: typer.Context) -> dict[str, Any]:
     """The settings of learning that the user spelled out."""
-    given = {name: context.params.get(name) for name in Settings.__dataclass_fields__}
+    given = {name: context.params.get(name) for name in _LEARNING_FLAGS}
     return {name: value for name, value in given.items() if value is not None and value is not False}
 
 

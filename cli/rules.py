@@ -32,10 +32,10 @@ def rules(
 ) -> None:
     """Read a model's rules: as a table, as a report, or beside another model's."""
     from rulealign.display.rule_tables import rule_rows, show_comparison, show_table, summary_lines
-    from rulealign.learning import surveyed
+    from rulealign.loading import load_model
     from rulealign.models.corpus_notes import note_sides, note_trees
     from rulealign.models.folder import is_edited
-    from rulealign.models.model import load_model
+    from rulealign.models.learning import with_rule_statistics
     from rulealign.propagation.rules.rule_set import record
 
     views = [flag for flag, given in (("--summary", summary), ("--html", html), ("--compare", compare)) if given]
@@ -45,9 +45,9 @@ def rules(
     models = [load_model(name) for name in (model, compare) if name]
     if corpus:
         bitext = options.corpus_from(context, corpus)
-        note_trees(bitext, models[0].trees)
+        note_trees(bitext, models[0].method.trees)
         note_sides(bitext, models[0])
-        models = [surveyed(_bare(loaded), bitext) for loaded in models]
+        models = [with_rule_statistics(_bare(loaded), bitext) for loaded in models]
     elif is_edited(Path(model)) and any(rule.usage for rule in models[0].rules):
         log.info("the links were counted before the rules were edited. Give a CORPUS to count them again.")
     if no_examples:

@@ -22,12 +22,19 @@ class RuleUse(NamedTuple):
 
 
 class Evidence(NamedTuple):
-    """The log of how much each source favoured a link of the weighted method. `lexicon` builds on `cognate`."""
+    """The log factor by which each source favoured a link of the weighted method. `lexicon` includes `cognate`."""
 
     lexicon: float
     cognate: float
     rule: float
     encoder: float
+
+
+class MoreEvidence(Evidence):
+    """The evidence of a model that has further kinds. Each is an attribute, so the tuple keeps its four fields."""
+
+    def _asdict(self) -> dict[str, float]:
+        return super()._asdict() | vars(self)
 
 
 class Reason(NamedTuple):
@@ -67,7 +74,7 @@ class Alignment:
 
 
 def trailers(sentence: Sentence) -> list[int]:
-    """Words such as the stop in `car.`, whose links say nothing of their tokens."""
+    """The punctuation words that are part of a longer token, such as the stop in `car.`. Their links are dropped."""
     if sentence.words == sentence.tokens:
         return []
     return [

@@ -12,7 +12,7 @@ from rulealign.display.pair_drawing import Line, bare_pair_svg
 from rulealign.display.rule_drawing import rule_svg
 from rulealign.ilp.logic import Literal
 from rulealign.models.model import Model
-from rulealign.propagation.rules.facts import PROPERTIES
+from rulealign.propagation.rules.language import PROPERTIES
 from rulealign.propagation.rules.rule import Rule, strength_of
 from rulealign.propagation.rules.rule_set import RuleSet
 from rulealign.propagation.rules.shape import CLASSES, VETO
@@ -49,7 +49,7 @@ def report_html(model: Model, name: str, examples: bool = True, home: str | None
         home=home,
         version=__version__,
         languages=model.languages,
-        method=model.settings.method,
+        method=model.method.settings.method,
         pairs=model.learned_from.get("pairs"),
         rules=ranked,
         weighted=rules.weighted,
@@ -67,7 +67,7 @@ def _without_words(rule: Rule) -> Rule:
     """A test such as `preposition(T, de)` quotes the corpus too."""
     body = tuple(
         Literal(literal.predicate, (literal.args[0], _WITHHELD))
-        if PROPERTIES.get(literal.predicate) == "text"
+        if literal.predicate in PROPERTIES and not PROPERTIES[literal.predicate].usual
         else literal
         for literal in rule.clause.body
     )

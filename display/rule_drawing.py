@@ -8,7 +8,7 @@ from typing import NamedTuple
 from rulealign.display import svg
 from rulealign.display.svg import INK, MARGIN, MUTED, SMALL, STROKES, Point, escape, text_width
 from rulealign.ilp.logic import Var
-from rulealign.propagation.rules.facts import SIDES
+from rulealign.propagation.rules.language import SIDES
 from rulealign.propagation.rules.rule import Rule
 from rulealign.propagation.rules.shape import VETO, Walk, walks
 

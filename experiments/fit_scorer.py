@@ -12,9 +12,7 @@ from scipy.sparse import csr_array
 import rulealign
 from rulealign.corpora.grid import Grid
 from rulealign.corpora.link_sets import PairLinks
-from rulealign.ilp.joins import JoinProver
 from rulealign.propagation.weighted.corrections import GoldCells
-from rulealign.propagation.weighted.posteriors import compute_posteriors
 from rulealign.propagation.weighted.scorer import DEFAULT_WEIGHTS, features
 
 Case = tuple[rulealign.Model, rulealign.Bitext, list[PairLinks]]
@@ -38,8 +36,8 @@ def cases() -> Iterator[Case]:
 def main() -> None:
     rows, sure, possible = [], [], []
     for model, pairs, gold in cases():
-        grid = Grid(model.prepare(pairs))
-        state = compute_posteriors(grid, model.lexicon, None, model.weighted_rules(JoinProver))
+        grid = Grid(model.method.prepare(pairs))
+        state = model.method.posteriors(grid)
         values, marked = features(state, everywhere=True)[1], GoldCells.of(grid, gold)
         rows.append(np.stack([values[name] for name in DEFAULT_WEIGHTS], axis=1))
         sure.append(marked.sure)

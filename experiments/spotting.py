@@ -12,12 +12,12 @@ from report import write_table
 from scipy.sparse import csr_array
 
 import rulealign
-from rulealign.aligning import Choices
 from rulealign.applications.concordance.spotting import WEIGHTS, Spot, features, is_good, spot
 from rulealign.applications.concordance.stored_pairs import LEAST_SCORE
 from rulealign.corpora.link_sets import LinkSet
 from rulealign.ilp.weights import Regression
 from rulealign.lexical.tag_guesser import is_function_word
+from rulealign.models.aligner import Choices
 
 
 class Case(NamedTuple):

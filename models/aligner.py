@@ -1,7 +1,7 @@
-"""A model made ready to align chunks of a corpus. It is what workers share."""
+"""A model made ready to align chunks of a corpus. Every worker gets a copy."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import chain, pairwise
 from typing import TypeVar
@@ -12,10 +12,13 @@ from rulealign.corpora.alignment import Alignment, ScoredCell, WordLink, token_l
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.grid import Grid, chunks
 from rulealign.ilp.engines import Engine
-from rulealign.linking import linked_words, word_links
+from rulealign.ilp.joins import JoinProver
 from rulealign.models.corpus_notes import alignable_indices
+from rulealign.models.decoding import DECODERS, decode
 from rulealign.models.model import Model
+from rulealign.propagation.method import Method, ScoredGrid, link_arrays
 from rulealign.runtime.arrays import Floats, Ints
+from rulealign.runtime.errors import RulealignError
 
 Result = TypeVar("Result")
 
@@ -26,13 +29,47 @@ def _link_text(tokens: int) -> str:
 
 
 @dataclass(frozen=True)
-class Aligner:
-    """A chunk may be of any size, and hold pairs that cannot be aligned. No pair depends on another."""
+class Choices:
+    """How a model is to be used."""
 
-    model: Model
-    threshold: float | None
-    engine: Engine
+    rules: bool = True
+    threshold: float | None = None
+    engine: Engine = JoinProver
     decoder: str = "links"
+
+    def __post_init__(self) -> None:
+        if self.threshold is not None and not 0 <= self.threshold <= 1:
+            raise RulealignError(f"--threshold cannot be {self.threshold}. Give a score from 0 to 1.")
+        if self.decoder not in DECODERS:
+            raise RulealignError(f"--decoder cannot be {self.decoder!r}. Choose from {', '.join(DECODERS)}.")
+
+    def aligner(self, model: Model) -> "Aligner":
+        if self.decoder == "fragments" and not model.method.fragment_decoder:
+            raise RulealignError("--decoder fragments needs corrected pairs to remember. Learn the model with --gold.")
+        return Aligner(model.method if self.rules else replace(model.method, rules=()), self)
+
+
+@dataclass(frozen=True)
+class Aligner:
+    """Aligns a chunk of any size, each pair on its own. A pair that cannot be aligned gets no links.
+
+    `learned` is None only for a corpus that has no pair to learn from, and so none to align.
+    """
+
+    learned: Method | None
+    choices: Choices
+
+    @property
+    def method(self) -> Method:
+        assert self.learned
+        return self.learned
+
+    @property
+    def threshold(self) -> float:
+        return self.method.threshold if self.choices.threshold is None else self.choices.threshold
+
+    def prepare(self, bitext: Bitext) -> Bitext:
+        return self.learned.prepare(bitext) if self.learned else bitext
 
     def alignments(self, bitext: Bitext) -> list[Alignment]:
         found = self._where_possible(bitext, self._align_pairs)
@@ -45,7 +82,7 @@ class Aligner:
         return [found.get(index, "") for index in range(len(bitext))]
 
     def scored(self, bitext: Bitext) -> list[list[ScoredCell]]:
-        """As quick, with each link's score."""
+        """Each pair's links with their scores. As quick as `pharaoh`."""
         found = self._where_possible(bitext, self._scored_links)
         return [found.get(index, []) for index in range(len(bitext))]
 
@@ -54,10 +91,17 @@ class Aligner:
         chosen = bitext if len(usable) == len(bitext) else bitext.select(usable)
         return dict(zip(usable, chain.from_iterable(map(work, chunks(chosen))), strict=True))
 
+    def _decode(self, grid: Grid, scored: ScoredGrid) -> list[WordLink]:
+        return decode(grid, scored, self.method, self.choices.decoder, self.choices.threshold)
+
     def _token_cells(self, bitext: Bitext) -> tuple[Ints, Floats, Iterator[tuple[int, int]]]:
-        """Each link's two tokens as one number, its score, and where each pair's start and stop."""
-        grid = Grid(self.model.prepare(bitext))
-        sources, targets, scores = linked_words(grid, self.model, self.threshold, self.engine, self.decoder)
+        """Return each link's two tokens packed into one number, its score, and the span of each pair's links."""
+        grid = Grid(self.prepare(bitext))
+        scored = self.method.score(grid, self.choices.engine)
+        plain = self.choices.decoder == "links"
+        sources, targets, scores = (
+            scored.linked_words(self.threshold) if plain else link_arrays(self._decode(grid, scored))
+        )
         linkable = np.ones(grid.size, dtype=bool)
         linkable[[at + w for at, s in zip(grid.starts.tolist(), grid.sentences, strict=False) for w in trailers(s)]] = 0
         cells = grid.pair_of[sources] << 32 | grid.token[sources] << 16 | grid.token[targets]
@@ -78,8 +122,9 @@ class Aligner:
         return (links[first:last] for first, last in spans)
 
     def _align_pairs(self, bitext: Bitext) -> Iterator[Alignment]:
-        grid = Grid(self.model.prepare(bitext))
-        links, scores = word_links(grid, self.model, self.threshold, self.engine, self.decoder)
+        grid = Grid(self.prepare(bitext))
+        scored = self.method.score(grid, self.choices.engine)
+        links, scores = self._decode(grid, scored), scored.pair_scores()
         found: list[list[WordLink]] = [[] for _ in bitext]
         pair_of, position = grid.pair_of.tolist(), grid.position.tolist()
         for s, t, score, reason in links:

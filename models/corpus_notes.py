@@ -3,10 +3,9 @@
 from dataclasses import dataclass
 
 from rulealign.corpora.bitext import Bitext, Sentence
-from rulealign.lexical.hmm.lexicon import HmmLexicon
 from rulealign.models.model import Model
 from rulealign.parsing.tokenise import untokenised
-from rulealign.propagation.rules.facts import SIDES
+from rulealign.propagation.rules.language import SIDES
 from rulealign.runtime.limits import MAX_WORDS
 from rulealign.runtime.notes import count, log, some
 
@@ -19,12 +18,12 @@ def is_alignable(source: Sentence, target: Sentence) -> bool:
 
 
 def alignable_indices(bitext: Bitext) -> list[int]:
-    return [i for i, (s, t) in enumerate(bitext) if 0 < len(s.words) <= MAX_WORDS and 0 < len(t.words) <= MAX_WORDS]
+    return [index for index, fits in enumerate(map(is_alignable, bitext.source, bitext.target)) if fits]
 
 
 @dataclass(frozen=True)
 class _Skipped:
-    """How many pairs, and the numbers of one more than a note shows."""
+    """How many pairs were skipped, and the numbers of the first few."""
 
     total: int = 0
     first: tuple[int, ...] = ()
@@ -35,7 +34,7 @@ class _Skipped:
 
 @dataclass(frozen=True)
 class Tally:
-    """What the notes on a corpus count. Its chunks' tallies add up to its own."""
+    """The counts behind the notes on a corpus. The tallies of its chunks add up to the corpus's."""
 
     alignable: int = 0
     empty: _Skipped = _Skipped()
@@ -65,7 +64,7 @@ class Tally:
                 log.warning(f"no links for {count(pairs.total, 'pair')} with {fault} (pair {some(pairs.first)}).")
 
     def note_trees(self, needed: tuple[bool, bool]) -> None:
-        """`needed` are the sides whose trees a model's rules walk."""
+        """Warn of missing trees. `needed` marks the sides whose trees a model's rules walk."""
         lacking = [side for side, has, needs in zip(SIDES, self.trees, needed, strict=True) if needs and not has]
         if not any(self.trees):
             log.warning("no trees, so aligning without them. Give CoNLL-U, or --langs to have text parsed.")
@@ -87,7 +86,7 @@ def note_trees(bitext: Bitext, needed: tuple[bool, bool] = (False, False)) -> No
 
 
 def note_opening(bitext: Bitext, model: Model) -> None:
-    """The notes that need only a corpus's first pairs."""
+    """Give the notes that need only a corpus's first pairs."""
     _note_untokenised(bitext)
     if alignable_indices(bitext):
         note_sides(bitext, model)
@@ -105,5 +104,5 @@ def note_sides(bitext: Bitext, model: Model) -> None:
     if any(ours and theirs and ours != theirs for ours, theirs in names):
         learned, given = (" ".join(name or "-" for name in x.languages) for x in (model, bitext))
         log.warning(f"the model was learned for {learned}, but the corpus is {given}. Check the order of the sides.")
-    elif isinstance(model.lexicon, HmmLexicon) and model.lexicon.fits_better_swapped(bitext[:100]):
+    elif model.method.fits_better_swapped(bitext[:100]):
         log.warning("the model knows far more of these words the other way round. Check the order of the sides.")

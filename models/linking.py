@@ -1,16 +1,20 @@
-"""Align files with a model a chunk at a time, in memory that does not grow with the corpus."""
+"""The one road from a corpus to links: chunks in, linked chunks out. Callers differ in what they make of a chunk."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
 from itertools import chain
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
+from rulealign.corpora import grid
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.formats.chunks import Chunk
-from rulealign.models.aligner import Aligner
-from rulealign.models.corpus_notes import OPENING_PAIRS, Tally, note_opening
+from rulealign.models.aligner import Aligner, Choices
+from rulealign.models.corpus_notes import OPENING_PAIRS, Tally, note_limits, note_opening, note_sides
+from rulealign.models.learning import learn_model
+from rulealign.models.model import Model
 from rulealign.parsing.corpus import ChunkReader, Corpus
-from rulealign.rendering import Output, Part, Renderer, write_parts
+from rulealign.propagation.settings import Settings
 from rulealign.runtime.collector import collector_paused
 from rulealign.runtime.devices import has_gpu
 from rulealign.runtime.errors import FileError
@@ -22,10 +26,53 @@ FEW_PAIRS, FEW_PAIRS_TO_PARSE = 5000, 500
 PARSED_CHUNK_PAIRS = 250
 
 
-class _Done(NamedTuple):
-    """A chunk's output, and what the notes need. `opening` is its share of the corpus's first pairs."""
+Result = TypeVar("Result")
+# What a caller makes of a chunk, such as `Aligner.alignments`. It runs in a worker, so it must be able to be pickled.
+Finish = Callable[[Aligner, Bitext], Result]
 
-    part: Part
+
+def link_corpus(
+    corpus: Corpus | Bitext | Iterator[Bitext],
+    model: Model | Settings,
+    finish: Finish[Result],
+    choices: Choices,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+) -> Iterator[Result]:
+    """Yield `finish(aligner, chunk)` for each chunk of the corpus, in order, and give the notes on the corpus.
+
+    Given settings in place of a model, read the whole corpus and learn one from it. Given a model, files are streamed,
+    so memory does not grow with the corpus. An iterator of chunks needs a model, and gets no notes.
+    """
+    streamed = isinstance(corpus, Corpus) and isinstance(model, Model)
+    with open_workers(jobs, scheduler, processes=streamed) as workers:
+        if isinstance(corpus, Corpus) and isinstance(model, Model):
+            yield from _stream(corpus, model, partial(finish, choices.aligner(model)), workers, scheduler is not None)
+        elif isinstance(corpus, Corpus | Bitext):
+            bitext = corpus if isinstance(corpus, Bitext) else corpus.read(jobs, scheduler)
+            # Given a list, the workers see when there is only one chunk, and start no thread for it.
+            yield from workers.map(finish, _aligner_for(bitext, model, choices, workers), list(grid.chunks(bitext)))
+        else:
+            assert isinstance(model, Model)
+            yield from workers.map(finish, choices.aligner(model), corpus)
+
+
+def _aligner_for(bitext: Bitext, model: Model | Settings, choices: Choices, workers: Workers) -> Aligner:
+    tally = note_limits(bitext)
+    if not tally.alignable:
+        return Aligner(None, choices)
+    if isinstance(model, Settings):
+        settings = model if choices.rules else replace(model, max_rules=0, rules=None)
+        return choices.aligner(learn_model(bitext, settings, choices.engine, workers))
+    tally.note_trees(model.method.trees)
+    note_sides(bitext, model)
+    return choices.aligner(model)
+
+
+class _Done(NamedTuple):
+    """A chunk's result, and what the notes need. `opening` is its share of the corpus's first pairs."""
+
+    result: Any
     tally: Tally
     opening: Bitext
     too_long: list[list[int]]
@@ -34,21 +81,19 @@ class _Done(NamedTuple):
 @dataclass(frozen=True)
 class _Job:
     reader: ChunkReader
-    renderer: Renderer
+    finish: Callable[[Bitext], Any]
 
     def run(self, chunk: Chunk) -> _Done:
         with collector_paused():
             bitext = self.reader.bitext(chunk)
             opening = bitext[: max(0, OPENING_PAIRS - chunk.before)]
-            return _Done(self.renderer.part(bitext), Tally.of(bitext), opening, self.reader.too_long(chunk, bitext))
+            return _Done(self.finish(bitext), Tally.of(bitext), opening, self.reader.too_long(chunk, bitext))
 
 
-def stream_links(corpus: Corpus, aligner: Aligner, output: Output, jobs: int | None, scheduler: str | None) -> None:
-    with open_workers(jobs, scheduler, processes=True) as workers:
-        write_parts(_parts(corpus, aligner, output, workers, remote=scheduler is not None), output)
-
-
-def _parts(corpus: Corpus, aligner: Aligner, output: Output, workers: Workers, remote: bool) -> Iterator[Part]:
+def _stream(
+    corpus: Corpus, model: Model, finish: Callable[[Bitext], Result], workers: Workers, remote: bool
+) -> Iterator[Result]:
+    """The workers read, parse and align each chunk. This process only cuts the files and gathers the notes."""
     chunks = corpus.files.chunks()
     if (first := next(chunks, None)) is None:
         Tally().note_limits()
@@ -63,18 +108,18 @@ def _parts(corpus: Corpus, aligner: Aligner, output: Output, workers: Workers, r
             chunks, few = _recut(chunks, PARSED_CHUNK_PAIRS), FEW_PAIRS_TO_PARSE
     tally, opening = Tally(), Bitext((), (), corpus.languages)
     too_long: list[list[int]] = [[], []]
-    for done in _run(_Job(reader, Renderer(aligner, output)), chunks, workers, 0 if remote else few):
+    for done in _run(_Job(reader, finish), chunks, workers, 0 if remote else few):
         if done.tally.alignable and not tally.alignable:
-            done.tally.note_trees(aligner.model.trees)
+            done.tally.note_trees(model.method.trees)
         tally += done.tally
         for lines, more in zip(too_long, done.too_long, strict=True):
             lines += more
         if done.opening and len(opening := opening + done.opening) == OPENING_PAIRS:
-            note_opening(opening, aligner.model)
-        yield done.part
+            note_opening(opening, model)
+        yield done.result
     reader.note_too_long(too_long)
     if len(opening) < OPENING_PAIRS:
-        note_opening(opening, aligner.model)
+        note_opening(opening, model)
     tally.note_limits()
 
 
@@ -83,7 +128,7 @@ def _recut(chunks: Iterator[Chunk], size: int) -> Iterator[Chunk]:
 
 
 def _run(job: _Job, chunks: Iterator[Chunk], workers: Workers, few: int) -> Iterator[_Done]:
-    """Here, as long as `few` pairs at most come before each pause or the end. From then on, in the workers."""
+    """Run the job in this process while the input comes `few` pairs at a time. Once more come, use the workers."""
     held: list[Chunk] = []
     while sum(map(len, held)) <= few:
         try:

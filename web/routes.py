@@ -110,7 +110,7 @@ def pair(bench: Bench, number: Number) -> schemas.Pair:
     with bench.store.reading() as database:
         ((source, target),), (model, links) = _pair(database, number), proposal(database, number)
         saved = annotations.annotations_of(database, number)
-    least = bench.model(model).threshold
+    least = bench.model(model).method.threshold
     return schemas.Pair(
         number=number,
         source=_side(source),

@@ -7,7 +7,6 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
-from rulealign.aligning import Choices
 from rulealign.applications.concordance.annotations import confirmed_links
 from rulealign.applications.concordance.store import Database, Store, languages, pair_count
 from rulealign.applications.concordance.stored_models import get_model, latest_model, put_model
@@ -16,24 +15,25 @@ from rulealign.corpora.alignment import ScoredCell
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.formats.text import token_lines
 from rulealign.ilp.joins import JoinProver
-from rulealign.learning import learn_model, surveyed
-from rulealign.linked_corpus import bitexts, noted
-from rulealign.models.aligner import Aligner
+from rulealign.models.aligner import Aligner, Choices
 from rulealign.models.corpus_notes import alignable_indices
+from rulealign.models.learning import learn_model, with_rule_statistics
+from rulealign.models.linking import link_corpus
+from rulealign.models.methods import make_settings
 from rulealign.models.model import Model
 from rulealign.parsing.corpus import Corpus
-from rulealign.propagation.rules.rule_set import Comparison
-from rulealign.propagation.settings import WEIGHTED_RULES, Settings
-from rulealign.propagation.weighted.gold import corrected
+from rulealign.propagation.rules.rule_set import Comparison, RuleSet
 from rulealign.propagation.weighted.self_training import corrections_for
+from rulealign.propagation.weighted.settings import DEFAULT_MAX_RULES
 from rulealign.runtime.errors import RulealignError
 from rulealign.runtime.notes import log, progress
-from rulealign.runtime.workers.parallel import Workers, open_workers
+from rulealign.runtime.workers.parallel import open_workers
 from rulealign.runtime.writing import FilePath
 
 # A store's model is learned from at most so many of its pairs, and as many new ones. More cost time, and add little.
 LEARNED_PAIRS = 50_000
 _BATCH = 1000
+_CHOICES = Choices(threshold=LEAST_SCORE)
 _NO_PAIRS = "the corpus has no pairs to index. Give one that has some."
 
 
@@ -45,19 +45,13 @@ def _scored(aligner: Aligner, bitext: Bitext) -> tuple[Bitext, list[list[ScoredC
     return bitext, aligner.scored(bitext)
 
 
-def _aligned(
-    model: Model, parts: Iterator[Bitext], workers: Workers
-) -> Iterator[tuple[Bitext, list[list[ScoredCell]]]]:
-    return workers.map(_scored, Choices(threshold=LEAST_SCORE).aligner(model), parts)
-
-
 def index_corpus(corpus: Corpus, path: FilePath, model: Model | None, jobs: int | None, again: bool = False) -> int:
     """Add all of the corpus or, after any fault, none of it. Returns how many pairs were added."""
     new = not Path(path).exists()
     store = Store.create(path) if new else Store(path)
     try:
-        with store.writing() as database, open_workers(jobs) as workers:
-            return _add(database, corpus, model, workers, jobs, again)
+        with store.writing() as database:
+            return _add(database, corpus, model, jobs, again)
     except _AlreadyThere:
         log.warning(f"{path} already has this corpus, so nothing is added. To count it twice, pass --again.")
         return 0
@@ -67,9 +61,7 @@ def index_corpus(corpus: Corpus, path: FilePath, model: Model | None, jobs: int 
         raise
 
 
-def _add(
-    database: Database, corpus: Corpus, model: Model | None, workers: Workers, jobs: int | None, again: bool
-) -> int:
+def _add(database: Database, corpus: Corpus, model: Model | None, jobs: int | None, again: bool) -> int:
     if any(
         ours and theirs and ours != theirs for ours, theirs in zip(corpus.languages, languages(database), strict=True)
     ):
@@ -78,18 +70,17 @@ def _add(
             f"the store is for {known}, and this corpus is not. Check the sides, or use another store."
         )
     before, (number, given) = pair_count(database), latest_model(database)
-    parts: Iterator[Bitext] = bitexts(corpus, jobs)
+    text: Corpus | Bitext = corpus
     if model:
         number = put_model(database, model, given=True)
     elif given:
         model = get_model(database, number)
     else:
-        if not len(whole := corpus.read(jobs)):
+        if not len(text := corpus.read(jobs)):
             raise RulealignError(_NO_PAIRS)
-        model = _learned(database, whole.select(range(0, len(whole), len(whole) // LEARNED_PAIRS + 1)), workers)
+        model, _ = _learned(database, text.select(range(0, len(text), len(text) // LEARNED_PAIRS + 1)), jobs)
         number = put_model(database, model, given=False)
-        parts = (whole[start : start + _BATCH] for start in range(0, len(whole), _BATCH))
-    digest, aligned = hashlib.sha256(), _aligned(model, noted(parts, model), workers)
+    digest, aligned = hashlib.sha256(), link_corpus(text, model, _scored, _CHOICES, jobs)
     for first in aligned:
         with progress("pairs indexed", None, transient=True) as advance:
             for bitext, links in chain([first], aligned):
@@ -108,8 +99,11 @@ def _add(
     return after - before
 
 
-def _learned(database: Database, more: Bitext, workers: Workers, base: Model | None = None) -> Model:
-    """From the store's text and corrections, and `more` text. A `base` only has its corrections learned anew."""
+def _learned(database: Database, more: Bitext, jobs: int | None, base: Model | None = None) -> tuple[Model, bool]:
+    """Learn from the store's text and corrections, and from `more` text. Also return whether `base` was built on.
+
+    A `base` model keeps its lexicon, and has only its corrections learned anew, if its method can do that.
+    """
     confirmed, size = confirmed_links(database), pair_count(database)
     stored = read_pairs(database, {*confirmed, *range(1, size + 1, size // LEARNED_PAIRS + 1)})
     bitext = replace(stored + more, languages=stored.languages if size else more.languages)
@@ -117,15 +111,16 @@ def _learned(database: Database, more: Bitext, workers: Workers, base: Model | N
     gold = {index: links for index, links in gold.items() if links.lines}
     if not (len(more) or any(links.sure for links in gold.values())):
         raise RulealignError("there is nothing to learn from yet. Confirm some pairs that have sure links.")
-    if base:
-        return surveyed(corrected(base, bitext, gold), bitext)
+    if base and (method := base.method.corrected(bitext, gold)):
+        return with_rule_statistics(replace(base, method=method, rules=RuleSet(method.rules)), bitext), True
     # With room for the corrections, which would otherwise push out the weakest rules.
-    settings = Settings(max_rules=WEIGHTED_RULES + corrections_for(WEIGHTED_RULES, len(gold)))
-    return surveyed(learn_model(bitext, settings, JoinProver, workers, gold), bitext)
+    settings = make_settings(max_rules=DEFAULT_MAX_RULES + corrections_for(DEFAULT_MAX_RULES, len(gold)))
+    with open_workers(jobs) as workers:
+        return with_rule_statistics(learn_model(bitext, settings, JoinProver, workers, gold), bitext), False
 
 
 class Relearned(NamedTuple):
-    """`rules` sets the old model's beside the new one's."""
+    """How many pairs were learned from, how many got new links, and the old model's rules beside the new one's."""
 
     confirmed: int
     proposed: int
@@ -133,28 +128,29 @@ class Relearned(NamedTuple):
 
 
 def learn_again(store: Store, jobs: int | None = None) -> Relearned:
-    """Each write is short, so that annotators can go on saving. Stopped midway, some pairs keep the old links."""
-    with open_workers(jobs) as workers:
-        with store.reading() as database:
-            number, given = latest_model(database)
-            old, size, confirmed = get_model(database, number), pair_count(database), len(confirmed_links(database))
-            given = given and old.settings.method == "weighted"
-            model = _learned(database, Bitext((), ()), workers, old if given else None)
-        with store.writing() as database:
-            number = put_model(database, model, given)
+    """Learn from the confirmed pairs, and propose new links for the others.
 
-        def parts() -> Iterator[Bitext]:
-            for start in range(1, size + 1, _BATCH):
-                with store.reading() as database:
-                    bitext = read_pairs(database, range(start, min(start + _BATCH, size + 1)))
-                yield bitext
+    Each write is short, so that annotators can go on saving. If this is stopped midway, some pairs keep the old links.
+    """
+    with store.reading() as database:
+        number, given = latest_model(database)
+        old, size, confirmed = get_model(database, number), pair_count(database), len(confirmed_links(database))
+        model, given = _learned(database, Bitext((), ()), jobs, old if given else None)
+    with store.writing() as database:
+        number = put_model(database, model, given)
 
-        proposed = 0
-        with progress("proposing links", size) as advance:
-            for bitext, links in _aligned(model, parts(), workers):
-                with store.writing() as database:
-                    proposed += propose(database, bitext, links, number)
-                advance(len(bitext))
+    def parts() -> Iterator[Bitext]:
+        for start in range(1, size + 1, _BATCH):
+            with store.reading() as database:
+                bitext = read_pairs(database, range(start, min(start + _BATCH, size + 1)))
+            yield bitext
+
+    proposed = 0
+    with progress("proposing links", size) as advance:
+        for bitext, links in link_corpus(parts(), model, _scored, _CHOICES, jobs):
+            with store.writing() as database:
+                proposed += propose(database, bitext, links, number)
+            advance(len(bitext))
     with store.writing() as database:
         database.execute("DELETE FROM models WHERE id < ? AND id NOT IN (SELECT model FROM pairs)", [number])
     return Relearned(confirmed, proposed, old.rules.compare(model.rules))

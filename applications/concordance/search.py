@@ -12,7 +12,7 @@ from rulealign.applications.concordance.spotting import Spot, is_good, spot
 from rulealign.applications.concordance.store import Database, pair_count
 from rulealign.applications.concordance.stored_pairs import INDEXES, LINK, SCALE, tokens_of
 from rulealign.applications.concordance.variants import Pieces, Words
-from rulealign.propagation.rules.facts import SIDES
+from rulealign.propagation.rules.language import SIDES
 from rulealign.runtime.errors import RulealignError
 
 MAX_QUERY_CHARACTERS = 500

@@ -8,12 +8,12 @@ from tempfile import TemporaryDirectory
 from rulealign.applications.concordance.store import Database
 from rulealign.corpora.io.unpacking import ZIP_ERRORS, check_unpacked_size
 from rulealign.models.folder import EXAMPLES, MODEL_FILES
-from rulealign.models.model import Model, load_model
+from rulealign.models.model import Model, read_model
 from rulealign.runtime.errors import RulealignError, first_line
 
 
 def put_model(database: Database, model: Model, given: bool) -> int:
-    """A `given` model knows text that the store lacks. Returns its number."""
+    """Store a model and return its number. `given` marks one from the user, learned on text that the store lacks."""
     packed = io.BytesIO()
     with TemporaryDirectory() as folder, zipfile.ZipFile(packed, "w") as archive:
         model.save(folder)
@@ -34,10 +34,10 @@ def get_model(database: Database, number: int) -> Model:
             raise RulealignError(
                 f"the store's model is damaged ({first_line(error)}). Restore it from a copy."
             ) from None
-        return load_model(folder)
+        return read_model(folder)
 
 
 def latest_model(database: Database) -> tuple[int, bool]:
-    """Its number, or 0 if there is none, and whether it was given."""
+    """The newest model's number, or 0 if there is none, and whether the user gave it."""
     number, given = database.execute("SELECT id, given FROM models ORDER BY id DESC LIMIT 1").fetchone() or (0, False)
     return number, bool(given)

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import Any, Self
 
 import numpy as np
 
-from rulealign.corpora.bitext import Bitext
+from rulealign.corpora.grid import Grid
 from rulealign.lexical.encoder.subwords import Vectors, Words, encode, load_network
-from rulealign.runtime.arrays import Singles
+from rulealign.lexical.evidence.source import TELLING, EvidenceSource
+from rulealign.runtime.arrays import Flags, Singles
 from rulealign.runtime.devices import one_torch_thread
 from rulealign.runtime.notes import progress
 from rulealign.runtime.workers.parallel import open_workers
@@ -22,23 +24,44 @@ _HELD_WORDS = 40_000
 Pair = tuple[Words, Words]
 
 
-class Encoder:
+class Encoder(EvidenceSource):
     """A model of the transformers library, by name or folder. A process loads it once, when first needed."""
 
-    def __init__(self, name: str) -> None:
-        self.name = str(Path(name).resolve()) if Path(name).is_dir() else name
+    name = "encoder"
+
+    def __init__(self, network: str) -> None:
+        self.network = str(Path(network).resolve()) if Path(network).is_dir() else network
         self._remembered: dict[Pair, Singles] = {}
 
     def __reduce__(self) -> tuple[type["Encoder"], tuple[str]]:
-        return Encoder, (self.name,)
+        return Encoder, (self.network,)
 
-    def evidence(self, bitext: Bitext, remember: bool = False, jobs: int | None = None) -> Singles:
-        """A log factor for each cell. What learning `remember`s need not be encoded again to be aligned."""
-        pairs = [(source.words, target.words) for source, target in bitext]
+    @classmethod
+    def create(cls, option: Any) -> Self | None:
+        return cls(str(option)) if option else None
+
+    @property
+    def option(self) -> str:
+        return self.network
+
+    def learn(self, grid: Grid) -> Self:
+        """Remember the corpus's evidence, so that aligning it need not encode it again."""
+        self._remembered = self._by_pair(_pairs(grid), None)
+        return self
+
+    def supports(self, log_factors: Singles) -> Flags:
+        """This evidence is 0 at best, for two words that are each other's nearest."""
+        return log_factors > -TELLING
+
+    def log_factors(self, grid: Grid, jobs: int | None = None) -> Singles:
+        found = self._by_pair(pairs := _pairs(grid), jobs)
+        return np.concatenate([np.empty(0, dtype=np.float32), *(found[pair] for pair in pairs)])
+
+    def _by_pair(self, pairs: list[Pair], jobs: int | None) -> dict[Pair, Singles]:
         known = self._remembered
         found = {pair: known[pair] for pair in pairs if pair in known}
         if wanted := [pair for pair in dict.fromkeys(pairs) if pair not in found]:
-            network = load_network(self.name)
+            network = load_network(self.network)
             with (
                 open_workers(1 if network.on_gpu else jobs) as workers,
                 progress("encoding", sum(len(source) + len(target) for source, target in wanted)) as advance,
@@ -47,12 +70,11 @@ class Encoder:
                 for group in _groups(wanted):
                     vectors = encode(network, [side for pair in group for side in pair], workers, advance)
                     found |= {pair: _pair_evidence(*pair, vectors) for pair in group}
-        if remember:
-            self._remembered = found
-        return np.concatenate([np.empty(0, dtype=np.float32), *(found[pair] for pair in pairs)])
+        return found
 
-    def load(self) -> None:
-        load_network(self.name)
+
+def _pairs(grid: Grid) -> list[Pair]:
+    return [(source.words, target.words) for source, target in grid.bitext]
 
 
 def _groups(pairs: Iterable[Pair]) -> Iterator[list[Pair]]:

@@ -30,10 +30,10 @@ LINKS_A_WORD = 4
 
 
 class Part(NamedTuple):
-    """Some pairs, with the encoder's log evidence. `links` are those of the last round."""
+    """Some pairs of the corpus. `added` sums the log factors of the added evidence; `links` are the last round's."""
 
     cells: Cells
-    encoder: Singles | None
+    added: Singles | None
     links: Sparse
 
     def dense(self) -> Singles:
@@ -41,18 +41,18 @@ class Part(NamedTuple):
 
 
 class Knowledge(NamedTuple):
-    """What a round starts from."""
+    """The counts and jumps that a round starts from."""
 
     counts: Counts
     hmms: Hmms
 
     def emissions(self, part: Part) -> Emissions:
-        """What the other pairs' links, and the encoder, say of each pair's cells."""
-        return part.cells.emissions(self.counts, part.links).scaled(part.encoder)
+        """Each pair's emissions, from the other pairs' links and the added evidence."""
+        return part.cells.emissions(self.counts, part.links).scaled(part.added)
 
 
 class Outcome(NamedTuple):
-    """What a round made of a part."""
+    """The result of a round for one part: its links, their sums by entry, and the jumps that the HMMs expected."""
 
     links: Sparse
     sums: Sums
@@ -77,12 +77,12 @@ class Training:
     """The parts are the same whoever works on them, and are summed in order, so the workers change no result."""
 
     def __init__(
-        self, texts: Sequence[Bitext], encoded: Iterable[Singles | None], guessers: tuple[TagGuesser, TagGuesser]
+        self, texts: Sequence[Bitext], added: Iterable[Singles | None], guessers: tuple[TagGuesser, TagGuesser]
     ) -> None:
         numbers: dict[str, int] = defaultdict(count().__next__)
         types = WordTypes(guessers, numbers.__getitem__)
         cells = [Cells.of(Grid(text), types) for text in texts]
-        self.parts = [Part(some, x, some.no_links()) for some, x in zip(cells, encoded, strict=True)]
+        self.parts = [Part(some, x, some.no_links()) for some, x in zip(cells, added, strict=True)]
         self._guessers, self._entries = guessers, list(numbers)
         self._seen, self._words = np.zeros(len(numbers) + 1), np.zeros(2)
         for some in cells:
@@ -95,7 +95,7 @@ class Training:
         self.schedule = [_diagonal_round] * diagonal + [_hmm_round] * hmm
 
     def round(self, workers: Workers, work: Callable[[Any, Any], Outcome], shared: Any, items: Iterable[Any]) -> None:
-        """`items` stand for the parts, in order."""
+        """Run `work(shared, item)` for each part's item, and update the counts and jumps from the outcomes."""
         self._absorb(workers.map(work, shared, items))
 
     def knowledge(self) -> Knowledge:

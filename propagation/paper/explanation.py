@@ -17,7 +17,7 @@ from rulealign.propagation.rules.rule import Rule, predicates_of, prove
 def explain_paper(
     grid: Grid, lexicon: JaccardLexicon, rules: Sequence[Rule], threshold: float, made: Mapping[Cell, WordLink]
 ) -> PairExplanation:
-    """`made` has the links before the threshold cut any."""
+    """Explain a grid of one pair. `made` has all its links, even those under the threshold."""
     shape = int(grid.heights[0]), int(grid.widths[0])
     every = grid.words_of(np.arange(grid.cell_count))
     spelling, jaccard = (scores.reshape(shape) for scores in seed_scores(grid, lexicon, *every))

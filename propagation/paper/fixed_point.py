@@ -8,7 +8,8 @@ from rulealign.corpora.alignment import Reason, RuleUse, WordLink
 from rulealign.corpora.grid import Grid
 from rulealign.ilp.engines import Engine
 from rulealign.lexical.seeds.selection import Seeds, link_best_first
-from rulealign.propagation.rules.facts import ANCHOR, tree_facts
+from rulealign.propagation.rules.facts import tree_facts
+from rulealign.propagation.rules.language import ANCHOR
 from rulealign.propagation.rules.rule import Rule, predicates_of, prove
 
 

@@ -11,12 +11,13 @@ from rulealign.ilp.database import Database
 from rulealign.ilp.engines import Engine
 from rulealign.ilp.modes import Bias
 from rulealign.ilp.scoring import Compression, PositivesOnly, Scoring
-from rulealign.lexical.seeds.selection import Seeds
-from rulealign.propagation.rules.facts import alignment_bias, tree_facts
+from rulealign.lexical.seeds.jaccard import JaccardLexicon
+from rulealign.lexical.seeds.selection import find_seeds
+from rulealign.propagation.paper.settings import PaperSettings
+from rulealign.propagation.rules.facts import tree_facts
+from rulealign.propagation.rules.language import SEEDS, alignment_bias
 from rulealign.propagation.rules.rule import Rule, numbered
 from rulealign.runtime.arrays import Ints
-
-TESTS = ("upos", "voice", "preposition")
 
 
 @dataclass(frozen=True)
@@ -31,17 +32,18 @@ class SeedTask:
 
 
 def default_support(seeds: int) -> int:
-    """Two examples will do among a few dozen seeds. Among thousands, so few agree by chance."""
+    """The fewest examples that a rule must cover. It grows, since among thousands of seeds a few agree by chance."""
     return max(2, round(seeds**0.5 / 12))
 
 
-def seed_task(grid: Grid, seeds: Seeds, *, length: int, noise: float, support: int | None, negatives: bool) -> SeedTask:
+def seed_task(grid: Grid, lexicon: JaccardLexicon, settings: PaperSettings) -> SeedTask:
+    seeds = find_seeds(grid, lexicon)
     seeded = np.zeros(grid.size, dtype=bool)
     seeded[seeds.words.ravel()] = True
     sources, targets = grid.cells_among(grid.content)
     cells = np.stack([sources, targets], axis=1)
     scoring: Scoring
-    if negatives:
+    if settings.negatives == "implied":
         # Links are one to one, so a cell that shares a word with a seed, and is not that seed, is no link.
         is_seed = np.isin(grid.cell(sources, targets), grid.cell(*seeds.words.T))
         others, scoring = cells[(seeded[sources] | seeded[targets]) & ~is_seed], Compression()
@@ -49,13 +51,13 @@ def seed_task(grid: Grid, seeds: Seeds, *, length: int, noise: float, support: i
         # All cells stand for the random sample. A true link is a seed about as often as a word is seeded.
         others, scoring = cells, PositivesOnly(len(cells), float(seeded.sum() / max(grid.content.sum(), 1)))
     database = tree_facts(grid, seeds.words)
-    limits = Limits(noise, support or default_support(len(seeds.words)))
-    bias = alignment_bias(database, grid.bitext.has_trees, length, TESTS)
+    limits = Limits(settings.noise, settings.min_support or default_support(len(seeds.words)))
+    bias = alignment_bias(database, grid.bitext.has_trees, settings.clause_length, SEEDS)
     return SeedTask(grid, database, bias, seeds.words, others, scoring, limits)
 
 
 def learn_rules(task: SeedTask, engine: Engine, max_rules: int | None, own: Sequence[Rule]) -> tuple[Rule, ...]:
-    """The user's `own` rules, then the best-supported clauses for what those leave unexplained, most precise first."""
+    """Return the user's `own` rules, then the best-supported clauses for the other seeds, most precise first."""
     with engine(task.database) as prover:
         given = [rule.clause for rule in own]
         theory = learn_theory(prover, task.bias, task.positives, task.others, task.scoring, task.limits, given)

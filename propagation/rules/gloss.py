@@ -1,7 +1,7 @@
 """A clause in plain English, such as "the adjectives of aligned nouns"."""
 
 from rulealign.ilp.logic import Clause, Var
-from rulealign.propagation.rules.facts import PRECEDES
+from rulealign.propagation.rules.language import PRECEDES
 from rulealign.propagation.rules.shape import Step, Walk, walks
 
 # For each relation of Universal Dependencies, its dependents, under the heads that they usually have.
@@ -52,6 +52,8 @@ _DEPENDENTS = {
     },
 }
 _NAMES = {relation: (head, name) for head, names in _DEPENDENTS.items() for relation, name in names.items()}
+# Properties with a wording of their own. Any other is glossed as its name and its value.
+_PHRASED = ("upos", "voice", "lemma", "form", "preposition")
 _TAGS = {
     "adj": "adjectives",
     "adp": "adpositions",
@@ -108,6 +110,7 @@ def _tested(walk: Walk, word: Var, role: str | None, usual: str) -> str:
     asked += [f"“{value}”" for test in ("lemma", "form") if (value := walk.test(word, test))]
     if preposition := walk.test(word, "preposition"):
         asked.append(f"marked by “{preposition}”")
+    asked += [f"{name} {x}" for name, (tested, x) in walk.tests if tested == word and name not in _PHRASED]
     asked += [_branch(walk, step) for step in walk.branches if step.start == word]
     return (f"{voice} {name}" if voice else name) + (f" ({', '.join(asked)})" if asked else "")
 

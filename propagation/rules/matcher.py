@@ -5,17 +5,16 @@ are proved one by one.
 """
 
 from collections.abc import Sequence
-from itertools import chain, repeat
 from typing import NamedTuple
 
 import numpy as np
 
-from rulealign.corpora.bitext import ROOT
 from rulealign.corpora.grid import Grid
 from rulealign.ilp.engines import Engine
 from rulealign.ilp.joins import JoinProver
 from rulealign.ilp.logic import Clause
-from rulealign.propagation.rules.facts import PRECEDES, relation_predicate, tree_facts
+from rulealign.propagation.rules.facts import tree_arrays, tree_facts
+from rulealign.propagation.rules.language import PRECEDES
 from rulealign.propagation.rules.patterns import Pattern
 from rulealign.propagation.rules.rule import prove
 from rulealign.runtime.arrays import Ints, Singles, Smalls
@@ -39,17 +38,6 @@ class Reach(NamedTuple):
     values: Singles
 
 
-class _Labels(dict[str, int]):
-    """A number for each relation as the trees spell it. 0 is word order, and 1 a relation that no clause walks."""
-
-    def __init__(self, predicates: set[str]) -> None:
-        self.of_predicate = {PRECEDES: 0} | {name: n for n, name in enumerate(sorted(predicates - {PRECEDES}), 2)}
-
-    def __missing__(self, relation: str) -> int:
-        self[relation] = label = self.of_predicate.get(relation_predicate(relation), 1)
-        return label
-
-
 class RuleMatcher:
     def __init__(self, clauses: Sequence[Pattern | Clause], engine: Engine) -> None:
         self._engine = engine
@@ -62,7 +50,9 @@ class RuleMatcher:
                 self._others.append((index, clause.clause()))
             else:
                 plain[clause] = index
-        self._labels = _Labels({relation for pattern in plain for relation, _ in pattern.source + pattern.target})
+        walked = {relation for pattern in plain for relation, _ in pattern.source + pattern.target}
+        # Label 0 is word order, and 1 any relation that no clause walks.
+        self._labels = {PRECEDES: 0} | {name: n for n, name in enumerate(sorted(walked - {PRECEDES}), 2)}
         self._trie = self._build_trie(plain)
 
     def _build_trie(self, plain: dict[Pattern, int]) -> tuple[Smalls, Smalls, Smalls]:
@@ -74,9 +64,9 @@ class RuleMatcher:
             for side, path in enumerate((pattern.source, pattern.target)):
                 node = side
                 for relation, up in reversed(path):
-                    node = nodes.setdefault((node, 2 * self._labels.of_predicate[relation] + (not up)), len(nodes) + 2)
+                    node = nodes.setdefault((node, 2 * self._labels[relation] + (not up)), len(nodes) + 2)
                 cells.append(ends[side].setdefault(node, len(ends[side])))
-        following = np.zeros((len(nodes) + 2, 2 * len(self._labels.of_predicate) + 2), dtype=np.int32)
+        following = np.zeros((len(nodes) + 2, 2 * len(self._labels) + 2), dtype=np.int32)
         for step, node in nodes.items():
             following[step] = node
         end_of = np.full(len(following), -1, dtype=np.int32)
@@ -89,10 +79,8 @@ class RuleMatcher:
     def reach(self, grid: Grid, strength: Singles) -> Reach:
         from rulealign.propagation.rules.matcher_kernels import reach
 
-        heads = chain.from_iterable(s.heads or repeat(ROOT, len(s.words)) for s in grid.sentences)
-        relations = chain.from_iterable(s.relations or repeat("", len(s.words)) for s in grid.sentences)
-        labels = map(self._labels.__getitem__, relations)
-        trees = np.fromiter(heads, np.int32, grid.size), np.fromiter(labels, np.int32, grid.size)
+        heads, relations, names = tree_arrays(grid)
+        trees = heads, np.array([self._labels.get(name, 1) for name in names], dtype=np.int32)[relations]
         proofs, room = self._proofs(grid, strength), 2 * grid.cell_count
         # The kernel finds nothing if it runs out of room.
         while not (found := reach(*grid.layout, *trees, *self._trie, strength, ANCHOR_STRENGTH, proofs, room))[0]:

@@ -4,25 +4,14 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from rulealign.ilp.bottom import distinctions
+from rulealign.ilp.candidates import Path, Test
 from rulealign.ilp.logic import Clause, Literal, Var
-from rulealign.propagation.rules.facts import ALIGN, ANCHOR, PRECEDES
+from rulealign.propagation.rules.language import ALIGN, ANCHOR, PRECEDES
 from rulealign.propagation.rules.shape import identity, walks
-
-# Relations, each with whether it is walked up: to the head, or to the word before.
-Path = tuple[tuple[str, bool], ...]
-
-
-class Test(NamedTuple):
-    """Of the word so many steps along one side's walk."""
-
-    side: int
-    step: int
-    predicate: str
-    value: str
 
 
 class Pattern(NamedTuple):
-    """No step turns back to the word that it came from."""
+    """A walk on each side, which never turns back. A step goes up to the head, or to the word before."""
 
     source: Path
     target: Path
@@ -45,7 +34,7 @@ class Pattern(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def plainest(clause: Clause) -> Pattern | Clause:
-    """The clause as a pattern, if it is no more than two walks, each along the tree or along the words."""
+    """Return the clause as a pattern, if it is no more than two walks, each along the tree or along the words."""
     paths = [tuple((step.relation, step.up) for step in walk.steps) for walk in walks(clause)]
     pattern = Pattern(paths[0], paths[1])
     mixed = any(len({relation == PRECEDES for relation, _ in path}) > 1 for path in paths)

@@ -9,8 +9,8 @@ from rulealign.corpora.bitext import Sentence
 from rulealign.ilp.logic import Clause
 from rulealign.ilp.prover import Prover
 from rulealign.ilp.syntax import clause_text
-from rulealign.propagation.rules.facts import ANCHOR
 from rulealign.propagation.rules.gloss import gloss
+from rulealign.propagation.rules.language import ANCHOR
 from rulealign.propagation.rules.shape import VETO, class_of
 from rulealign.runtime.arrays import Ints
 

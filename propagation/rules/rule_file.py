@@ -10,14 +10,13 @@ from rulealign.corpora.io.files import read_lines
 from rulealign.ilp.logic import DIFFERENT, Clause, Literal, Var, components, variables_of
 from rulealign.ilp.reader import Compound, Statement, Value, read_statements
 from rulealign.ilp.syntax import comment, declaration_lines
-from rulealign.propagation.rules.facts import (
+from rulealign.propagation.rules.language import (
     ALIGN,
     ANCHOR,
     PRECEDES,
     PROPERTIES,
     UD_RELATIONS,
     UD_SUBTYPES,
-    USUAL_VALUES,
     is_relation,
 )
 from rulealign.propagation.rules.rule import Rule, predicates_of
@@ -100,8 +99,8 @@ def read_rules(path: FilePath, seen: Collection[str] | None = None, quiet: bool 
 def _doubts(clause: Clause, seen: Collection[str] | None) -> Iterator[str]:
     """Only notes, since a treebank may have tags and subtypes of its own."""
     for predicate, (_, value) in clause.body:
-        if predicate in USUAL_VALUES and value not in USUAL_VALUES[predicate]:
-            yield f"{value!r} is no usual {predicate} ({', '.join(USUAL_VALUES[predicate])})"
+        if predicate in PROPERTIES and (usual := PROPERTIES[predicate].usual) and value not in usual:
+            yield f"{value!r} is no usual {predicate} ({', '.join(usual)})"
         elif seen is not None and is_relation(predicate) and predicate not in {*_PREDICATES, *seen}:
             nearest = ", ".join(get_close_matches(predicate, sorted({*_PREDICATES, *seen}), 3, cutoff=0))
             yield f"{predicate} is no usual relation, and no tree of the corpus has it (the nearest known: {nearest})"

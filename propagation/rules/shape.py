@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from typing import NamedTuple
 
 from rulealign.ilp.logic import DIFFERENT, Clause, Literal, Var
-from rulealign.propagation.rules.facts import ANCHOR, PRECEDES, PROPERTIES, is_relation
+from rulealign.propagation.rules.language import ANCHOR, PRECEDES, PROPERTIES, is_relation
 
 ISOMORPHIC, VETO = "isomorphic", "veto"
 CLASSES = {

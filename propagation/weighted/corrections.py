@@ -11,8 +11,7 @@ from rulealign.ilp.engines import Engine
 from rulealign.ilp.weights import Regression, logistic
 from rulealign.propagation.rules.rule import Rule
 from rulealign.propagation.weighted.posteriors import GridPosteriors
-from rulealign.propagation.weighted.proposals import RuleLimits
-from rulealign.propagation.weighted.rule_weighing import LabelledCells, weigh_rules
+from rulealign.propagation.weighted.rule_weighing import LabelledCells, RuleLimits, weigh_rules
 from rulealign.propagation.weighted.scorer import Scorer, features
 from rulealign.propagation.weighted.weighted_rules import WeightedRules
 from rulealign.runtime.arrays import Flags, Floats, Singles

@@ -10,6 +10,8 @@ import numpy as np
 
 from rulealign.corpora.alignment import Cell, WordLink
 from rulealign.ilp.weights import logistic
+from rulealign.lexical.evidence.lexicon import LinkCounts, Spelling
+from rulealign.lexical.hmm.lexicon import HmmLexicon
 from rulealign.lexical.hmm.word_types import FORM
 from rulealign.propagation.decisions import Decision, FiredRule, PairExplanation, Part, rivals
 from rulealign.propagation.rules.rule import Rule, strength_of
@@ -30,21 +32,25 @@ _AGAINST = -0.25
 
 
 def explain_weighted(
-    compute_posteriors: Callable[[Sequence[Rule]], GridPosteriors],
+    with_rules: Callable[[Sequence[Rule]], GridPosteriors],
     rules: Sequence[Rule],
     scorer: Scorer,
+    lexicon: HmmLexicon,
     threshold: float,
     links: Mapping[Cell, WordLink],
 ) -> PairExplanation:
-    state = compute_posteriors(rules)
+    """Explain a grid of one pair. `with_rules` gives its posteriors under any set of rules."""
+    state = with_rules(rules)
+    factors = {source.name: source.log_factors(state.grid) for source in (LinkCounts(lexicon), Spelling(lexicon))}
+    factors |= {"rules": state.effects.evidence} | {source.name: added for source, added in state.added.items()}
     grid, reach, width = state.grid, state.effects.reach, int(state.grid.widths[0])
     fire = sorted(set(reach.clauses.tolist()), key=lambda index: (-abs(strength_of(rules[index])), index))
 
     def odds_of(state: GridPosteriors) -> Floats:
         return scorer.odds(features(state, everywhere=True)[1]) + state.effects.corrections
 
-    _, terms = features(compute_posteriors(()), everywhere=True)
-    stages = [odds_of(compute_posteriors([rules[index] for index in fire[:n]])) for n in range(len(fire) + 1)]
+    _, terms = features(with_rules(()), everywhere=True)
+    stages = [odds_of(with_rules([rules[index] for index in fire[:n]])) for n in range(len(fire) + 1)]
     odds, scored = odds_of(state), set(features(state)[0].tolist())
 
     def decision(words: Cell) -> Decision:
@@ -65,7 +71,8 @@ def explain_weighted(
                 elsewhere += share
         parts += [Part(f"rule {use.rule}", "rules", use.share) for use in fired]
         parts.append(Part("rules elsewhere", "rules elsewhere", elsewhere))
-        score, link, evidence = float(logistic(odds[cell])), links.get(words), _evidence(state, cell)
+        score, link, evidence = float(logistic(odds[cell])), links.get(words), _counts(state, cell)
+        evidence |= {name: float(values[cell]) for name, values in factors.items()}
         why_not = []
         if link is None:
             why_not.append(
@@ -88,15 +95,11 @@ def explain_weighted(
     return PairExplanation(odds.reshape(-1, width), [divmod(cell, width) for cell in undone.tolist()], decision)
 
 
-def _evidence(state: GridPosteriors, cell: int) -> dict[str, float]:
+def _counts(state: GridPosteriors, cell: int) -> dict[str, float]:
     cells, counts, one = state.cells, state.counts, np.array([cell])
     source, target = (cells.entry_of[words, FORM] for words in state.grid.words_of(one))
     return {
         "source_seen": float(counts.seen[source[0]]),
         "target_seen": float(counts.seen[target[0]]),
         "together": float(counts.together(source, target)[0]),
-        "log_ratio": float(state.lexical.log_ratio(one)[0]),
-        "spelling": float(np.log(cells.spelling.dense(cells.layout, elsewhere=1)[cell])),
-        "rules": float(state.effects.evidence[cell]),
-        **({} if state.encoder is None else {"encoder": float(state.encoder[cell])}),
     }

@@ -1,10 +1,12 @@
-"""The weighted method's propagation: the HMMs give anchors, the rules vote, and the HMMs run again."""
+"""Propagation: the HMMs give anchors, the rules weigh the cells near those, and the HMMs run again."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from rulealign.corpora.grid import Grid
+from rulealign.lexical.evidence.source import EvidenceSource
 from rulealign.lexical.hmm.cells import Cells, Emissions
 from rulealign.lexical.hmm.counts import Counts
 from rulealign.lexical.hmm.lexicon import HmmLexicon
@@ -19,7 +21,7 @@ _FAINT = 1e-5
 
 
 def with_rules(cells: Cells, hmms: Hmms, emissions: Emissions, first: Posteriors, effects: RuleEffects) -> Posteriors:
-    """Pairs that are not `ruled` keep their `first` posteriors."""
+    """Run the HMMs again with the rules' evidence. A pair to which no weight applies keeps its `first` posteriors."""
     if not effects.ruled.any():
         return first
     second = hmms.posteriors(cells, emissions.scaled(effects.evidence), JUMP_POWER)
@@ -31,10 +33,10 @@ def with_rules(cells: Cells, hmms: Hmms, emissions: Emissions, first: Posteriors
 
 @dataclass(frozen=True)
 class GridPosteriors:
-    """All that is known of a grid's cells. `lexical` is the lexicon's own evidence, without the encoder's.
+    """The evidence and the HMMs' posteriors for a grid's cells: `first` before the rules, and `final` with them.
 
-    `left_out` is that evidence with each pair's links taken out of the counts, in case the pair was among those
-    learned from, and `left_out_posteriors` is what the HMMs then believe.
+    `lexical` is the lexicon's own evidence, and `added` has the log factors of each other source. `left_out` is the
+    lexicon's evidence with each pair's own links taken out of the counts, in case the pair was learned from.
     """
 
     grid: Grid
@@ -42,27 +44,30 @@ class GridPosteriors:
     counts: Counts
     lexical: Emissions
     left_out: Emissions
-    encoder: Singles | None
+    added: Mapping[EvidenceSource, Singles]
     first: Posteriors
     left_out_posteriors: Posteriors
     effects: RuleEffects
     final: Posteriors
 
 
+def summed(log_factors: Iterable[Singles]) -> Singles | None:
+    arrays = list(log_factors)
+    return np.sum(arrays, axis=0, dtype=np.float32) if arrays else None
+
+
 def compute_posteriors(
-    grid: Grid, lexicon: HmmLexicon, encoder: Singles | None, weighted_rules: WeightedRules
+    grid: Grid, lexicon: HmmLexicon, added: Mapping[EvidenceSource, Singles], rules: WeightedRules
 ) -> GridPosteriors:
     cells, counts, hmms = Cells.of(grid, lexicon.types), lexicon.counts, lexicon.hmms
-    lexical = cells.emissions(counts)
-    emissions = lexical.scaled(encoder)
+    lexical, factors = cells.emissions(counts), summed(added.values())
+    emissions = lexical.scaled(factors)
     first = hmms.posteriors(cells, emissions)
-    effects = weighted_rules.apply(grid, first.strength)
+    effects = rules.apply(grid, first.strength)
     final = with_rules(cells, hmms, emissions, first, effects)
     left_out = cells.emissions(counts, own=cells.sparse(first.agreed, _FAINT, grid.size))
-    left_out_posteriors = hmms.posteriors(cells, left_out)
-    if encoder is not None:
-        # The encoder only ranks the cells of a pair, so it has no part in the pair's likelihood.
-        left_out_posteriors = replace(
-            hmms.posteriors(cells, left_out.scaled(encoder)), likelihood=left_out_posteriors.likelihood
-        )
-    return GridPosteriors(grid, cells, counts, lexical, left_out, encoder, first, left_out_posteriors, effects, final)
+    unseen = hmms.posteriors(cells, left_out)
+    if added:
+        # Added evidence only ranks the cells of a pair, so it has no part in the pair's likelihood.
+        unseen = replace(hmms.posteriors(cells, left_out.scaled(factors)), likelihood=unseen.likelihood)
+    return GridPosteriors(grid, cells, counts, lexical, left_out, added, first, unseen, effects, final)

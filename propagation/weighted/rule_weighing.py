@@ -6,14 +6,16 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from rulealign.corpora.grid import Grid
+from rulealign.ilp.candidates import commonest_clauses
 from rulealign.ilp.engines import Engine
 from rulealign.ilp.logic import Clause
 from rulealign.ilp.weights import Matrix, Regression
+from rulealign.propagation.rules.facts import tree_facts
+from rulealign.propagation.rules.language import LEXICON, alignment_bias, tested_properties
 from rulealign.propagation.rules.matcher import RuleMatcher, anchors_of
 from rulealign.propagation.rules.patterns import Pattern, plainest
 from rulealign.propagation.rules.rule import Rule
 from rulealign.propagation.rules.shape import identity
-from rulealign.propagation.weighted.proposals import RuleLimits, propose
 from rulealign.runtime.arrays import Floats, Ints, Singles
 
 # Examples looked at, and clauses weighed. More cost time, and find only rarer rules.
@@ -21,6 +23,17 @@ EXAMPLES = 4000
 CANDIDATES = 2500
 # Rules of less weight than this change next to nothing, and are not worth a reader's time.
 MIN_WEIGHT = 0.1
+
+
+@dataclass(frozen=True)
+class RuleLimits:
+    """Up to `most` rules of this `length`, each reaching `support` labelled cells. `labels` is `LEXICON` or `GOLD`."""
+
+    most: int
+    length: int
+    support: int
+    trees: tuple[bool, bool]
+    labels: str = LEXICON
 
 
 @dataclass(frozen=True)
@@ -35,7 +48,7 @@ class LabelledCells:
 def weigh_rules(
     grid: Grid, strength: Singles, labelled: LabelledCells, limits: RuleLimits, engine: Engine, own: Sequence[Rule] = ()
 ) -> tuple[list[Rule], Floats]:
-    """The user's `own` rules with their figures, then ours, weightiest first; and the weights of the base features."""
+    """Return the rules and the weights of the base features. The user's `own` come first, then ours by weight."""
     from scipy.sparse import csc_array, hstack
 
     regression = labelled.regression
@@ -55,7 +68,7 @@ def weigh_rules(
     start = regression.fit(base)
     examples = np.stack(grid.words_of(labelled.cells[_unexplained(regression, base, start)]), axis=1)
     taken = {identity(rule.clause) for rule in own}
-    proposed = propose(grid, anchors_of(grid, strength), examples, limits, CANDIDATES) if limits.most else []
+    proposed = propose(grid, anchors_of(grid, strength), examples, limits) if limits.most else []
     patterns = [pattern for pattern in proposed if not taken or identity(pattern.clause()) not in taken]
     matrix = columns(patterns)
     supported = np.flatnonzero(matrix.sign().T @ regression.shares >= limits.support)
@@ -77,8 +90,15 @@ def weigh_rules(
     return rules, weights[len(chosen) + len(own) :]
 
 
+def propose(grid: Grid, anchors: Ints, examples: Ints, limits: RuleLimits) -> list[Pattern]:
+    """Return the patterns that connect the most examples to an anchor. Both are (n, 2) arrays of word numbers."""
+    database = tree_facts(grid, anchors, tested_properties(limits.labels))
+    bias = alignment_bias(database, limits.trees, limits.length, limits.labels)
+    return [Pattern(*found) for found in commonest_clauses(database, bias, examples, CANDIDATES)]
+
+
 def _unexplained(regression: Regression, base: Matrix, weights: Floats) -> Ints:
-    """Rows drawn by how wrong the base features are about them, links and non-links alike."""
+    """Sample rows, links and non-links alike, in proportion to how wrong the base features are about them."""
     errors = regression.shares * np.abs(regression.labels - regression.chances(base, weights))
     keys = np.random.default_rng(0).exponential(size=len(errors)) / (errors + 1e-12)
     wanted = min(EXAMPLES, int(2 * errors.sum()), len(keys) - 1)

@@ -1,33 +1,35 @@
 """Learning by the weighted method: the lexicon's links teach the rules, and the rules then teach the lexicon."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import reduce
 from operator import add
+from typing import NamedTuple
 
 import numpy as np
 
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.grid import Grid, chunks
-from rulealign.corpora.link_sets import PairLinks
-from rulealign.ilp.engines import Engine
 from rulealign.ilp.weights import Regression
-from rulealign.lexical.evidence.encoder import Encoder
+from rulealign.lexical.evidence.source import EvidenceSource
+from rulealign.lexical.evidence.table import KINDS
 from rulealign.lexical.hmm.lexicon import HmmLexicon, prepare
 from rulealign.lexical.hmm.posteriors import Posteriors
 from rulealign.lexical.hmm.training import Knowledge, Outcome, Part, Training
 from rulealign.lexical.hmm.word_types import CLASS
 from rulealign.lexical.tag_guesser import TagGuesser
+from rulealign.propagation.method import Gold, Task
+from rulealign.propagation.rules.language import GOLD
 from rulealign.propagation.rules.rule import Rule, numbered
 from rulealign.propagation.weighted.corrections import GoldCells, learn_corrections
-from rulealign.propagation.weighted.posteriors import compute_posteriors, with_rules
-from rulealign.propagation.weighted.proposals import RuleLimits
-from rulealign.propagation.weighted.rule_weighing import LabelledCells, weigh_rules
+from rulealign.propagation.weighted.posteriors import compute_posteriors, summed, with_rules
+from rulealign.propagation.weighted.rule_weighing import LabelledCells, RuleLimits, weigh_rules
 from rulealign.propagation.weighted.scorer import Scorer
+from rulealign.propagation.weighted.settings import DEFAULT_MAX_RULES, WeightedSettings
 from rulealign.propagation.weighted.weighted_rules import WeightedRules
 from rulealign.runtime.arrays import Ints, Singles
 from rulealign.runtime.notes import progress
-from rulealign.runtime.workers.parallel import INLINE, Workers
+from rulealign.runtime.workers.parallel import INLINE
 
 # Rounds in which the rules shape the counts. A third lets them confirm their own mistakes.
 # A large corpus has one, in place of the HMMs' last.
@@ -46,83 +48,73 @@ GOLD_SUPPORT = 5
 # With gold, this share of the rules, or so many a pair, is kept for corrections, which may name a word or its tag.
 GOLD_RULE_SHARE = 0.3
 RULES_A_GOLD_PAIR = 3
-GOLD_TESTS = ("upos", "lemma")
-
-
-@dataclass(frozen=True)
-class Plan:
-    """`gold` has links by the pair's index. `own` are the user's rules, kept beside the `max_rules` learned."""
-
-    max_rules: int
-    clause_length: int
-    min_support: int | None
-    gold: Mapping[int, PairLinks]
-    encoder: Encoder | None
-    engine: Engine
-    own: tuple[Rule, ...]
-    workers: Workers
 
 
 def corrections_for(rules: int, gold_pairs: int) -> int:
     return min(round(GOLD_RULE_SHARE * rules), RULES_A_GOLD_PAIR * gold_pairs)
 
 
-def learn_weighted(bitext: Bitext, plan: Plan) -> tuple[HmmLexicon, tuple[Rule, ...], Scorer]:
+class Learned(NamedTuple):
+    lexicon: HmmLexicon
+    rules: tuple[Rule, ...]
+    scorer: Scorer
+    evidence: tuple[EvidenceSource, ...]
+
+
+def learn_weighted(bitext: Bitext, gold_links: Gold, task: Task, settings: WeightedSettings) -> Learned:
+    """Learn from a task's usable pairs, which are `bitext`. `gold_links` go by the indices of those."""
     guessers = TagGuesser.learn(bitext.source), TagGuesser.learn(bitext.target)
     trees = bitext.has_trees
     # Shuffled, so that the first parts are a fair sample. The pairs with gold come last, in one part.
-    order = [index for index in np.random.default_rng(0).permutation(len(bitext)).tolist() if index not in plan.gold]
+    order = [index for index in np.random.default_rng(0).permutation(len(bitext)).tolist() if index not in gold_links]
     texts = list(chunks(prepare(bitext.select(order), guessers)))
-    texts += [prepare(bitext.select(list(plan.gold)), guessers)] if plan.gold else []
-    reserved = corrections_for(plan.max_rules, len(plan.gold))
-    most = plan.max_rules - reserved if any(trees) else 0
-    limits = RuleLimits(most, plan.clause_length, plan.min_support or SUPPORT, trees)
-    training = Training(texts, _encoded(texts, plan.encoder), guessers)
-    rules = _self_train(training, texts, limits, plan)
-    if not plan.gold:
-        return training.lexicon(), numbered(rules), Scorer()
+    texts += [prepare(bitext.select(list(gold_links)), guessers)] if gold_links else []
+    max_rules = DEFAULT_MAX_RULES if settings.max_rules is None else settings.max_rules
+    most = max_rules - corrections_for(max_rules, len(gold_links)) if any(trees) else 0
+    limits = RuleLimits(most, settings.clause_length, settings.min_support or SUPPORT, trees)
+    created = filter(None, (kind.create(settings.evidence.get(name)) for name, kind in KINDS.items()))
+    sources = tuple(source.learn(Grid(_joined(texts))) for source in created)
+    added = [summed(source.log_factors(Grid(text)) for source in sources) for text in texts]
+    training = Training(texts, added, guessers)
+    rules = _self_train(training, texts, limits, task)
+    if not gold_links:
+        return Learned(training.lexicon(), numbered(rules), Scorer(), sources)
 
     grid, part = Grid(texts[-1]), training.parts[-1]
-    gold = GoldCells.of(grid, list(plan.gold.values()))
-    state = compute_posteriors(grid, training.lexicon(), part.encoder, WeightedRules(rules, trees, plan.engine))
-    room = plan.max_rules + len(plan.own) - len(rules)
-    limits = replace(limits, most=room, support=plan.min_support or GOLD_SUPPORT, tests=GOLD_TESTS)
-    corrections, scorer = learn_corrections(state, gold, limits, trees, plan.engine)
+    gold = GoldCells.of(grid, list(gold_links.values()))
+    factors = {source: source.log_factors(grid) for source in sources}
+    state = compute_posteriors(grid, training.lexicon(), factors, WeightedRules(rules, trees, task.engine))
+    room = max_rules + len(task.own) - len(rules)
+    limits = replace(limits, most=room, support=settings.min_support or GOLD_SUPPORT, labels=GOLD)
+    corrections, scorer = learn_corrections(state, gold, limits, trees, task.engine)
 
     def corrected(_: None, other: Part) -> Outcome:
         return Outcome.of(other.cells, gold.counts(grid, part.dense()) if other is part else other.dense())
 
     training.round(INLINE, corrected, None, list(training.parts))
-    return training.lexicon(), numbered(rules + corrections), scorer
-
-
-def _encoded(texts: Sequence[Bitext], encoder: Encoder | None) -> Sequence[Singles | None]:
-    if encoder is None:
-        return [None] * len(texts)
-    ends = np.cumsum([Grid(text).cell_count for text in texts])
-    return np.split(encoder.evidence(_joined(texts), remember=True), ends[:-1])
+    return Learned(training.lexicon(), numbered(rules + corrections), scorer, sources)
 
 
 def _joined(texts: Sequence[Bitext]) -> Bitext:
     return reduce(add, texts)
 
 
-def _self_train(training: Training, texts: Sequence[Bitext], limits: RuleLimits, plan: Plan) -> list[Rule]:
-    rounds = (1 if training.large else RULE_ROUNDS) if limits.most or plan.own else 0
+def _self_train(training: Training, texts: Sequence[Bitext], limits: RuleLimits, task: Task) -> list[Rule]:
+    rounds = (1 if training.large else RULE_ROUNDS) if limits.most or task.own else 0
     schedule = training.schedule[:-1] if training.large and rounds else training.schedule
     with progress("learning", len(schedule) + rounds, transient=True) as advance:
         for work in schedule:
-            training.round(plan.workers, work, training.knowledge(), training.parts)
+            training.round(task.workers, work, training.knowledge(), training.parts)
             advance(1)
         if not rounds:
             return []
         known = training.knowledge()
         strength, labelled = _self_labelled(known, training.parts[:RULE_PARTS])
-        rules, _ = weigh_rules(Grid(_joined(texts[:RULE_PARTS])), strength, labelled, limits, plan.engine, plan.own)
-        weighted_rules = WeightedRules(rules, limits.trees, plan.engine)
+        rules, _ = weigh_rules(Grid(_joined(texts[:RULE_PARTS])), strength, labelled, limits, task.engine, task.own)
+        weighted_rules = WeightedRules(rules, limits.trees, task.engine)
         for done in range(rounds):
             shared = training.knowledge() if done else known, weighted_rules
-            training.round(plan.workers, _rule_round, shared, zip(training.parts, texts, strict=True))
+            training.round(task.workers, _rule_round, shared, zip(training.parts, texts, strict=True))
             advance(1)
     return rules
 
@@ -135,7 +127,10 @@ def _rule_round(shared: tuple[Knowledge, WeightedRules], item: tuple[Part, Bitex
 
 
 def _self_labelled(known: Knowledge, parts: Sequence[Part]) -> tuple[Singles, LabelledCells]:
-    """Strengths, and some as labels. The base is what the emissions know, so a weight is what a rule adds to that."""
+    """Return every cell's strength, and a sample of the cells labelled with theirs.
+
+    The base features hold what the emissions know, so a rule's weight is what the rule adds to that.
+    """
     from scipy.sparse import csr_array
 
     random, start = np.random.default_rng(0), 0

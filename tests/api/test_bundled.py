@@ -4,7 +4,7 @@ import pytest
 from support import bare, cells
 
 from rulealign import Bitext, align, evaluate, load_model
-from rulealign.models.model import BUNDLED
+from rulealign.loading import BUNDLED
 from rulealign.sample import SAMPLE_GOLD
 
 
@@ -17,7 +17,7 @@ def test_it_is_small_and_holds_no_sentences(model):
     assert sum(file.stat().st_size for file in (BUNDLED / "en-fr").iterdir()) <= 5_000_000
     assert len(model.rules) == 100
     assert not any(rule.example for rule in model.rules)
-    assert not any(" " in entry for entry in model.lexicon.entries.entries)
+    assert not any(" " in entry for entry in model.method.lexicon.entries.entries)
 
 
 def test_ordinary_spelling_with_trees_or_without(model, sample):
@@ -47,7 +47,7 @@ def test_swapped_sides_get_a_note(model, sample, caplog):
 
 def test_a_model_folder_of_that_name_comes_first(paper_model):
     Path("en-fr").mkdir()
-    assert load_model("en-fr").settings.method == "weighted"
+    assert load_model("en-fr").method.settings.method == "weighted"
     paper_model.save("en-fr")
     assert load_model("en-fr").rules == paper_model.rules
 

@@ -19,7 +19,7 @@ def model(request):
 def test_a_saved_model_gives_the_same_links(sample, model):
     model.save("model")
     loaded = load_model("model")
-    assert (loaded.rules, loaded.scorer) == (model.rules, model.scorer)
+    assert (loaded.rules, loaded.method.save()[0]) == (model.rules, model.method.save()[0])
     assert align(sample, loaded) == align(sample, model)
 
 

@@ -9,6 +9,7 @@ from support import cells
 
 from rulealign import Bitext, RulealignError, align, learn, load_model
 from rulealign.corpora.formats.links.reading import read_links
+from rulealign.corpora.grid import Grid
 from rulealign.lexical.encoder.subwords import WINDOW, load_network
 from rulealign.lexical.evidence.encoder import Encoder
 from rulealign.sample import SAMPLE_GOLD
@@ -20,7 +21,7 @@ NAME = "google-bert/bert-base-multilingual-cased"
 def encoder():
     encoder = Encoder(NAME)
     try:
-        encoder.load()
+        load_network(NAME)
     except RulealignError as error:
         pytest.skip(str(error))
     return encoder
@@ -40,7 +41,9 @@ def test_the_encoder_knows_what_one_pair_cannot_teach(encoder):
 def test_a_sentence_longer_than_the_window_is_not_cut(encoder, sample):
     source, target = ([t for s in side[:40] for t in s.tokens] for side in (sample.source, sample.target))
     assert len(source) > 512
-    evidence = encoder.evidence(Bitext.from_pairs([(" ".join(source), " ".join(target))])).reshape(len(source), -1)
+    evidence = encoder.log_factors(Grid(Bitext.from_pairs([(" ".join(source), " ".join(target))]))).reshape(
+        len(source), -1
+    )
     gold = read_links(SAMPLE_GOLD).pairs
     for pair in (0, 16, 39):
         down, across = (sum(len(s.tokens) for s in side[:pair]) for side in (sample.source, sample.target))
@@ -48,7 +51,7 @@ def test_a_sentence_longer_than_the_window_is_not_cut(encoder, sample):
 
 
 def test_words_that_the_tokeniser_drops(encoder):
-    evidence = encoder.evidence(Bitext.from_pairs([("\u200b", "chat"), ("cat \u200b dog", "chat chien")]))
+    evidence = encoder.log_factors(Grid(Bitext.from_pairs([("\u200b", "chat"), ("cat \u200b dog", "chat chien")])))
     assert evidence.shape == (7,)
     assert np.isfinite(evidence).all()
 
@@ -56,24 +59,24 @@ def test_words_that_the_tokeniser_drops(encoder):
 def test_a_folder_that_is_no_encoder(encoder):
     Path("empty").mkdir()
     with pytest.raises(RulealignError, match="cannot load the encoder"):
-        Encoder("empty").load()
+        load_network("empty")
 
 
 def test_a_pairs_evidence_depends_on_nothing_beside_it(encoder, sample):
     # Pairs of one length share batches. The shortest are those for which torch changes its kernel.
     words = [("cat", "chat"), ("dog", "chien"), ("the red house", "la maison rouge"), ("the old man", "le vieux homme")]
     corpus = Bitext.from_pairs(words) + sample[:2]
-    together = encoder.evidence(corpus, jobs=2)
+    together = encoder.log_factors(Grid(corpus), jobs=2)
     with ThreadPoolExecutor(2) as threads:
-        alone = threads.map(lambda n: encoder.evidence(corpus[n : n + 1], jobs=1), range(len(corpus)))
+        alone = threads.map(lambda n: encoder.log_factors(Grid(corpus[n : n + 1]), jobs=1), range(len(corpus)))
         assert np.concatenate(list(alone)).tobytes() == together.tobytes()
 
 
 def test_the_encoder_pickles_by_name(encoder):
     corpus, remembering = Bitext.from_pairs([("a cat", "un chat")]), Encoder(NAME)
-    evidence = remembering.evidence(corpus, remember=True)
+    evidence = remembering.learn(Grid(corpus)).log_factors(Grid(corpus))
     assert len(pickled := pickle.dumps(remembering)) < 200
-    assert pickle.loads(pickled).evidence(corpus).tobytes() == evidence.tobytes()
+    assert pickle.loads(pickled).log_factors(Grid(corpus)).tobytes() == evidence.tobytes()
 
 
 def test_a_half_precision_model_with_no_limit_on_positions():

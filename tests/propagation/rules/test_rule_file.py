@@ -4,7 +4,7 @@ import pytest
 from support import prolog, write
 
 from rulealign import RulealignError
-from rulealign.propagation.rules.facts import relation_predicate
+from rulealign.propagation.rules.language import relation_predicate
 from rulealign.propagation.rules.rule_file import read_rules
 
 RULE = "align(S, T) :- amod(S1, S), amod(T1, T), anchor(S1, T1).\n"

@@ -130,7 +130,7 @@ def test_gold_teaches_the_users_style(sample, weighted_model):
     taught = {str(rule): rule.correction for rule in model.rules if rule.correction}
     assert taught["align(S, T) :- det(T1, T), anchor(S, T1)."] > 1
     assert len(model.rules) <= 100
-    assert model.scorer != weighted_model.scorer
+    assert model.method.scorer != weighted_model.method.scorer
     model.save("model")
     assert align(sample, load_model("model")) == align(sample, model)
 

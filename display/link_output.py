@@ -1,12 +1,12 @@
-"""A chunk's links as the bytes that `rulealign align` writes, and the writing of those in turn."""
+"""A chunk's links as the bytes that `rulealign align` writes, and writing them in order."""
 
 import sys
 from collections.abc import Iterable
 from contextlib import ExitStack
 from dataclasses import dataclass
+from itertools import chain, islice
 from typing import NamedTuple
 
-from rulealign.aligning import unaligned
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.formats.links.writing import body_lines, closing_lines
 from rulealign.corpora.formats.text import token_lines
@@ -17,7 +17,10 @@ from rulealign.runtime.writing import writing
 
 @dataclass(frozen=True)
 class Output:
-    """With no `path`, standard output. `tokens` go beside the file, or there before each line's links."""
+    """Where and how links are written. With no `path`, they go to standard output.
+
+    With `tokens`, the tokenised text goes to a file beside the links, or on standard output before each line's links.
+    """
 
     path: str | None
     format: str
@@ -30,7 +33,7 @@ class Output:
 
 
 class Part(NamedTuple):
-    """`closing` ends the file if this part is the last."""
+    """The output for one chunk. `closing` is written only if the chunk is the last."""
 
     pairs: int
     links: bytes
@@ -38,25 +41,18 @@ class Part(NamedTuple):
     closing: bytes
 
 
-@dataclass(frozen=True)
-class Renderer:
-    """There is no `aligner` where no pair can be aligned."""
-
-    aligner: Aligner | None
-    output: Output
-
-    def part(self, bitext: Bitext) -> Part:
-        format = self.output.format
-        lines: Iterable[str]
-        if self.aligner and format == "pharaoh":
-            lines, closing = self.aligner.pharaoh(bitext), []
-        else:
-            pairs = self.aligner.alignments(bitext) if self.aligner else unaligned(bitext)
-            lines, closing = body_lines(pairs, format, self.output.subtrees), closing_lines(pairs[-1], format)
-        tokens = token_lines(bitext) if self.output.tokens else ()
-        if self.output.tokens and not self.output.tokens_path:
-            lines, tokens = map("\t".join, zip(tokens, lines, strict=True)), ()
-        return Part(len(bitext), _encoded(lines), _encoded(tokens), _encoded(closing))
+def render(output: Output, aligner: Aligner, bitext: Bitext) -> Part:
+    """Align a chunk, and return its part of the output."""
+    lines: Iterable[str]
+    if output.format == "pharaoh":
+        lines, closing = aligner.pharaoh(bitext), []
+    else:
+        pairs = aligner.alignments(bitext)
+        lines, closing = body_lines(pairs, output.format, output.subtrees), closing_lines(pairs[-1], output.format)
+    tokens = token_lines(bitext) if output.tokens else ()
+    if output.tokens and not output.tokens_path:
+        lines, tokens = map("\t".join, zip(tokens, lines, strict=True)), ()
+    return Part(len(bitext), _encoded(lines), _encoded(tokens), _encoded(closing))
 
 
 def _encoded(lines: Iterable[str]) -> bytes:
@@ -64,6 +60,8 @@ def _encoded(lines: Iterable[str]) -> bytes:
 
 
 def write_parts(parts: Iterable[Part], output: Output) -> None:
+    # The first part comes after any reading and learning, which have progress bars of their own.
+    parts = chain(list(islice(parts := iter(parts), 1)), parts)
     with ExitStack() as stack:
         write_tokens = output.tokens_path and stack.enter_context(writing(output.tokens_path))
         write = stack.enter_context(writing(output.path))

@@ -7,20 +7,16 @@ from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.grid import Grid
 from rulealign.ilp.aleph import aleph_header
 from rulealign.ilp.database import Database
-from rulealign.ilp.joins import JoinProver
 from rulealign.ilp.syntax import declaration_lines
-from rulealign.learning import paper_task, usable_pairs
-from rulealign.lexical.hmm.lexicon import HmmLexicon
 from rulealign.lexical.seeds.jaccard import JaccardLexicon
 from rulealign.lexical.seeds.selection import find_seeds
 from rulealign.models.corpus_notes import note_limits
+from rulealign.models.learning import usable_pairs
 from rulealign.models.model import Model
-from rulealign.propagation.rules.facts import ALIGN, SIDES, tree_facts
-from rulealign.propagation.rules.matcher import anchors_of
-from rulealign.propagation.settings import Settings
-from rulealign.propagation.weighted.posteriors import compute_posteriors
-from rulealign.propagation.weighted.weighted_rules import WeightedRules
-from rulealign.runtime.arrays import Ints
+from rulealign.propagation.paper.seed_task import seed_task
+from rulealign.propagation.paper.settings import PaperSettings
+from rulealign.propagation.rules.facts import tree_facts
+from rulealign.propagation.rules.language import ALIGN, SIDES
 from rulealign.runtime.writing import FilePath, write_lines
 
 _PREAMBLE = (":- encoding(utf8).", "% rulealign facts, format version 1. s12_3 is word 3 of source sentence 12.")
@@ -40,32 +36,23 @@ def _fact_lines(database: Database, name: Callable[[int], str]) -> Iterator[str]
         yield from database.fact_lines(predicate, rows, name)
 
 
-def _anchors(grid: Grid, model: Model | None) -> Ints:
-    if model and isinstance(model.lexicon, HmmLexicon):
-        state = compute_posteriors(
-            grid, model.lexicon, model.encoded(grid.bitext), WeightedRules((), model.trees, JoinProver)
-        )
-        return anchors_of(grid, state.first.strength)
-    lexicon = model.lexicon if model and isinstance(model.lexicon, JaccardLexicon) else JaccardLexicon.learn(grid)
-    return find_seeds(grid, lexicon).words
-
-
 def export_facts(bitext: Bitext, path: FilePath | None, model: Model | None = None) -> None:
-    """The trees, and the anchors that rules would start from: the model's, or else the corpus's own seeds."""
+    """Write the trees, and the anchors that rules would start from: the model's, or else the corpus's own seeds."""
     note_limits(bitext)
     usable = usable_pairs(bitext)
-    grid = Grid(model.prepare(usable) if model else usable)
-    database = tree_facts(grid, _anchors(grid, model))
+    grid = Grid(model.method.prepare(usable) if model else usable)
+    anchors = model.method.anchors(grid) if model else find_seeds(grid, JaccardLexicon.learn(grid)).words
+    database = tree_facts(grid, anchors)
     declarations = declaration_lines(["dynamic", "multifile"], [(name, 2) for name in database.tables])
     write_lines(path, chain(_PREAMBLE, declarations, _fact_lines(database, _word_namer(grid))))
 
 
-def export_aleph(bitext: Bitext, stem: FilePath, settings: Settings) -> None:
-    """The paper's task as `stem`.b (modes and facts), `stem`.f (seeds) and `stem`.n (implied negatives)."""
+def export_aleph(bitext: Bitext, stem: FilePath, settings: PaperSettings) -> None:
+    """Write the paper's task as `stem`.b (modes and facts), `stem`.f (seeds) and `stem`.n (implied negatives)."""
     note_limits(bitext)
-    usable = usable_pairs(bitext)
-    task = paper_task(usable, JaccardLexicon.learn(Grid(usable)), settings)
-    grid, name, positives_only = task.grid, _word_namer(task.grid), settings.negatives == "none"
+    grid = Grid(usable_pairs(bitext))
+    task = seed_task(grid, JaccardLexicon.learn(grid), settings)
+    name, positives_only = _word_namer(grid), settings.negatives == "none"
     called = {mode.predicate for mode in task.bias.body} | set(task.database.tables)
     background = chain(
         _PREAMBLE,

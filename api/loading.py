@@ -1,0 +1,20 @@
+"""Open a saved or a bundled model."""
+
+from pathlib import Path
+
+from rulealign.models.folder import MANIFEST
+from rulealign.models.model import Model, read_model
+from rulealign.runtime.errors import FileError
+from rulealign.runtime.writing import FilePath
+
+BUNDLED = Path(__file__).parent / "data" / "models"
+
+
+def load_model(model: FilePath, *, encoder: FilePath | None = None) -> Model:
+    """Open a model folder, or a bundled model by name. `encoder` takes the place of the one that it records."""
+    bundled = sorted(folder.name for folder in BUNDLED.glob("*"))
+    folder = BUNDLED / model if str(model) in bundled and not (Path(model) / MANIFEST).exists() else Path(model)
+    if not folder.is_dir():
+        remedy = f"Make one with `rulealign learn`, or name a bundled one: {', '.join(bundled)}."
+        raise FileError(model, f"no such model folder. {remedy}")
+    return read_model(folder, encoder=encoder and str(encoder))

@@ -1,0 +1,10 @@
+"""An even sample of a corpus."""
+
+from rulealign.corpora.bitext import Bitext
+
+
+def spread_sample(bitext: Bitext, cells: int) -> Bitext:
+    """Pairs spread evenly through the corpus, with about this many cells in all."""
+    total = sum(len(source.words) * len(target.words) for source, target in bitext)
+    pairs = min(len(bitext), max(1, len(bitext) * cells // total))
+    return bitext.select([n * len(bitext) // pairs for n in range(pairs)])

@@ -1,0 +1,47 @@
+"""The interface of evidence: anything that can say, from the words alone, how likely each cell is to be a link."""
+
+from abc import ABC, abstractmethod
+from typing import Any, ClassVar, Self
+
+from rulealign.corpora.grid import Grid
+from rulealign.lexical.vocabulary import Arrays
+from rulealign.runtime.arrays import Flags, Singles
+
+# Evidence is given as a link's reason if its log factor is above this.
+TELLING = 1.0
+
+
+class EvidenceSource(ABC):
+    """Only `name` and `log_factors` are required. The name is what reasons and explanations call the evidence."""
+
+    name: ClassVar[str]
+
+    @abstractmethod
+    def log_factors(self, grid: Grid) -> Singles:
+        """For each cell, the log of how many times likelier this evidence makes a link. 0 says nothing."""
+
+    @classmethod
+    def create(cls, option: Any) -> Self | None:
+        """The source for a new model, or None to leave it out. `option` is its flag's value, if it has one."""
+        return cls()
+
+    def learn(self, grid: Grid) -> Self:
+        """Return the source as fitted to the corpus."""
+        return self
+
+    def supports(self, log_factors: Singles) -> Flags:
+        """Which of these values are strong enough to be given as the reason for a link."""
+        return log_factors > TELLING
+
+    @property
+    def option(self) -> Any:
+        """The value of the flag, as model.json should record it."""
+        return None
+
+    def to_arrays(self) -> Arrays:
+        """What `learn` found, to be kept in the model."""
+        return {}
+
+    @classmethod
+    def from_arrays(cls, option: Any, arrays: Arrays) -> Self | None:
+        return cls.create(option)

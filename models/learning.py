@@ -1,0 +1,87 @@
+"""Learn a model from a corpus, by any method."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import replace
+
+from rulealign.corpora.bitext import Bitext
+from rulealign.corpora.formats.text import token_lines
+from rulealign.corpora.grid import Grid
+from rulealign.corpora.sampling import spread_sample
+from rulealign.ilp.engines import Engine
+from rulealign.ilp.joins import JoinProver
+from rulealign.models.corpus_notes import alignable_indices, note_trees
+from rulealign.models.methods import METHODS
+from rulealign.models.model import Model
+from rulealign.propagation.method import Gold, Task
+from rulealign.propagation.rules.language import relation_predicate
+from rulealign.propagation.rules.rule import Rule
+from rulealign.propagation.rules.rule_file import read_rules
+from rulealign.propagation.rules.rule_set import RuleSet
+from rulealign.propagation.rules.statistics import with_statistics
+from rulealign.propagation.settings import Settings
+from rulealign.runtime.errors import RulealignError
+from rulealign.runtime.notes import count, log, some
+from rulealign.runtime.workers.parallel import Workers
+
+# The rules' links are counted, and their examples found, among about this many cells.
+STATISTICS_CELLS = 750_000
+# With fewer pairs, few words recur, and links rest on spelling and order.
+FEW_PAIRS = 20
+
+
+def learn_model(
+    bitext: Bitext, settings: Settings, engine: Engine, workers: Workers, gold: Gold | None = None
+) -> Model:
+    """`gold`, if given, takes the place of the file that `settings` name."""
+    usable = usable_pairs(bitext)
+    if len(usable) < FEW_PAIRS and not settings.evidence:
+        log.warning(f"little can be learned from {count(len(usable), 'pair')}. Add text, or use --model or --encoder.")
+    own = read_rules(settings.rules, _relations(usable)) if settings.rules else ()
+    task = Task(bitext, alignable_indices(bitext), own, gold, engine, workers)
+    method, record = METHODS[settings.method].learn(task, settings)
+    _note_own(method.rules[: len(own)], settings)
+    return Model(RuleSet(method.rules), bitext.languages, method, {**_provenance(usable), **record})
+
+
+def with_rule_statistics(model: Model, bitext: Bitext) -> Model:
+    """The model, with each rule's links counted and its examples found in a sample of this corpus."""
+    usable, method = bitext.select(alignable_indices(bitext)), model.method
+    if not (model.rules and len(usable)):
+        return model
+    grid = Grid(method.prepare(spread_sample(usable, STATISTICS_CELLS)))
+    links = method.score(grid, JoinProver).links(method.threshold)
+    return replace(model, rules=RuleSet(with_statistics(grid, links, model.rules)))
+
+
+def usable_pairs(bitext: Bitext) -> Bitext:
+    usable = bitext.select(alignable_indices(bitext))
+    if not len(usable):
+        raise RulealignError("the corpus has no pair to learn from. Give pairs with words on both sides.")
+    note_trees(usable)
+    return usable
+
+
+def _note_own(rules: Sequence[Rule], settings: Settings) -> None:
+    if rules:
+        log.info(f"kept and scored {count(len(rules), 'clause')} of {settings.rules}, numbered from 1 in that order.")
+    if idle := [rule.number for rule in rules if not rule.support]:
+        log.warning(
+            f"nothing in this corpus supports rule {some(idle)}. "
+            "Check the relations against the trees, and that each has its head first."
+        )
+
+
+def _relations(bitext: Bitext) -> list[str]:
+    names = {relation for sentence in bitext.source + bitext.target for relation in sentence.relations}
+    return sorted(set(map(relation_predicate, names)))
+
+
+def _provenance(bitext: Bitext) -> dict[str, object]:
+    return {
+        "pairs": len(bitext),
+        "tokens": [sum(len(sentence.tokens) for sentence in side) for side in (bitext.source, bitext.target)],
+        "trees": list(bitext.has_trees),
+        "relations": _relations(bitext),
+        "sha256": hashlib.sha256("\n".join(token_lines(bitext)).encode()).hexdigest(),
+    }

@@ -1,0 +1,137 @@
+"""The default method: an HMM lexicon, weighted rules, and a scorer that turns their posteriors into link scores."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import asdict, dataclass, field, replace
+from typing import Self
+
+import numpy as np
+
+from rulealign.corpora.bitext import Bitext
+from rulealign.corpora.grid import Grid
+from rulealign.ilp.engines import Engine
+from rulealign.ilp.joins import JoinProver
+from rulealign.lexical.evidence.source import EvidenceSource
+from rulealign.lexical.evidence.table import KINDS
+from rulealign.lexical.hmm.lexicon import HmmLexicon, prepare
+from rulealign.lexical.vocabulary import Arrays
+from rulealign.propagation.decisions import PairExplanation, by_cell
+from rulealign.propagation.decoders.fragments import Fragments
+from rulealign.propagation.method import Gold, Manifest, Method, ScoredGrid, Task
+from rulealign.propagation.rules.language import GOLD
+from rulealign.propagation.rules.matcher import anchors_of
+from rulealign.propagation.rules.rule import Rule, weight_of
+from rulealign.propagation.weighted.corrections import GoldCells, learn_corrections
+from rulealign.propagation.weighted.explanation import explain_weighted
+from rulealign.propagation.weighted.gold import fragments_of, read_gold
+from rulealign.propagation.weighted.posteriors import GridPosteriors, compute_posteriors
+from rulealign.propagation.weighted.reasons import WeightedScores
+from rulealign.propagation.weighted.rule_weighing import RuleLimits
+from rulealign.propagation.weighted.scorer import Scorer
+from rulealign.propagation.weighted.self_training import GOLD_SUPPORT, corrections_for, learn_weighted
+from rulealign.propagation.weighted.settings import DEFAULT_MAX_RULES, WeightedSettings
+from rulealign.propagation.weighted.weighted_rules import WeightedRules
+from rulealign.runtime.arrays import Flags, Ints
+
+
+@dataclass(frozen=True, eq=False)
+class WeightedMethod(Method):
+    """`evidence` has the sources that add to the lexicon's own, and `fragments` what is remembered of gold pairs."""
+
+    settings_type = WeightedSettings
+
+    settings: WeightedSettings
+    lexicon: HmmLexicon
+    evidence: tuple[EvidenceSource, ...]
+    scorer: Scorer
+    fragments: Fragments
+    _compiled: dict[Engine, WeightedRules] = field(default_factory=dict, init=False)
+
+    @classmethod
+    def learn(cls, task: Task, settings: WeightedSettings) -> tuple[Self, Manifest]:
+        gold = read_gold(task.corpus, settings, set(task.usable)) if task.gold is None else task.gold
+        bitext = task.corpus.select(task.usable)
+        renumbered = {place: gold[index] for place, index in enumerate(task.usable) if index in gold}
+        lexicon, rules, scorer, evidence = learn_weighted(bitext, renumbered, task, settings)
+        settings = replace(settings, evidence={source.name: source.option for source in evidence})
+        fragments = fragments_of(lexicon, task.corpus, gold)
+        return cls(settings, rules, bitext.has_trees, lexicon, evidence, scorer, fragments), {"gold_pairs": len(gold)}
+
+    def corrected(self, bitext: Bitext, gold: Gold) -> Self:
+        kept = [rule for rule in self.rules if rule.correction is None]
+        grid = Grid(self.prepare(bitext.select(list(gold))))
+        # Rules apply only to pairs that have the model's trees, so without those only the scorer can learn.
+        has_trees = all(has or not needs for has, needs in zip(bitext.has_trees, self.trees, strict=True))
+        most = corrections_for(DEFAULT_MAX_RULES, len(gold)) * has_trees
+        limits = RuleLimits(most, self.settings.clause_length, GOLD_SUPPORT, self.trees, GOLD)
+        cells = GoldCells.of(grid, list(gold.values()))
+        found, scorer = learn_corrections(self._under(grid)(kept), cells, limits, self.trees, JoinProver)
+        first = max((rule.number for rule in kept), default=0) + 1
+        rules = *kept, *(replace(rule, number=number) for number, rule in enumerate(found, first))
+        return replace(self, rules=rules, scorer=scorer, fragments=fragments_of(self.lexicon, bitext, gold))
+
+    def posteriors(self, grid: Grid, engine: Engine = JoinProver) -> GridPosteriors:
+        if engine not in self._compiled:
+            self._compiled[engine] = WeightedRules(self.rules, self.trees, engine)
+        added = {source: source.log_factors(grid) for source in self.evidence}
+        return compute_posteriors(grid, self.lexicon, added, self._compiled[engine])
+
+    def _under(self, grid: Grid) -> Callable[[Sequence[Rule]], GridPosteriors]:
+        """What gives the grid's posteriors under other rules. The evidence is worked out once."""
+        added = {source: source.log_factors(grid) for source in self.evidence}
+        return lambda rules: compute_posteriors(grid, self.lexicon, added, WeightedRules(rules, self.trees, JoinProver))
+
+    def score(self, grid: Grid, engine: Engine) -> ScoredGrid:
+        return WeightedScores(self.posteriors(grid, engine), self.scorer)
+
+    def explain(self, grid: Grid, threshold: float) -> PairExplanation:
+        under = self._under(grid)
+        made = by_cell(grid, WeightedScores(under(self.rules), self.scorer).links(threshold))
+        return explain_weighted(under, self.rules, self.scorer, self.lexicon, threshold, made)
+
+    def anchors(self, grid: Grid) -> Ints:
+        return anchors_of(grid, self._under(grid)(()).first.strength)
+
+    @property
+    def threshold(self) -> float:
+        return self.scorer.threshold
+
+    @property
+    def fragment_decoder(self) -> Callable[[Grid, Flags], Flags] | None:
+        return self._covered if self.fragments else None
+
+    def _covered(self, grid: Grid, anchors: Flags) -> Flags:
+        chosen, (ours, theirs) = anchors.copy(), self.lexicon.guessers
+        for (source, target), matrix in zip(grid.bitext, grid.matrices(chosen), strict=True):
+            held = [(s, t) for s, t in np.argwhere(matrix).tolist()]
+            for cell in self.fragments.cover(ours.classes(source), theirs.classes(target), held):
+                matrix[cell] = True
+        return chosen
+
+    def prepare(self, bitext: Bitext) -> Bitext:
+        return prepare(bitext, self.lexicon.guessers)
+
+    def fits_better_swapped(self, bitext: Bitext) -> bool:
+        return self.lexicon.fits_better_swapped(bitext)
+
+    def translations(self) -> Iterator[tuple[str, str]]:
+        return self.lexicon.translations()
+
+    def save(self) -> tuple[Manifest, Arrays]:
+        manifest = {
+            "scorer": asdict(self.scorer),
+            **({"fragments": self.fragments.to_lines()} if self.fragments else {}),
+        }
+        added = {f"{source.name}.{key}": x for source in self.evidence for key, x in source.to_arrays().items()}
+        return manifest, {**self.lexicon.to_arrays(), **added}
+
+    @classmethod
+    def load(cls, settings: WeightedSettings, rules: tuple[Rule, ...], manifest: Manifest, arrays: Arrays) -> Self:
+        def source(name: str) -> EvidenceSource | None:
+            own = {key.removeprefix(f"{name}."): array for key, array in arrays.items() if key.startswith(f"{name}.")}
+            return KINDS[name].from_arrays(settings.evidence[name], own)
+
+        evidence = tuple(filter(None, (source(name) for name in KINDS if name in settings.evidence)))
+        rules = tuple(replace(rule, weight=weight_of(rule)) if rule.correction is None else rule for rule in rules)
+        scorer, fragments = Scorer(**manifest["scorer"]), Fragments.from_lines(manifest.get("fragments", ()))
+        trees = tuple(manifest["learned_from"]["trees"])
+        return cls(settings, rules, trees, HmmLexicon.from_arrays(arrays), evidence, scorer, fragments)
