@@ -161,7 +161,7 @@ reads_corpus, reads_gold, learns = with_flags(_CORPUS_FLAGS), with_flags(_GOLD_F
 
 def open_corpus(context: typer.Context, files: Sequence[str]) -> "OpenCorpus":
     from rulealign.corpora.formats.chunks import CorpusFiles
-    from rulealign.corpora.formats.tables import FileFlags
+    from rulealign.corpora.formats.sides import FileFlags
     from rulealign.parsing import corpus
 
     if len(files) > 2:

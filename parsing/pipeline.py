@@ -1,4 +1,4 @@
-"""Stanza's pipeline, made to keep the user's tokens."""
+"""Run Stanza's pipeline without changing the user's tokens."""
 
 import re
 import threading
@@ -10,7 +10,8 @@ from typing import Any
 
 from rulealign.corpora.bitext import UNKNOWN, Sentence
 from rulealign.parsing.models import PROCESSORS, StanzaModels
-from rulealign.parsing.shortcuts import lemmatise, shortcuts
+from rulealign.parsing.shortcuts import lemmatise, quick_trees
+from rulealign.runtime.collector import collector_paused
 from rulealign.runtime.devices import one_torch_thread
 from rulealign.runtime.errors import FileError, first_line, import_extra
 from rulealign.runtime.worker_state import stop_if_abandoned
@@ -29,7 +30,7 @@ _one_at_a_time = threading.Lock()
 
 @dataclass(frozen=True)
 class ParseJob:
-    """What a worker is told. The `fingerprint` is that of the models on the machine that keeps the cache."""
+    """The settings sent to a worker. It checks its own models against `fingerprint`, which keys the cache."""
 
     models: StanzaModels
     fingerprint: str
@@ -37,11 +38,12 @@ class ParseJob:
 
 
 def parse_batch(job: ParseJob, lines: Sequence[str]) -> list[Sentence]:
-    """One sentence for each line. No line may be blank."""
+    """Return a parsed sentence for each line. No line may be blank."""
     with _one_at_a_time:
         stop_if_abandoned()
         pipeline = _load(job.models, job.fingerprint)
-        with one_torch_thread(), shortcuts():
+        # A batch's many small objects would set off full collections, each of which scans all of torch's objects.
+        with one_torch_thread(), collector_paused(), quick_trees():
             return pipeline.parse(lines, job.raw)
 
 
@@ -68,7 +70,7 @@ class _Pipeline:
                     dir=str(models.folder),
                     processors=PROCESSORS,
                     tokenize_no_ssplit=True,
-                    lemma_store_results=False,  # or a batch would depend on those that its worker had before
+                    lemma_store_results=False,  # or results would depend on the worker's earlier batches
                     download_method=None,
                     logging_level="ERROR",
                 )

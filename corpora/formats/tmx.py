@@ -1,24 +1,24 @@
 """TMX, the exchange format of translation memories. No entity or DTD is fetched or expanded."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import NamedTuple
 from unicodedata import normalize
 from xml.parsers import expat
 
-from rulealign.corpora.formats.sides import Side
+from rulealign.corpora.formats.sides import Batch, Side, TextFile
 from rulealign.corpora.io.decoding import OVERLONG
 from rulealign.runtime.errors import FileError
 from rulealign.runtime.limits import MAX_LINE_CHARACTERS
 from rulealign.runtime.notes import log
 
-XML_START = re.compile(r"[\s\ufeff]*<(\?xml|tmx[\s>]|!DOCTYPE tmx)")
-# These hold the original document's own codes, and not its text.
+_XML_START = re.compile(r"[\s\ufeff]*<(\?xml|tmx[\s>]|!DOCTYPE tmx)")
+# These elements hold the original document's formatting codes, not its text.
 _CODES = {"bpt", "ept", "it", "ph", "ut"}
-# Where a code stood, such as a line break. It parts words, and nothing else.
+# Marks where a placeholder, such as a line break, stood. It becomes a space between words, and is dropped elsewhere.
 _GAP = "\0"
-# So many units are read before the two languages are chosen.
+# How many translation units are read before the two languages are chosen.
 _SAMPLE_UNITS = 1000
 
 
@@ -27,17 +27,26 @@ class _Unit(NamedTuple):
     texts: dict[str, str]
 
 
-def read_tmx(path: str, texts: Iterable[str], languages: Sequence[str] | None) -> Iterator[tuple[Side, Side]]:
-    """A unit that lacks a side keeps its place, with that side empty."""
-    reader = _Reader(path)
-    batches, sample = reader.units(texts), list[_Unit]()
+def is_xml(path: str, head: str) -> bool:
+    return _XML_START.match(head) is not None
+
+
+def refuse_as_side(file: TextFile) -> Iterator[Side]:
+    raise FileError(file.path, "is XML. Give a TMX file alone, since it holds both sides; save any other as text.")
+
+
+def read_tmx(file: TextFile) -> Iterator[Batch]:
+    """Yield a pair for each translation unit. If a unit lacks one of the languages, that side is empty."""
+    path, flags, reader = file.path, file.flags, _Reader(file.path)
+    languages = flags.columns or (flags.languages if all(flags.languages) else None)
+    batches, sample = reader.units(file.texts), list[_Unit]()
     for batch in batches:
         if len(sample := sample + batch) >= _SAMPLE_UNITS:
             break
     seen = dict.fromkeys(code for unit in sample for code in unit.texts)
     if not seen:
         return
-    wanted = list(map(_code, languages)) if languages else _two_of(path, list(seen), reader.source_language)
+    wanted = [_code(str(n)) for n in languages] if languages else _two_of(path, list(seen), reader.source_language)
     found = [False, False]
     for batch in chain([sample], batches):
         seen.update(dict.fromkeys(code for unit in batch for code in unit.texts))
@@ -45,7 +54,7 @@ def read_tmx(path: str, texts: Iterable[str], languages: Sequence[str] | None) -
             _two_of(path, list(seen), "")
         source, target = ([_text_in(path, unit, wanted[n], wanted[1 - n]) for unit in batch] for n in (0, 1))
         found = [found[0] or any(source), found[1] or any(target)]
-        yield Side(source, fixed=True), Side(target, fixed=True)
+        yield Batch(Side(source, fixed=True), Side(target, fixed=True))
     if not all(found):
         cause = f"has no text in {wanted[found.index(False)]!r}. Give --columns two of {', '.join(list(seen)[:40])}."
         raise FileError(path, cause)
@@ -60,6 +69,7 @@ def _language(code: str) -> str:
 
 
 def _two_of(path: str, codes: list[str], source: str) -> list[str]:
+    """Return the source and target languages among `codes`, or raise FileError unless there are just two."""
     codes.sort(key=lambda code: (code != source, _language(code) != _language(source)))
     languages = list(dict.fromkeys(map(_language, codes)))
     chosen = codes if len(languages) == 1 else languages
@@ -74,7 +84,7 @@ def _two_of(path: str, codes: list[str], source: str) -> list[str]:
 
 
 def _text_in(path: str, unit: _Unit, wanted: str, other: str) -> str:
-    """`en` takes `en-GB`, and `en-GB` takes `en`, but not `en-US`."""
+    """Return the unit's text in the `wanted` language. `en` and `en-GB` match; `en-US` and `en-GB` do not."""
     if wanted in unit.texts:
         return unit.texts[wanted]
     codes = [c for c in unit.texts if c != other and (c.startswith(f"{wanted}-") or wanted.startswith(f"{c}-"))]
