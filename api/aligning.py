@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from rulealign.corpora.alignment import Alignment
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.formats.links.writing import link_lines
-from rulealign.ilp.engines import find_engine
+from rulealign.ilp.engines.table import find_engine
 from rulealign.models.aligner import Aligner, Choices
 from rulealign.models.linking import link_corpus
 from rulealign.models.methods import make_settings

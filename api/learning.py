@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from rulealign.corpora.bitext import Bitext
-from rulealign.ilp.engines import find_engine
+from rulealign.ilp.engines.table import find_engine
 from rulealign.models.corpus_notes import note_limits
 from rulealign.models.learning import learn_model, with_rule_statistics
 from rulealign.models.methods import make_settings

@@ -28,7 +28,7 @@ def align(
 ) -> None:
     """Link the words of each sentence pair."""
     from rulealign.display.link_output import Output, render, write_parts
-    from rulealign.ilp.engines import find_engine
+    from rulealign.ilp.engines.table import find_engine
     from rulealign.lexical.evidence.table import KINDS
     from rulealign.loading import load_model
     from rulealign.models.aligner import Choices

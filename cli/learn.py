@@ -20,7 +20,7 @@ def learn(
     scheduler: options.Scheduler = None,
 ) -> None:
     """Learn a model: a lexicon and rules."""
-    from rulealign.ilp.engines import find_engine
+    from rulealign.ilp.engines.table import find_engine
     from rulealign.models.methods import make_settings
     from rulealign.propagation.rules.rule_file import read_rules
 

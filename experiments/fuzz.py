@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory
 import rulealign
 from rulealign.corpora.formats.conllu import conllu_lines
 from rulealign.corpora.formats.links.reading import read_links
-from rulealign.ilp.joins import JoinProver
+from rulealign.ilp.engines.joins import JoinProver
 from rulealign.propagation.rules.rule_file import read_rules, rule_lines
 from rulealign.propagation.weighted.weighted_rules import WeightedRules
 from rulealign.sample import read_sample

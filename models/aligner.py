@@ -11,8 +11,8 @@ import numpy as np
 from rulealign.corpora.alignment import Alignment, ScoredCell, WordLink, token_links, trailers
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.grid import Grid, chunks
-from rulealign.ilp.engines import Engine
-from rulealign.ilp.joins import JoinProver
+from rulealign.ilp.engines.joins import JoinProver
+from rulealign.ilp.engines.table import Engine
 from rulealign.models.corpus_notes import alignable_indices
 from rulealign.models.decoding import DECODERS, decode
 from rulealign.models.model import Model

@@ -8,8 +8,8 @@ from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.formats.text import token_lines
 from rulealign.corpora.grid import Grid
 from rulealign.corpora.sampling import spread_sample
-from rulealign.ilp.engines import Engine
-from rulealign.ilp.joins import JoinProver
+from rulealign.ilp.engines.joins import JoinProver
+from rulealign.ilp.engines.table import Engine
 from rulealign.models.corpus_notes import alignable_indices, note_trees
 from rulealign.models.methods import METHODS
 from rulealign.models.model import Model

@@ -11,7 +11,7 @@ from rulealign.corpora.alignment import WordLink
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.grid import Grid
 from rulealign.corpora.link_sets import PairLinks
-from rulealign.ilp.engines import Engine
+from rulealign.ilp.engines.table import Engine
 from rulealign.lexical.vocabulary import Arrays
 from rulealign.propagation.decisions import PairExplanation
 from rulealign.propagation.rules.rule import Rule

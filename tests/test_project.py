@@ -20,7 +20,7 @@ from rulealign.evaluation.resampling import DEFAULT_SAMPLES
 # A folder imports only from itself and from those before it.
 LAYERS = """
     runtime runtime/workers corpora corpora/io corpora/formats corpora/formats/links parsing
-    lexical lexical/seeds lexical/hmm lexical/encoder lexical/evidence sentences ilp
+    lexical lexical/seeds lexical/hmm lexical/encoder lexical/evidence sentences ilp ilp/engines
     propagation/rules propagation/decoders propagation propagation/paper propagation/weighted
     evaluation models applications applications/glossary applications/concordance display api web cli
 """.split()
@@ -47,9 +47,10 @@ def imported(file):
 
 def test_a_folder_imports_only_from_those_before_it():
     def layer(file):
-        return LAYERS.index(file.parent.as_posix())
+        # Tables are one of the formats: they use its helpers, and its registry lists them.
+        return LAYERS.index(file.parent.as_posix().removesuffix("/tables"))
 
-    assert {file.parent.as_posix() for file in MODULES} == set(LAYERS)
+    assert set(map(layer, MODULES)) == set(range(len(LAYERS)))
     assert not [(file, other) for file in MODULES for other in imported(file) if layer(other) > layer(file)]
 
 

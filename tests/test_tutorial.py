@@ -17,6 +17,8 @@ from pathlib import Path
 
 import pytest
 
+import rulealign
+
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 PAGES = ["tutorial.md", "evaluation.md", "explain.md", "exports.md", "rules.md", "sentences.md"]
 BLOCK = re.compile(r"(?<=^```console\n).*?(?=^```$)", re.DOTALL | re.MULTILINE)
@@ -75,6 +77,30 @@ def test_a_page_shows_what_its_commands_print(page, demo, tmp_path):
     assert BLOCK.search(text)
     shutil.copytree(demo, tmp_path / "demo")
     assert text == with_real_output(text, tmp_path), "if the new output is right, run: python tests/test_tutorial.py"
+
+
+def with_toy_evidence(text, site):
+    """Make `site` a copy of the package with the file and the line that docs/extending.md tells its reader to add."""
+    installed, (code, line, *_) = Path(rulealign.__file__).parent, re.findall(r"(?s)```(?:python|text)\n(.*?)```", text)
+    for folder, skipped in ("", "lexical"), ("lexical", "evidence"):
+        (site / "rulealign" / folder).mkdir(parents=True)
+        for entry in (installed / folder).iterdir():
+            if entry.name != skipped:
+                (site / "rulealign" / folder / entry.name).symlink_to(entry)
+    evidence = shutil.copytree(installed / "lexical/evidence", site / "rulealign/lexical/evidence")
+    (evidence / "numbers.py").write_text(code)
+    (evidence / "table.py").write_text((evidence / "table.py").read_text().replace("= [\n", f"= [\n{line}"))
+    return str(site)
+
+
+def test_a_kind_of_evidence_is_one_file_and_one_line(tmp_path, monkeypatch):
+    text = (DOCS / "extending.md").read_text(encoding="utf-8")
+    with monkeypatch.context() as patch:
+        patch.setenv("PYTHONPATH", with_toy_evidence(text, tmp_path / "site"))
+        assert text == with_real_output(text, tmp_path)
+        assert '"numbers": 6.0' in output_of("rulealign align pairs.txt --model model --format jsonl", tmp_path)[-1]
+    with pytest.raises(rulealign.RulealignError, match="needs 'numbers'"):
+        rulealign.load_model("model")
 
 
 def test_stale_output_is_replaced_and_other_blocks_are_not_run(tmp_path):

@@ -14,7 +14,7 @@ from rulealign.applications.concordance.stored_pairs import INDEXES, LEAST_SCORE
 from rulealign.corpora.alignment import ScoredCell
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.formats.text import token_lines
-from rulealign.ilp.joins import JoinProver
+from rulealign.ilp.engines.joins import JoinProver
 from rulealign.models.aligner import Aligner, Choices
 from rulealign.models.corpus_notes import alignable_indices
 from rulealign.models.learning import learn_model, with_rule_statistics

@@ -6,7 +6,7 @@ import numpy as np
 
 from rulealign.corpora.alignment import Cell, WordLink
 from rulealign.corpora.grid import Grid
-from rulealign.ilp.joins import JoinProver
+from rulealign.ilp.engines.joins import JoinProver
 from rulealign.lexical.seeds.jaccard import JaccardLexicon
 from rulealign.lexical.seeds.selection import seed_scores
 from rulealign.propagation.decisions import Decision, FiredRule, PairExplanation, Part, rivals

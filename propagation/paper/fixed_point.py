@@ -6,7 +6,7 @@ import numpy as np
 
 from rulealign.corpora.alignment import Reason, RuleUse, WordLink
 from rulealign.corpora.grid import Grid
-from rulealign.ilp.engines import Engine
+from rulealign.ilp.engines.table import Engine
 from rulealign.lexical.seeds.selection import Seeds, link_best_first
 from rulealign.propagation.rules.facts import tree_facts
 from rulealign.propagation.rules.language import ANCHOR

@@ -9,8 +9,8 @@ import numpy as np
 from rulealign.corpora.alignment import Reason, WordLink
 from rulealign.corpora.grid import Grid
 from rulealign.corpora.sampling import spread_sample
-from rulealign.ilp.engines import Engine
-from rulealign.ilp.joins import JoinProver
+from rulealign.ilp.engines.joins import JoinProver
+from rulealign.ilp.engines.table import Engine
 from rulealign.lexical.seeds.anymalign import Sampling, anymalign_lexicon
 from rulealign.lexical.seeds.jaccard import JaccardLexicon, folded_lemmas
 from rulealign.lexical.seeds.selection import find_seeds

@@ -8,7 +8,7 @@ import numpy as np
 from rulealign.corpora.grid import Grid
 from rulealign.ilp.covering import Learned, Limits, learn_theory
 from rulealign.ilp.database import Database
-from rulealign.ilp.engines import Engine
+from rulealign.ilp.engines.table import Engine
 from rulealign.ilp.modes import Bias
 from rulealign.ilp.scoring import Compression, PositivesOnly, Scoring
 from rulealign.lexical.seeds.jaccard import JaccardLexicon

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from rulealign.corpora.grid import Grid
-from rulealign.ilp.engines import Engine
-from rulealign.ilp.joins import JoinProver
+from rulealign.ilp.engines.joins import JoinProver
+from rulealign.ilp.engines.table import Engine
 from rulealign.ilp.logic import Clause
 from rulealign.propagation.rules.facts import tree_arrays, tree_facts
 from rulealign.propagation.rules.language import PRECEDES

@@ -10,7 +10,7 @@ import numpy as np
 from rulealign.corpora.alignment import WordLink
 from rulealign.corpora.bitext import Sentence
 from rulealign.corpora.grid import Grid
-from rulealign.ilp.joins import JoinProver
+from rulealign.ilp.engines.joins import JoinProver
 from rulealign.ilp.logic import variables_of
 from rulealign.propagation.rules.facts import tree_facts
 from rulealign.propagation.rules.rule import Example, Rule, Usage, predicates_of, strength_of

@@ -7,7 +7,7 @@ import numpy as np
 
 from rulealign.corpora.grid import Grid
 from rulealign.corpora.link_sets import PairLinks
-from rulealign.ilp.engines import Engine
+from rulealign.ilp.engines.table import Engine
 from rulealign.ilp.weights import Regression, logistic
 from rulealign.propagation.rules.rule import Rule
 from rulealign.propagation.weighted.posteriors import GridPosteriors

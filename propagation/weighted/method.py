@@ -8,8 +8,8 @@ import numpy as np
 
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.grid import Grid
-from rulealign.ilp.engines import Engine
-from rulealign.ilp.joins import JoinProver
+from rulealign.ilp.engines.joins import JoinProver
+from rulealign.ilp.engines.table import Engine
 from rulealign.lexical.evidence.source import EvidenceSource
 from rulealign.lexical.evidence.table import KINDS
 from rulealign.lexical.hmm.lexicon import HmmLexicon, prepare

@@ -7,7 +7,7 @@ import numpy as np
 
 from rulealign.corpora.grid import Grid
 from rulealign.ilp.candidates import commonest_clauses
-from rulealign.ilp.engines import Engine
+from rulealign.ilp.engines.table import Engine
 from rulealign.ilp.logic import Clause
 from rulealign.ilp.weights import Matrix, Regression
 from rulealign.propagation.rules.facts import tree_facts

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rulealign.corpora.grid import Grid
-from rulealign.ilp.engines import Engine
+from rulealign.ilp.engines.table import Engine
 from rulealign.propagation.rules.matcher import Reach, RuleMatcher
 from rulealign.propagation.rules.patterns import plainest
 from rulealign.propagation.rules.rule import Rule, weight_of

@@ -5,10 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import database_of, prolog, write
 
-from rulealign.ilp.joins import JoinProver
+from rulealign.ilp.engines.joins import JoinProver
+from rulealign.ilp.engines.swi import SwiProver
 from rulealign.ilp.logic import DIFFERENT, Literal, Var, variables_of
 from rulealign.ilp.reader import Compound, read_statements
-from rulealign.ilp.swi import SwiProver
 from rulealign.ilp.syntax import atom
 
 X, Y, Z = map(Var, "XYZ")

@@ -8,7 +8,7 @@ from support import database_of
 
 from rulealign.ilp.bottom import Saturator
 from rulealign.ilp.covering import Limits, learn_theory
-from rulealign.ilp.engines import find_engine
+from rulealign.ilp.engines.table import find_engine
 from rulealign.ilp.modes import Bias, Mode
 from rulealign.ilp.scoring import Compression, PositivesOnly
 from rulealign.ilp.syntax import clause_text

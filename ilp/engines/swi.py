@@ -39,7 +39,7 @@ class SwiProver(Prover):
         if find_spec("pyswip") is None:
             raise missing_extra("pyswip", "prolog")
         self._child = subprocess.Popen(
-            [sys.executable, "-P", "-m", "rulealign.ilp.swi_child"],
+            [sys.executable, "-P", "-m", "rulealign.ilp.engines.swi_child"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 
 from rulealign.ilp.database import Database
-from rulealign.ilp.joins import JoinProver
+from rulealign.ilp.engines.joins import JoinProver
+from rulealign.ilp.engines.swi import SwiProver
 from rulealign.ilp.prover import Prover
-from rulealign.ilp.swi import SwiProver
 from rulealign.runtime.errors import RulealignError
 
 Engine = Callable[[Database], Prover]

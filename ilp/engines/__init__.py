@@ -1,0 +1,1 @@
+"""The engines that prove clauses: joins of tables, and SWI-Prolog."""
