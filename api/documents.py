@@ -37,7 +37,7 @@ def align_sentences(
         splits.append((split_lines if one_per_line else split_document)(read_lines(path, codec)))
         if not splits[-1].texts:
             raise FileError(path, "has no text. Give a document and its translation.")
-    known = [*(_dictionary(dictionary) if dictionary else ()), *(model.lexicon.translations() if model else ())]
+    known = [*(_dictionary(dictionary) if dictionary else ()), *(model.method.translations() if model else ())]
     with open_workers(jobs) as workers:
         pairs, related = pair_sentences(splits, known, None if encoder is None else str(encoder), workers)
     if not related:
