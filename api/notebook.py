@@ -8,5 +8,5 @@ from rulealign.display.pair_drawing import alignment_svg
 from rulealign.display.rule_drawing import rules_html
 from rulealign.propagation.rules.rule_set import RuleSet
 
-Alignment._repr_svg_ = alignment_svg  # type: ignore[attr-defined]
-RuleSet._repr_html_ = lambda rules: rules_html(rules.ranked())  # type: ignore[attr-defined]
+Alignment._repr_svg_ = lambda self: alignment_svg(self)  # type: ignore[attr-defined]
+RuleSet._repr_html_ = lambda self: rules_html(self.ranked())  # type: ignore[attr-defined]

@@ -124,13 +124,11 @@ _FILE_FLAGS = {"columns": Columns, "encoding": Encoding, "header": Header, "sepa
 _CORPUS_FLAGS = {"langs": Langs, "stanza_dir": StanzaDir, "raw": Raw, **_FILE_FLAGS}
 
 
-_GOLD_FLAGS = {
-    "gold_from_one": GoldFromOne, "gold_from_zero": GoldFromZero, "gold_swapped": GoldSwapped, "gold_first": GoldFirst
-}  # fmt: skip
 _LEARNING_FLAGS = {
     "method": Method, "max_rules": MaxRules, "clause_length": ClauseLength, "min_support": MinSupport,
     "noise": Noise, "negatives": Negatives, "seeds": Seeds, "samples": Samples, "seconds": Seconds, "seed": Seed,
-    "gold": Gold, **_GOLD_FLAGS, "encoder": Encoder, "rules": Rules,
+    "gold": Gold, "gold_from_one": GoldFromOne, "gold_from_zero": GoldFromZero, "gold_swapped": GoldSwapped,
+    "gold_first": GoldFirst, "encoder": Encoder, "rules": Rules,
 }  # fmt: skip
 Command = Callable[..., None]
 
@@ -156,7 +154,7 @@ def with_flags(flags: Mapping[str, Any]) -> Callable[[Command], Command]:
     return decorate
 
 
-reads_corpus, reads_gold, learns = with_flags(_CORPUS_FLAGS), with_flags(_GOLD_FLAGS), with_flags(_LEARNING_FLAGS)
+reads_corpus, learns = with_flags(_CORPUS_FLAGS), with_flags(_LEARNING_FLAGS)
 
 
 def open_corpus(context: typer.Context, files: Sequence[str]) -> "OpenCorpus":

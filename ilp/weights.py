@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from rulealign.runtime.arrays import Floats, Ints
+from rulealign.runtime.arrays import Floats, Ints, logistic
 
 # A scipy sparse array with a row for each example.
 Matrix = Any
@@ -21,11 +21,6 @@ _MAX_OVERLAP = 0.5
 _ROUGH = 300.0
 _MOST_STEPS = 60
 _LONGEST_STEP = 8.0
-
-
-def logistic(odds: Floats) -> Floats:
-    result: Floats = 0.5 + 0.5 * np.tanh(odds / 2)
-    return result
 
 
 @dataclass(frozen=True)

@@ -25,3 +25,8 @@ def expand(starts: Ints, sizes: Ints) -> tuple[Ints, Ints]:
     """
     run = np.repeat(np.arange(len(sizes)), sizes)
     return run, np.arange(len(run)) + (starts - np.cumsum(sizes) + sizes)[run]
+
+
+def logistic(odds: Floats) -> Floats:
+    result: Floats = 0.5 + 0.5 * np.tanh(odds / 2)
+    return result

@@ -6,6 +6,7 @@ import numpy as np
 
 from rulealign.corpora.formats.sentence_pairs import SentencePair
 from rulealign.parsing.splitting import Split
+from rulealign.runtime.arrays import logistic
 from rulealign.runtime.workers.parallel import Workers
 from rulealign.sentences.document import Document
 from rulealign.sentences.lattice import Bead
@@ -36,7 +37,7 @@ def _scores(beads: Sequence[Bead]) -> list[float]:
     """
     paired = [bead for bead in beads if bead.source and bead.target]
     nearby = np.array(local_evidence(paired, _REACH) if paired else [])
-    trust = iter((0.5 + 0.5 * np.tanh(1.5 * (nearby - _TOO_LITTLE))).tolist())
+    trust = iter(logistic(3 * (nearby - _TOO_LITTLE)).tolist())
     return [bead.posterior * next(trust) if bead.source and bead.target else 0.0 for bead in beads]
 
 

@@ -8,13 +8,13 @@ import numpy as np
 from rulealign.corpora.grid import Grid
 from rulealign.corpora.link_sets import PairLinks
 from rulealign.ilp.engines.table import Engine
-from rulealign.ilp.weights import Regression, logistic
+from rulealign.ilp.weights import Regression
 from rulealign.propagation.rules.rule import Rule
 from rulealign.propagation.weighted.posteriors import GridPosteriors
 from rulealign.propagation.weighted.rule_weighing import LabelledCells, RuleLimits, weigh_rules
 from rulealign.propagation.weighted.scorer import Scorer, features
 from rulealign.propagation.weighted.weighted_rules import WeightedRules
-from rulealign.runtime.arrays import Flags, Floats, Singles
+from rulealign.runtime.arrays import Flags, Floats, Singles, logistic
 
 # A possible link is neither right nor wrong, so its label is 0.5. This is its sample weight, where other cells have 1.
 # More pulls such cells' scores harder towards 0.5.

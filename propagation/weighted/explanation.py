@@ -9,7 +9,6 @@ from collections.abc import Callable, Mapping, Sequence
 import numpy as np
 
 from rulealign.corpora.alignment import Cell, WordLink
-from rulealign.ilp.weights import logistic
 from rulealign.lexical.evidence.lexicon import LinkCounts, Spelling
 from rulealign.lexical.hmm.lexicon import HmmLexicon
 from rulealign.lexical.hmm.word_types import FORM
@@ -17,7 +16,7 @@ from rulealign.propagation.decisions import Decision, FiredRule, PairExplanation
 from rulealign.propagation.rules.rule import Rule, strength_of
 from rulealign.propagation.weighted.posteriors import GridPosteriors
 from rulealign.propagation.weighted.scorer import Scorer, features
-from rulealign.runtime.arrays import Floats
+from rulealign.runtime.arrays import Floats, logistic
 
 # The scorer's features, by what they speak of.
 _GROUPS = {

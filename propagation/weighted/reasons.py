@@ -6,13 +6,12 @@ from itertools import pairwise
 import numpy as np
 
 from rulealign.corpora.alignment import Evidence, MoreEvidence, Reason, RuleUse, WordLink
-from rulealign.ilp.weights import logistic
 from rulealign.lexical.evidence.source import TELLING
 from rulealign.propagation.method import ScoredGrid
 from rulealign.propagation.rules.matcher import ANCHOR_STRENGTH
 from rulealign.propagation.weighted.posteriors import GridPosteriors
 from rulealign.propagation.weighted.scorer import Scorer, features, pair_scores
-from rulealign.runtime.arrays import Flags, Floats, Ints
+from rulealign.runtime.arrays import Flags, Floats, Ints, logistic
 
 
 class WeightedScores(ScoredGrid):

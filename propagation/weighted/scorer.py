@@ -9,9 +9,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from rulealign.ilp.weights import logistic
 from rulealign.propagation.weighted.posteriors import GridPosteriors
-from rulealign.runtime.arrays import Floats, Ints
+from rulealign.runtime.arrays import Floats, Ints, logistic
 
 # One set for all languages, from experiments/fit_scorer.py. docs/explain.md says what each weighs.
 DEFAULT_WEIGHTS = {

@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 from scipy.sparse import csc_array
 
-from rulealign.ilp.weights import Regression, logistic
+from rulealign.ilp.weights import Regression
+from rulealign.runtime.arrays import logistic
 
 
 def test_the_clauses_that_matter_are_found_for_and_against():

@@ -11,7 +11,7 @@ from rulealign.corpora.grid import Grid, Layout
 from rulealign.lexical.hmm.cells import Cells, Emissions
 from rulealign.lexical.hmm.counts import Counts, Sums, merged
 from rulealign.lexical.hmm.emission_kernels import BACK_OFF
-from rulealign.lexical.hmm.jumps import _COLUMNS, REACH, Jumps
+from rulealign.lexical.hmm.jumps import BUCKET_COLUMNS, REACH, Jumps
 from rulealign.lexical.hmm.posteriors import NULL, Hmms, diagonal_posteriors
 from rulealign.lexical.hmm.word_types import WordTypes
 from rulealign.lexical.spelling import COGNATE_LETTERS, SIMILAR_SHARE
@@ -67,7 +67,7 @@ def test_forward_backward(states, words, flipped):
     expected, _, jumped = plain_hmm(ratios, nulls[states:], classes[:states], classes[states:], weights)
     posteriors = found.reverse if flipped else found.forward
     assert posteriors == pytest.approx((expected.T if flipped else expected).ravel(), rel=1e-4)
-    by_state, by_word, *offered = tally[way][:, _COLUMNS].reshape(4, 4, -1)
+    by_state, by_word, *offered = tally[way][:, BUCKET_COLUMNS].reshape(4, 4, -1)
     assert by_state == pytest.approx(jumped.sum(axis=1), abs=0.01)
     assert by_word[:3] == pytest.approx(jumped.sum(axis=0), abs=0.01)
     assert offered[0].sum(axis=1) == pytest.approx(by_state.sum(axis=1), rel=1e-4)

@@ -8,7 +8,6 @@ from rulealign.corpora.alignment import token_links
 from rulealign.corpora.formats.links.reading import read_links
 from rulealign.corpora.subtrees import subtree_pairs
 from rulealign.propagation.decoders.fragments import Fragments
-from rulealign.propagation.weighted.gold import corrected
 from rulealign.sample import SAMPLE_GOLD
 
 MEMORY = Fragments.learn(
@@ -26,7 +25,8 @@ def test_fragments_cover_most_and_keep_to_the_anchors():
 def test_the_memory_is_saved_with_the_model(sample, weighted_model):
     with pytest.raises(RulealignError, match="--gold"):
         align(sample[:1], weighted_model, decoder="fragments")
-    model = corrected(weighted_model, sample, dict(read_links(SAMPLE_GOLD).pairs))
+    method = weighted_model.method.corrected(sample, dict(read_links(SAMPLE_GOLD).pairs))
+    model = replace(weighted_model, method=method, rules=method.rules)
     model.save("m")
     pairs = align(sample[:40], load_model("m"), decoder="fragments", threshold=1)
     assert list(map(cells, pairs)) == list(map(cells, align(sample[:40], model, decoder="fragments", threshold=1)))
