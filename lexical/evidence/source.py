@@ -44,4 +44,7 @@ class EvidenceSource(ABC):
 
     @classmethod
     def from_arrays(cls, option: Any, arrays: Arrays) -> Self | None:
+        """The source of a saved model. One that keeps arrays must override this."""
+        if arrays:
+            raise NotImplementedError(f"{cls.__name__} has to_arrays, but no from_arrays")
         return cls.create(option)
