@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from beads import Numbers, read_beads, strict_f1
 from public_data import data_folder, hansard, xlwa
 from report import write_table
 from speed import BIN, run
 
 import rulealign
 from rulealign.corpora.io.files import read_lines
-from rulealign.evaluation.beads import Numbers, read_beads, strict_f1
 from rulealign.runtime.writing import write_lines
 from rulealign.sentences.anchors import find_anchors
 from rulealign.sentences.document import Document

@@ -2,12 +2,12 @@ import textwrap
 
 import numpy as np
 import pytest
+from beads import read_beads, strict_f1
 from support import assert_refused, run, write
 from translate.storage.tmx import tmxfile
 
 from rulealign import align_sentences, load_model, read_corpus
 from rulealign.corpora.io.files import read_lines
-from rulealign.evaluation.beads import read_beads, strict_f1
 from rulealign.parsing.splitting import split_document
 from rulealign.sentences.anchors import find_anchors
 from rulealign.sentences.document import Document
