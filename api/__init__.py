@@ -6,48 +6,29 @@ The names in `__all__` are public. Every submodule is internal.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from rulealign.runtime.version import __version__
+from rulealign.runtime.version import __version__ as __version__
 
-if TYPE_CHECKING:
-    from rulealign.aligning import align, write_links
-    from rulealign.corpora.alignment import Alignment, Link, Reason
-    from rulealign.corpora.bitext import Bitext, Sentence
-    from rulealign.corpora.formats.sentence_pairs import SentencePair
-    from rulealign.documents import align_sentences
-    from rulealign.evaluation.scores import Scores
-    from rulealign.explaining import explain
-    from rulealign.explanation import Explanation
-    from rulealign.learning import learn
-    from rulealign.loading import load_model
-    from rulealign.models.model import Model
-    from rulealign.propagation.rules.rule import Rule
-    from rulealign.reading import parse, read_corpus
-    from rulealign.runtime.errors import RulealignError
-    from rulealign.scoring import evaluate
-
-__all__ = [
-    "Alignment",
-    "Bitext",
-    "Explanation",
-    "Link",
-    "Model",
-    "Reason",
-    "Rule",
-    "RulealignError",
-    "Scores",
-    "Sentence",
-    "SentencePair",
-    "__version__",
-    "align",
-    "align_sentences",
-    "evaluate",
-    "explain",
-    "learn",
-    "load_model",
-    "parse",
-    "read_corpus",
-    "write_links",
-]
+if TYPE_CHECKING:  # `x as x` tells a type checker that the name is public
+    from rulealign.aligning import align as align
+    from rulealign.aligning import write_links as write_links
+    from rulealign.corpora.alignment import Alignment as Alignment
+    from rulealign.corpora.alignment import Link as Link
+    from rulealign.corpora.alignment import Reason as Reason
+    from rulealign.corpora.bitext import Bitext as Bitext
+    from rulealign.corpora.bitext import Sentence as Sentence
+    from rulealign.corpora.formats.sentence_pairs import SentencePair as SentencePair
+    from rulealign.documents import align_sentences as align_sentences
+    from rulealign.evaluation.scores import Scores as Scores
+    from rulealign.explaining import explain as explain
+    from rulealign.explanation import Explanation as Explanation
+    from rulealign.learning import learn as learn
+    from rulealign.loading import load_model as load_model
+    from rulealign.models.model import Model as Model
+    from rulealign.propagation.rules.rule import Rule as Rule
+    from rulealign.reading import parse as parse
+    from rulealign.reading import read_corpus as read_corpus
+    from rulealign.runtime.errors import RulealignError as RulealignError
+    from rulealign.scoring import evaluate as evaluate
 
 # A name's module is imported when the name is first used, so that `rulealign --help` loads none of them.
 _HOMES = {
@@ -74,6 +55,7 @@ _HOMES = {
 }
 
 if not TYPE_CHECKING:  # or a type checker would accept any name
+    __all__ = sorted([*_HOMES, "__version__"])
 
     def __getattr__(name: str) -> object:
         if name not in _HOMES:
@@ -82,6 +64,5 @@ if not TYPE_CHECKING:  # or a type checker would accept any name
         value = globals()[name] = getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
         return value
 
-
-def __dir__() -> list[str]:
-    return sorted({*globals(), *__all__})
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
