@@ -133,16 +133,9 @@ def _labels(lines: Sequence[tuple[Line, Point, Point]]) -> Iterator[str]:
             yield f'<rect {box} fill="#fff" stroke="{STROKES[line.style].colour}"/>{svg.text(x, y + 4, line.label)}'
 
 
-def pair_svg(
-    source: Sentence,
-    target: Sentence,
-    lines: Sequence[Line],
-    *,
-    walked: tuple[Collection[int], Collection[int]] | None = None,
-    caption: Sequence[str] = (),
-) -> str:
-    """Return a standalone SVG, with the `walked` words and their arcs highlighted, and the `caption` below."""
-    parts, width, height = _pair(source, target, lines, walked)
+def pair_svg(source: Sentence, target: Sentence, lines: Sequence[Line], *, caption: Sequence[str] = ()) -> str:
+    """Return a standalone SVG, with a legend and the `caption` below."""
+    parts, width, height = _pair(source, target, lines, ((), ()))
     if lines:
         legend, legend_width = svg.legend((line.style for line in lines), height + 18)
         parts.append(legend)
@@ -161,7 +154,10 @@ def pair_svg(
 def bare_pair_svg(
     source: Sentence, target: Sentence, lines: Sequence[Line], walked: tuple[Collection[int], Collection[int]]
 ) -> str:
-    """Return the SVG without a legend, for a page that has one legend for all its pictures."""
+    """Return the SVG without a legend, for a page that has one legend for all its pictures.
+
+    The `walked` words of each side, and their arcs, are highlighted.
+    """
     return _document(source, target, *_pair(source, target, lines, walked))
 
 
@@ -171,10 +167,10 @@ def _document(source: Sentence, target: Sentence, parts: list[str], width: int, 
 
 
 def _pair(
-    source: Sentence, target: Sentence, lines: Sequence[Line], walked: tuple[Collection[int], Collection[int]] | None
+    source: Sentence, target: Sentence, lines: Sequence[Line], walked: tuple[Collection[int], Collection[int]]
 ) -> tuple[list[str], int, int]:
     """The elements, their width between the margins, and the y at which they end."""
-    upper, lower = _Side(source, walked[0] if walked else ()), _Side(target, walked[1] if walked else ())
+    upper, lower = _Side(source, walked[0]), _Side(target, walked[1])
     label = max((text_width(line.label, SMALL) for line in lines), default=0)
     width = max(upper.width, lower.width, label)
     upper.place(width)

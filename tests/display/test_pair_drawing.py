@@ -9,7 +9,7 @@ from support import tree
 
 import rulealign
 from rulealign import Sentence
-from rulealign.display.pair_drawing import Line, pair_svg
+from rulealign.display.pair_drawing import Line, bare_pair_svg, pair_svg
 from rulealign.display.svg import STROKES, text_width, visible
 
 ENGLISH = tree("the/DET/3/det water/NOUN/3/compound quality/NOUN/0/root")
@@ -41,7 +41,7 @@ def test_trees_face_outwards_and_the_legend_names_only_the_styles_used():
 
 
 def test_walked_words_and_the_arcs_among_them_are_bold():
-    root = ElementTree.fromstring(pair_svg(ENGLISH, FRENCH, [], walked=({1, 2}, {0})))
+    root = ElementTree.fromstring(bare_pair_svg(ENGLISH, FRENCH, [], walked=({1, 2}, {0})))
     bold = {text for node in root.findall(".//*[@font-weight='bold']") for text in node.itertext()}
     assert bold == {"water", "quality", "compound", "qualité"}
 
