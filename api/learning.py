@@ -1,16 +1,12 @@
 """Learn a model from a corpus."""
 
-from dataclasses import replace
-
 from rulealign.corpora.bitext import Bitext
 from rulealign.ilp.engines.table import find_engine
 from rulealign.models.corpus_notes import note_limits
-from rulealign.models.learning import learn_model, with_rule_statistics
+from rulealign.models.learning import learn_model, with_rule_statistics, without_rule_examples
 from rulealign.models.methods import make_settings
 from rulealign.models.model import Model
 from rulealign.propagation.paper.settings import PaperSettings
-from rulealign.propagation.rules.rule_set import RuleSet
-from rulealign.propagation.rules.statistics import without_examples
 from rulealign.propagation.settings import Settings
 from rulealign.propagation.weighted.settings import WeightedSettings
 from rulealign.runtime.workers.parallel import open_workers
@@ -53,4 +49,4 @@ def learn(
     note_limits(bitext)
     with open_workers(jobs, scheduler) as workers:
         model = with_rule_statistics(learn_model(bitext, settings, find_engine(engine), workers), bitext)
-    return model if examples else replace(model, rules=RuleSet(map(without_examples, model.rules)))
+    return model if examples else without_rule_examples(model)

@@ -10,18 +10,10 @@ import typer
 from rulealign.cli import options
 from rulealign.runtime.errors import FileError
 from rulealign.runtime.notes import count, some
+from rulealign.runtime.writing import write_lines
 
-
-class Format(StrEnum):
-    pharaoh = "pharaoh"
-    naacl = "naacl"
-    tsv = "tsv"
-
-
-class Combination(StrEnum):
-    consensus = "consensus"
-    refinement = "refinement"
-    coarsening = "coarsening"
+Format = StrEnum("Format", ["pharaoh", "naacl", "tsv"])
+Combination = StrEnum("Combination", ["consensus", "refinement", "coarsening"])
 
 
 def compare(
@@ -35,7 +27,6 @@ def compare(
     from rulealign.applications.concordance.store import Store
     from rulealign.display.score_tables import distance_lines
     from rulealign.evaluation.agreement import Agreement
-    from rulealign.runtime.writing import write_lines
 
     with Store(store).reading() as database:
         found = Agreement.of(confirmed_links(database, [first]), confirmed_links(database, [second]))
@@ -68,7 +59,6 @@ def gold(
     """Write a store's confirmed links as gold."""
     from rulealign.applications.concordance.gold_export import exported_gold
     from rulealign.applications.concordance.store import Store
-    from rulealign.runtime.writing import write_lines
 
     options.check_output(output, [store])
     with Store(store).reading() as database:

@@ -28,7 +28,7 @@ def join_corpus_files(args: list[str]) -> list[str]:
 
 
 def _values_taken() -> dict[str, int]:
-    """How many values follow each option of the command."""
+    """Return how many values follow each option of `evaluate`."""
     app = typer.Typer(add_completion=False)
     app.command()(evaluate)
     flags = [param for param in typer.main.get_command(app).params if isinstance(param, typer.core.TyperOption)]

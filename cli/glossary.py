@@ -11,21 +11,13 @@ import rulealign
 from rulealign.cli import options
 from rulealign.runtime.errors import RulealignError
 from rulealign.runtime.notes import progress
+from rulealign.runtime.writing import write_lines
 
 if TYPE_CHECKING:
     from rulealign.applications.glossary.sources import Linked
 
-
-class Format(StrEnum):
-    tsv = "tsv"
-    csv = "csv"
-    tbx = "tbx"
-
-
-class Key(StrEnum):
-    form = "form"
-    lemma = "lemma"
-
+Format = StrEnum("Format", ["tsv", "csv", "tbx"])
+Key = StrEnum("Key", ["form", "lemma"])
 
 Links = Annotated[str | None, typer.Option("--links", metavar="LINKS", help="Take the corpus's links from this file.")]
 Anymalign = Annotated[bool, typer.Option("--anymalign", help="Find translations by sampling, with no links.")]
@@ -38,7 +30,10 @@ finds_translations = options.with_flags({
 
 
 def _linked_pairs(context: typer.Context, model: "rulealign.Model | None", field: str) -> Iterator["Linked"]:
-    """The corpus with its translations, from the source that the flags name. Anymalign compares words by `field`."""
+    """Yield each pair with its links, from a model or --links, or with the phrase pairs that Anymalign finds.
+
+    Anymalign compares words by `field`: `tokens`, `words` or `lemmas`.
+    """
     from rulealign.applications.glossary.sources import Linked, sampled
     from rulealign.applications.linked_corpus import linked_chunks
     from rulealign.lexical.seeds.anymalign import Sampling
@@ -93,7 +88,6 @@ def lexicon(
     from rulealign.applications.glossary.term_writing import table_lines, tbx_lines
     from rulealign.applications.glossary.terms import find_terms
     from rulealign.propagation.rules.language import UD_TAGS
-    from rulealign.runtime.writing import write_lines
 
     tags = {tag.strip().upper() for names in pos or () for tag in names.split(",")}
     if unknown := sorted(tag for tag in tags if tag.lower() not in UD_TAGS):
@@ -126,7 +120,6 @@ def phrases(
 ) -> None:
     """Write a Moses phrase table."""
     from rulealign.applications.glossary.phrase_table import phrase_table_lines
-    from rulealign.runtime.writing import write_lines
 
     pairs = _linked_pairs(context, rulealign.load_model(model) if model else None, "tokens")
     write_lines(output, phrase_table_lines(pairs, max_length, min_count))

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeVar, get_args
 import typer
 from typer import Argument, Option
 
+import rulealign
 from rulealign.propagation.paper.settings import PaperSettings
 from rulealign.propagation.settings import Settings
 from rulealign.propagation.weighted.settings import WeightedSettings
@@ -18,18 +19,11 @@ from rulealign.runtime.errors import RulealignError
 from rulealign.runtime.notes import log
 
 if TYPE_CHECKING:
-    from rulealign import Bitext
-    from rulealign import Model as Loaded
     from rulealign.parsing.corpus import Corpus as OpenCorpus
 
 Choice = TypeVar("Choice", bound=StrEnum)
 
-
-class Format(StrEnum):
-    pharaoh = "pharaoh"
-    naacl = "naacl"
-    jsonl = "jsonl"
-
+Format = StrEnum("Format", ["pharaoh", "naacl", "jsonl"])
 
 Corpus = Annotated[
     list[str],
@@ -170,15 +164,15 @@ def open_corpus(context: typer.Context, files: Sequence[str]) -> "OpenCorpus":
     return corpus.Corpus(found, flags.languages, given["stanza_dir"], given["raw"])
 
 
-def corpus_from(context: typer.Context, files: Sequence[str]) -> "Bitext":
-    """All of CORPUS, parsed by the command's --jobs and --scheduler if it has them."""
+def corpus_from(context: typer.Context, files: Sequence[str]) -> "rulealign.Bitext":
+    """Read the whole corpus. Any parsing uses the command's --jobs and --scheduler, if it has those flags."""
     bitext = open_corpus(context, files).read(context.params.get("jobs"), context.params.get("scheduler"))
     gc.freeze()  # it lives as long as the command, so the collector need never scan it
     return bitext
 
 
 def format_by_name(output: str | None, formats: type[Choice]) -> Choice:
-    """The first is the default."""
+    """Return the format that the output's suffix names, or else the first of `formats`."""
     suffix = Path((output or "").lower().removesuffix(".gz")).suffix
     named = next((format for format in formats if suffix == f".{format}"), None)
     if not named and suffix in (".csv", ".tbx", ".tmx", ".xls", ".xlsx"):
@@ -186,7 +180,7 @@ def format_by_name(output: str | None, formats: type[Choice]) -> Choice:
     return named or next(iter(formats))
 
 
-def language_codes(given: Sequence[str] | None, model: "Loaded | None") -> tuple[str, str]:
+def language_codes(given: Sequence[str] | None, model: "rulealign.Model | None") -> tuple[str, str]:
     source, target = given or (model.languages if model else (None, None))
     if source and target and "-" not in (source, target):
         return source, target
@@ -204,7 +198,7 @@ def check_workers(jobs: int | None, scheduler: str | None) -> None:
 
 
 def given_settings(context: typer.Context) -> dict[str, Any]:
-    """The settings of learning that the user spelled out."""
+    """Return the learning flags that the user gave, by name."""
     given = {name: context.params.get(name) for name in _LEARNING_FLAGS}
     return {name: value for name, value in given.items() if value is not None and value is not False}
 

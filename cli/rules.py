@@ -1,7 +1,6 @@
 """rulealign rules"""
 
 import json
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -13,7 +12,6 @@ from rulealign.runtime.notes import log
 from rulealign.runtime.writing import write_lines
 
 if TYPE_CHECKING:
-    from rulealign import Model
     from rulealign.propagation.rules.rule_set import Comparison
 
 
@@ -35,7 +33,7 @@ def rules(
     from rulealign.loading import load_model
     from rulealign.models.corpus_notes import note_sides, note_trees
     from rulealign.models.folder import is_edited
-    from rulealign.models.learning import with_rule_statistics
+    from rulealign.models.learning import with_rule_statistics, without_rule_examples
     from rulealign.propagation.rules.rule_set import record
 
     views = [flag for flag, given in (("--summary", summary), ("--html", html), ("--compare", compare)) if given]
@@ -47,11 +45,11 @@ def rules(
         bitext = options.corpus_from(context, corpus)
         note_trees(bitext, models[0].method.trees)
         note_sides(bitext, models[0])
-        models = [with_rule_statistics(_bare(loaded), bitext) for loaded in models]
+        models = [with_rule_statistics(without_rule_examples(loaded), bitext) for loaded in models]
     elif is_edited(Path(model)) and any(rule.usage for rule in models[0].rules):
         log.info("the links were counted before the rules were edited. Give a CORPUS to count them again.")
     if no_examples:
-        models = list(map(_bare, models))
+        models = list(map(without_rule_examples, models))
     found = models[0].rules
     if html:
         from rulealign.display.report import report_html
@@ -67,13 +65,6 @@ def rules(
         write_lines(None, [*[""] * (not summary), *summary_lines(found.summary())])
     else:
         log.info(f"{model} has no rules. Rules need trees, and enough pairs to support them.")
-
-
-def _bare(model: "Model") -> "Model":
-    from rulealign.propagation.rules.rule_set import RuleSet
-    from rulealign.propagation.rules.statistics import without_examples
-
-    return replace(model, rules=RuleSet(map(without_examples, model.rules)))
 
 
 def _comparison_json(found: "Comparison") -> dict[str, object]:

@@ -15,10 +15,7 @@ from rulealign.runtime.notes import count, printable
 if TYPE_CHECKING:
     from rulealign.applications.concordance.search import Answer, Example
 
-
-class Side(StrEnum):
-    source = "source"
-    target = "target"
+Side = StrEnum("Side", ["source", "target"])
 
 
 def search(

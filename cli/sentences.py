@@ -9,11 +9,7 @@ import rulealign
 from rulealign.cli import options
 from rulealign.runtime.notes import count, log
 
-
-class Format(StrEnum):
-    tsv = "tsv"
-    tmx = "tmx"
-    beads = "beads"
+Format = StrEnum("Format", ["tsv", "tmx", "beads"])
 
 
 def sentences(

@@ -18,7 +18,7 @@ from rulealign.propagation.rules.language import relation_predicate
 from rulealign.propagation.rules.rule import Rule
 from rulealign.propagation.rules.rule_file import read_rules
 from rulealign.propagation.rules.rule_set import RuleSet
-from rulealign.propagation.rules.statistics import with_statistics
+from rulealign.propagation.rules.statistics import with_statistics, without_examples
 from rulealign.propagation.settings import Settings
 from rulealign.runtime.errors import RulealignError
 from rulealign.runtime.notes import count, log, some
@@ -33,7 +33,7 @@ FEW_PAIRS = 20
 def learn_model(
     bitext: Bitext, settings: Settings, engine: Engine, workers: Workers, gold: Gold | None = None
 ) -> Model:
-    """`gold`, if given, takes the place of the file that `settings` name."""
+    """Learn a model by the method that `settings` belong to. `gold`, if given, overrides their gold file."""
     usable = usable_pairs(bitext)
     if len(usable) < FEW_PAIRS and not settings.evidence:
         log.warning(f"little can be learned from {count(len(usable), 'pair')}. Add text, or use --model or --encoder.")
@@ -45,7 +45,7 @@ def learn_model(
 
 
 def with_rule_statistics(model: Model, bitext: Bitext) -> Model:
-    """The model, with each rule's links counted and its examples found in a sample of this corpus."""
+    """Return the model with each rule's link counts and examples, taken from a sample of this corpus."""
     usable, method = bitext.select(alignable_indices(bitext)), model.method
     if not (model.rules and len(usable)):
         return model
@@ -54,7 +54,12 @@ def with_rule_statistics(model: Model, bitext: Bitext) -> Model:
     return replace(model, rules=RuleSet(with_statistics(grid, links, model.rules)))
 
 
+def without_rule_examples(model: Model) -> Model:
+    return replace(model, rules=RuleSet(map(without_examples, model.rules)))
+
+
 def usable_pairs(bitext: Bitext) -> Bitext:
+    """Return the pairs that can be aligned. Refuse a corpus with none, and warn if it has no trees."""
     usable = bitext.select(alignable_indices(bitext))
     if not len(usable):
         raise RulealignError("the corpus has no pair to learn from. Give pairs with words on both sides.")
