@@ -24,12 +24,12 @@ def align(
     jobs: int | None = None,
     scheduler: str | None = None,
 ) -> list[Alignment]:
-    """One alignment for each pair. With no model, one is learned from `bitext` with the default settings."""
+    """Return an alignment for each pair. With no model, one is learned from `bitext` with the default settings."""
     choices = Choices(rules, threshold, find_engine(engine), decoder)
     chunks = link_corpus(bitext, model or make_settings(), Aligner.alignments, choices, jobs, scheduler)
     return [pair for chunk in chunks for pair in chunk]
 
 
 def write_links(alignments: Iterable[Alignment], path: FilePath | None = None, format: str = "pharaoh") -> None:
-    """Write `pharaoh`, `naacl` or `jsonl`, to standard output if no path is given."""
+    """Write the links as `pharaoh`, `naacl` or `jsonl`. With no path, write to standard output."""
     write_lines(path, link_lines(alignments, format))

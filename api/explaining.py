@@ -23,7 +23,10 @@ def explain(
     rules: bool = True,
     threshold: float | None = None,
 ) -> Explanation:
-    """Explain the pair with this number, from 1: all of it, or these `links` between tokens, made or not."""
+    """Explain the links of one sentence pair. `pair` is its number, counted from 1.
+
+    To ask about particular tokens, linked or not, give `links` as (source, target) indices, counted from 0.
+    """
     if pair not in bitext.numbers:
         raise no_such_pair(pair, bitext.numbers)
     chosen, asked = bitext.select([bitext.numbers.index(pair)]), list(links)

@@ -16,9 +16,9 @@ _SHOWN = 0.005
 
 @dataclass(frozen=True, repr=False)
 class Explanation:
-    """The decisions on a pair's `links`, and on the cells `not_linked` that a reader would ask about.
+    """Why each of a pair's `links` was made, and why the near misses in `not_linked` were not.
 
-    If particular cells were `asked` about, only their decisions are here.
+    If `asked` is true, the caller named particular token pairs, and only those are explained.
     """
 
     alignment: Alignment
@@ -61,7 +61,7 @@ class Explanation:
         }
 
     def to_svg(self) -> str:
-        """Draw the trees and links. The caption has a line for each link, or the full account of each asked cell."""
+        """Draw the trees and links. The caption sums up each link, or explains in full those that were asked about."""
         pair = self.alignment
         lines = {
             words: Line(*words, "rule" if link.reason.kind == "rule" else "link")

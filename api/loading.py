@@ -11,7 +11,7 @@ BUNDLED = Path(__file__).parent / "data" / "models"
 
 
 def load_model(model: FilePath, *, encoder: FilePath | None = None) -> Model:
-    """Open a model folder, or a bundled model by name. `encoder` takes the place of the one that it records."""
+    """Open a model folder, or a bundled model by name. `encoder` overrides the encoder that the model names."""
     bundled = sorted(folder.name for folder in BUNDLED.glob("*"))
     folder = BUNDLED / model if str(model) in bundled and not (Path(model) / MANIFEST).exists() else Path(model)
     if not folder.is_dir():

@@ -1,4 +1,4 @@
-"""Files and lines to sentences, parsed where a language is named."""
+"""Read a corpus from files, and parse lines of text."""
 
 import os
 from collections.abc import Iterable, Sequence
@@ -22,7 +22,7 @@ def parse(
     jobs: int | None = None,
     scheduler: str | None = None,
 ) -> tuple[Sentence, ...]:
-    """Parse each line as one sentence. Tokens are those between white space, unless the text is `raw`."""
+    """Parse each line as one sentence. Lines are split at white space, or tokenised if `raw` is true."""
     if isinstance(lines, str):
         raise RulealignError("parse takes a list of lines, not one string. Put the string in a list.")
     return tuple(parse_lines(list(lines), find_models(lang, stanza_dir), raw, jobs, scheduler))
@@ -43,7 +43,10 @@ def read_corpus(
     jobs: int | None = None,
     scheduler: str | None = None,
 ) -> Bitext:
-    """Read two files, or one with both sides. Text is parsed if `langs` names its language (not None or `-`)."""
+    """Read a corpus from two files, or from one that holds both sides.
+
+    Plain text is parsed if `langs` names its language. Give None or `-` for a side that has no parser.
+    """
     flags = FileFlags(columns, encoding, header, separator, sheet, languages_of(langs))
     files = CorpusFiles(os.fspath(source), None if target is None else os.fspath(target), flags)
     return Corpus(files, flags.languages, stanza_dir, raw).read(jobs, scheduler)

@@ -17,7 +17,7 @@ def read_sample() -> Bitext:
 
 
 def sample_document(file: Path) -> list[str]:
-    """One side as running text, with five sentences to a paragraph."""
+    """Return one side of the sample as running text, with five sentences to a paragraph."""
     texts = [line.removeprefix("# text = ") for line in read_lines(file) if line.startswith("# text = ")]
     texts = [re.sub(r" (?=[.,]|n't|'s\b|' )|(?<=\w') ", "", text) for text in texts]
     return [f"{' '.join(texts[start : start + 5])}\n" for start in range(0, len(texts), 5)]

@@ -30,7 +30,7 @@ def _link_text(tokens: int) -> str:
 
 @dataclass(frozen=True)
 class Choices:
-    """How a model is to be used."""
+    """The options of aligning, as opposed to those of learning. Each comes from a flag of `rulealign align`."""
 
     rules: bool = True
     threshold: float | None = None
@@ -77,12 +77,12 @@ class Aligner:
         return [found.get(index) or Alignment(number, *pair, ()) for index, (number, pair) in pairs]
 
     def pharaoh(self, bitext: Bitext) -> list[str]:
-        """A line for each pair. Far quicker than `alignments`, since it needs no reasons."""
+        """Return each pair's links as a Pharaoh line. Far quicker than `alignments`, which also finds reasons."""
         found = self._where_possible(bitext, self._pharaoh_lines)
         return [found.get(index, "") for index in range(len(bitext))]
 
     def scored(self, bitext: Bitext) -> list[list[ScoredCell]]:
-        """Each pair's links with their scores. As quick as `pharaoh`."""
+        """Return each pair's links with their scores. As quick as `pharaoh`."""
         found = self._where_possible(bitext, self._scored_links)
         return [found.get(index, []) for index in range(len(bitext))]
 

@@ -1,4 +1,4 @@
-"""Which pairs of a corpus can be aligned, and notes on what a corpus lacks."""
+"""Which pairs of a corpus can be aligned, and the notes that warn the user of faults in a corpus."""
 
 from dataclasses import dataclass
 
@@ -34,7 +34,7 @@ class _Skipped:
 
 @dataclass(frozen=True)
 class Tally:
-    """The counts behind the notes on a corpus. The tallies of its chunks add up to the corpus's."""
+    """How many pairs are alignable, empty or too long, and which sides have trees. Chunks' tallies can be added."""
 
     alignable: int = 0
     empty: _Skipped = _Skipped()
@@ -46,9 +46,8 @@ class Tally:
         usable = alignable_indices(bitext)
         empty: list[int] = []
         long: list[int] = []
-        if len(usable) < len(bitext):
-            for i in sorted(set(range(len(bitext))).difference(usable)):
-                (long if bitext.source[i].words and bitext.target[i].words else empty).append(bitext.numbers[i])
+        for i in sorted(set(range(len(bitext))).difference(usable)):
+            (long if bitext.source[i].words and bitext.target[i].words else empty).append(bitext.numbers[i])
         first, second = (_Skipped(len(numbers), tuple(numbers[:6])) for numbers in (empty, long))
         return cls(len(usable), first, second, bitext.has_trees)
 
@@ -64,7 +63,7 @@ class Tally:
                 log.warning(f"no links for {count(pairs.total, 'pair')} with {fault} (pair {some(pairs.first)}).")
 
     def note_trees(self, needed: tuple[bool, bool]) -> None:
-        """Warn of missing trees. `needed` marks the sides whose trees a model's rules walk."""
+        """Warn of missing trees. `needed` says, for each side, whether the model's rules use its trees."""
         lacking = [side for side, has, needs in zip(SIDES, self.trees, needed, strict=True) if needs and not has]
         if not any(self.trees):
             log.warning("no trees, so aligning without them. Give CoNLL-U, or --langs to have text parsed.")
@@ -86,7 +85,7 @@ def note_trees(bitext: Bitext, needed: tuple[bool, bool] = (False, False)) -> No
 
 
 def note_opening(bitext: Bitext, model: Model) -> None:
-    """Give the notes that need only a corpus's first pairs."""
+    """Warn if the corpus's first pairs seem untokenised, or have their sides the wrong way round."""
     _note_untokenised(bitext)
     if alignable_indices(bitext):
         note_sides(bitext, model)

@@ -1,4 +1,4 @@
-"""From a method's scores to links, by the decoder that the user chose."""
+"""Turn a method's scores into links, with the decoder that the user chose."""
 
 import numpy as np
 
@@ -13,7 +13,7 @@ _ANCHOR_SCORE = 0.7
 
 
 def decode(grid: Grid, scored: ScoredGrid, method: Method, decoder: str, threshold: float | None) -> list[WordLink]:
-    """A link that the method makes without the decoder keeps its own reason."""
+    """Return the decoder's links. Those that the default decoder also makes keep the reason that it gives them."""
     if decoder == "links":
         return scored.links(method.threshold if threshold is None else threshold)
     scores = scored.cell_scores()

@@ -39,14 +39,14 @@ def check_pair(chosen: Bitext, asked: list[Cell]) -> None:
 
 
 def _as_tokens(decision: Decision, made: bool) -> Decision:
-    """Mark a link between words as not made, if it gave no link between their tokens."""
+    """Report two linked words as not linked, if the output has no link between the tokens that contain them."""
     if decision.linked and not made:
         return decision._replace(linked=False, kind=None, why_not=("punctuation left on a word links nothing",))
     return decision
 
 
 def _asked(alignment: Alignment, explained: PairExplanation, asked: list[Cell]) -> list[Cell]:
-    """For each asked pair of tokens, the words within them that were linked, or else the two that came nearest."""
+    """Map each asked pair of tokens to words within them: those that were linked, or else the best candidates."""
     made = {(link.source, link.target): link.words for link in alignment.links}
     cells: list[Cell] = []
     for s, t in asked:
@@ -58,7 +58,7 @@ def _asked(alignment: Alignment, explained: PairExplanation, asked: list[Cell]) 
 
 
 def _near_misses(alignment: Alignment, explained: PairExplanation) -> list[Cell]:
-    """The best candidate of each word whose token has no link, and the links that rules undid."""
+    """Return the best candidate for each unlinked word, and the links that rules removed."""
     sources, targets = ({link[side] for link in alignment.links} for side in (0, 1))
     rows, columns = explained.nearness.argmax(axis=1).tolist(), explained.nearness.argmax(axis=0).tolist()
     cells = {(s, rows[s]) for s, token in enumerate(alignment.source.token_of) if token not in sources}

@@ -1,4 +1,4 @@
-"""A model's folder: files that change all together or not at all, and what may not be overwritten."""
+"""Write a model's folder atomically, without overwriting the user's own files or edits."""
 
 import hashlib
 import json
@@ -20,7 +20,7 @@ _ARRIVING = ".arriving"
 
 
 def model_file(folder: Path, name: str) -> Path:
-    """Where the file is, even if a save was killed midway."""
+    """Return the path of a model's file. After an interrupted save, it may still be in the staging folder."""
     return folder / _ARRIVING / name if (folder / _ARRIVING / name).is_file() else folder / name
 
 
@@ -63,16 +63,15 @@ def check_destination(folder: FilePath) -> None:
 
 
 def _is_model(folder: Path) -> bool:
-    """A damaged one counts, if it has all its files."""
+    """Return whether the folder holds a model. One with an unreadable manifest counts if it has all its files."""
     with suppress(FileError, ValueError, RecursionError, AttributeError):
-        return str(json.loads("\n".join(read_lines(model_file(folder, MANIFEST)))).get("written_by")).startswith(
-            "rulealign"
-        )
+        manifest = json.loads("\n".join(read_lines(model_file(folder, MANIFEST))))
+        return str(manifest.get("written_by")).startswith("rulealign")
     return all(model_file(folder, name).is_file() for name in MODEL_FILES)
 
 
 def is_edited(folder: Path) -> bool:
-    """Whether it has a rules.pl that is no longer what was saved."""
+    """Return whether the folder's rules.pl has changed since the model was saved."""
     rules, manifest = model_file(folder, RULES), model_file(folder, MANIFEST)
     return rules.is_file() and hashlib.sha256(read_bytes(rules)).hexdigest().encode() not in read_bytes(manifest)
 

@@ -1,4 +1,4 @@
-"""The one road from a corpus to links: chunks in, linked chunks out. Callers differ in what they make of a chunk."""
+"""Align a corpus chunk by chunk. Every command that aligns does it through `link_corpus`."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -27,7 +27,7 @@ PARSED_CHUNK_PAIRS = 250
 
 
 Result = TypeVar("Result")
-# What a caller makes of a chunk, such as `Aligner.alignments`. It runs in a worker, so it must be able to be pickled.
+# Aligns one chunk and returns the caller's result, as `Aligner.alignments` does. It is pickled and run in a worker.
 Finish = Callable[[Aligner, Bitext], Result]
 
 
@@ -39,10 +39,10 @@ def link_corpus(
     jobs: int | None = None,
     scheduler: str | None = None,
 ) -> Iterator[Result]:
-    """Yield `finish(aligner, chunk)` for each chunk of the corpus, in order, and give the notes on the corpus.
+    """Yield `finish(aligner, chunk)` for each chunk of the corpus, in order, and warn of faults in the corpus.
 
     Given settings in place of a model, read the whole corpus and learn one from it. Given a model, files are streamed,
-    so memory does not grow with the corpus. An iterator of chunks needs a model, and gets no notes.
+    so memory does not grow with the corpus. An iterator of chunks needs a model, and is not checked for faults.
     """
     streamed = isinstance(corpus, Corpus) and isinstance(model, Model)
     with open_workers(jobs, scheduler, processes=streamed) as workers:
@@ -70,7 +70,7 @@ def _aligner_for(bitext: Bitext, model: Model | Settings, choices: Choices, work
 
 
 class _Done(NamedTuple):
-    """A chunk's result, and what the notes need. `opening` is its share of the corpus's first pairs."""
+    """A chunk's result, and the data for warnings. `opening` has its pairs among the first `OPENING_PAIRS`."""
 
     result: Any
     tally: Tally
@@ -128,7 +128,7 @@ def _recut(chunks: Iterator[Chunk], size: int) -> Iterator[Chunk]:
 
 
 def _run(job: _Job, chunks: Iterator[Chunk], workers: Workers, few: int) -> Iterator[_Done]:
-    """Run the job in this process while the input comes `few` pairs at a time. Once more come, use the workers."""
+    """Run the job on each chunk, in this process until over `few` pairs arrive with no pause, then in the workers."""
     held: list[Chunk] = []
     while sum(map(len, held)) <= few:
         try:

@@ -14,7 +14,7 @@ from rulealign.runtime.writing import FilePath
 
 @dataclass(frozen=True, repr=False)
 class Model:
-    """What `learn` gives and `align` takes. Only `rules`, `languages` and `save` are public."""
+    """A learned aligner, which `learn` returns and `align` takes. Only `rules`, `languages` and `save` are public."""
 
     rules: RuleSet
     languages: Languages
@@ -35,7 +35,7 @@ class Model:
 
 
 def read_model(folder: FilePath, **evidence: Any) -> Model:
-    """Open a model folder. A flag of `evidence` that is not None takes the place of the recorded one."""
+    """Open a model folder. Options such as `encoder=NAME` override those saved in the model, unless they are None."""
     given = {name: option for name, option in evidence.items() if option is not None}
     method, languages, learned_from = read_model_files(Path(folder), given)
     return Model(RuleSet(method.rules), languages, method, learned_from)
