@@ -1,9 +1,7 @@
 """Pair the sentences of a document with those of its translation."""
 
-import os
-from collections.abc import Iterator
-
-from rulealign.corpora.formats.chunks import CorpusFiles, two_encodings
+from rulealign.corpora.formats.chunks import two_encodings
+from rulealign.corpora.formats.dictionaries.reading import read_dictionary
 from rulealign.corpora.formats.sentence_pairs import SentencePair
 from rulealign.corpora.io.files import read_lines
 from rulealign.models.model import Model
@@ -37,7 +35,8 @@ def align_sentences(
         splits.append((split_lines if one_per_line else split_document)(read_lines(path, codec)))
         if not splits[-1].texts:
             raise FileError(path, "has no text. Give a document and its translation.")
-    known = [*(_dictionary(dictionary) if dictionary else ()), *(model.method.translations() if model else ())]
+    known = read_dictionary(dictionary, model.languages if model else (None, None)) if dictionary else []
+    known += model.method.translations() if model else ()
     with open_workers(jobs) as workers:
         pairs, related = pair_sentences(splits, known, None if encoder is None else str(encoder), workers)
     if not related:
@@ -46,8 +45,3 @@ def align_sentences(
             "confidence. Check that one translates the other, or add --dictionary or --encoder."
         )
     return pairs
-
-
-def _dictionary(path: FilePath) -> Iterator[tuple[str, str]]:
-    for chunk in CorpusFiles(os.fspath(path)).chunks():
-        yield from zip(chunk.source.texts, chunk.target.texts, strict=True)

@@ -21,7 +21,9 @@ def sentences(
     min_score: Annotated[
         float | None, typer.Option(metavar="P", min=0, max=1, help="Keep only the pairs that score this much.")
     ] = None,
-    dictionary: Annotated[str | None, typer.Option(metavar="FILE", help="A table of words and translations.")] = None,
+    dictionary: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Terms and translations: a table or TBX.")
+    ] = None,
     model: Annotated[str | None, typer.Option("--model", metavar="MODEL", help="Use the words that it knows.")] = None,
     encoder: Annotated[
         str | None, typer.Option(metavar="NAME", help="A multilingual sentence encoder, by name or folder.")

@@ -6,6 +6,9 @@ MAX_LINE_CHARACTERS = 1_000_000
 MAX_CONLLU_CHARACTERS = 16_000_000
 # Each anchor is tried with each of a word's dependents on both sides, so time grows with the cube of this.
 MAX_DEPENDENTS = 300
+# For a dictionary. Each source term of a TBX concept is paired with each target term.
+MAX_TERM_CHARACTERS = 200
+MAX_CONCEPT_TERMS = 1000
 MAX_LITERALS = 64
 MAX_PROOFS = 20_000_000
 # For a model's arrays, and the parts of a workbook, once unpacked.

@@ -19,7 +19,8 @@ from rulealign.evaluation.resampling import DEFAULT_SAMPLES
 
 # A folder imports only from itself and from those before it.
 LAYERS = """
-    runtime runtime/workers corpora corpora/io corpora/formats corpora/formats/links parsing
+    runtime runtime/workers corpora corpora/io corpora/formats corpora/formats/links
+    corpora/formats/dictionaries parsing
     lexical lexical/seeds lexical/hmm lexical/encoder lexical/evidence sentences ilp ilp/engines
     propagation/rules propagation/decoders propagation propagation/paper propagation/weighted
     evaluation models applications applications/glossary applications/concordance display api web cli

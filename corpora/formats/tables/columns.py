@@ -67,7 +67,7 @@ def _kind(cells: list[str]) -> str:
         return "empty"
     if 2 * sum(map(are_links, cells)) > len(cells):
         return "links"
-    languages = len(cells) > 1 and len(set(cells)) == 1 and _label(cells[0])
+    languages = len(cells) > 1 and len(set(cells)) == 1 and label_of(cells[0])
     return "identifiers" if languages or all(map(_IDENTIFIER.fullmatch, cells)) else "text"
 
 
@@ -112,7 +112,7 @@ def _rows_above(path: str, rows: list[list[str]], filled: list[int], asked: bool
 
 def _names_columns(row: list[str], below: Sequence[str] = ()) -> bool:
     """Return whether a row names two languages or roles. A cell that the next row repeats does not count."""
-    return len({_label(cell) for cell in row if cell not in below} - {None}) > 1
+    return len({label_of(cell) for cell in row if cell not in below} - {None}) > 1
 
 
 def _heads_figures(row: list[str], body: list[list[str]]) -> bool:
@@ -134,7 +134,7 @@ def _languages() -> dict[str, str]:
     return names | {code: code for code in names.values()}
 
 
-def _label(cell: str) -> str | None:
+def label_of(cell: str) -> str | None:
     """Return `source`, `target` or a language code if the cell names just that, or else None."""
     text = cell.casefold()
     if (code := _CODE.fullmatch(text)) and code[1] in _languages():
@@ -149,7 +149,7 @@ def _label(cell: str) -> str | None:
 
 def _likely(path: str, header: list[str], kinds: list[str]) -> list[int]:
     """Guess the indices of the source and target columns, and warn unless they are the first two."""
-    labels = [None if kinds[n : n + 1] == ["identifiers"] else _label(cell) for n, cell in enumerate(header)]
+    labels = [None if kinds[n : n + 1] == ["identifiers"] else label_of(cell) for n, cell in enumerate(header)]
     texts = [index for index, kind in enumerate(kinds) if kind == "text"]
     if "source" in labels and "target" in labels:
         found = [labels.index("source"), labels.index("target")]

@@ -1,0 +1,1 @@
+"""Bilingual dictionaries: two-column tables and TBX termbases."""
