@@ -5,9 +5,11 @@ from functools import partial
 
 from rulealign.corpora.alignment import Cell
 from rulealign.corpora.bitext import Bitext
+from rulealign.corpora.formats.dictionaries.reading import Dictionaries
 from rulealign.explanation import Explanation
 from rulealign.learning import learn
 from rulealign.models.aligner import Choices
+from rulealign.models.dictionaries import with_dictionary
 from rulealign.models.explaining import check_pair, decide
 from rulealign.models.linking import link_corpus
 from rulealign.models.model import Model
@@ -20,6 +22,7 @@ def explain(
     *,
     pair: int = 1,
     links: Iterable[Cell] = (),
+    dictionary: Dictionaries | None = None,
     rules: bool = True,
     threshold: float | None = None,
 ) -> Explanation:
@@ -31,7 +34,10 @@ def explain(
         raise no_such_pair(pair, bitext.numbers)
     chosen, asked = bitext.select([bitext.numbers.index(pair)]), list(links)
     check_pair(chosen, asked)
-    model = model or learn(bitext, max_rules=None if rules else 0)
+    if model:
+        model = with_dictionary(model, dictionary, bitext.languages)
+    else:
+        model = learn(bitext, max_rules=None if rules else 0, dictionary=dictionary)
     ((alignment, threshold, decisions),) = link_corpus(chosen, model, partial(decide, asked), Choices(rules, threshold))
     linked, not_linked = (tuple(one for one in decisions if one.linked == wanted) for wanted in (True, False))
     return Explanation(alignment, threshold, linked, not_linked, bool(asked))

@@ -1,6 +1,7 @@
 """Learn a model from a corpus."""
 
 from rulealign.corpora.bitext import Bitext
+from rulealign.corpora.formats.dictionaries.reading import Dictionaries, read_dictionaries
 from rulealign.ilp.engines.table import find_engine
 from rulealign.models.corpus_notes import note_limits
 from rulealign.models.learning import learn_model, with_rule_statistics, without_rule_examples
@@ -32,6 +33,7 @@ def learn(
     gold_swapped: bool = False,
     gold_first: int | None = None,
     encoder: FilePath | None = None,
+    dictionary: Dictionaries | None = None,
     engine: str = "builtin",
     rules: FilePath | None = None,
     examples: bool = True,
@@ -44,7 +46,7 @@ def learn(
         method, max_rules=max_rules, clause_length=clause_length, min_support=min_support, rules=rules,
         noise=noise, negatives=negatives, seeds=seeds, samples=samples, seconds=seconds, seed=seed,
         gold=gold, gold_from_one=gold_from_one, gold_from_zero=gold_from_zero, gold_swapped=gold_swapped,
-        gold_first=gold_first, encoder=encoder,
+        gold_first=gold_first, encoder=encoder, dictionary=read_dictionaries(dictionary, bitext.languages) or None,
     )  # fmt: skip
     note_limits(bitext)
     with open_workers(jobs, scheduler) as workers:

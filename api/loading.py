@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+from rulealign.corpora.formats.dictionaries.reading import Dictionaries
+from rulealign.models.dictionaries import with_dictionary
 from rulealign.models.folder import MANIFEST
 from rulealign.models.model import Model, read_model
 from rulealign.runtime.errors import FileError
@@ -10,11 +12,14 @@ from rulealign.runtime.writing import FilePath
 BUNDLED = Path(__file__).parent / "data" / "models"
 
 
-def load_model(model: FilePath, *, encoder: FilePath | None = None) -> Model:
-    """Open a model folder, or a bundled model by name. `encoder` overrides the encoder that the model names."""
+def load_model(model: FilePath, *, encoder: FilePath | None = None, dictionary: Dictionaries | None = None) -> Model:
+    """Open a model folder, or a bundled model by name.
+
+    `encoder` overrides the encoder that the model names, and `dictionary` adds entries to any that it holds.
+    """
     bundled = sorted(folder.name for folder in BUNDLED.glob("*"))
     folder = BUNDLED / model if str(model) in bundled and not (Path(model) / MANIFEST).exists() else Path(model)
     if not folder.is_dir():
         remedy = f"Make one with `rulealign learn`, or name a bundled one: {', '.join(bundled)}."
         raise FileError(model, f"no such model folder. {remedy}")
-    return read_model(folder, encoder=encoder and str(encoder))
+    return with_dictionary(read_model(folder, encoder=encoder and str(encoder)), dictionary)

@@ -16,6 +16,7 @@ def align(
     context: typer.Context,
     corpus: options.Corpus,
     model: options.Model = None,
+    dictionary: options.Dictionary = None,
     output: options.Output = None,
     format: Annotated[Format, typer.Option(help="jsonl has each link's reason.")] = Format.pharaoh,
     subtrees: Annotated[bool, typer.Option("--subtrees", help="In jsonl, add the subtrees that correspond.")] = False,
@@ -32,13 +33,16 @@ def align(
     from rulealign.lexical.evidence.table import KINDS
     from rulealign.loading import load_model
     from rulealign.models.aligner import Choices
+    from rulealign.models.dictionaries import with_dictionary
     from rulealign.models.linking import link_corpus
     from rulealign.models.methods import make_settings
 
     settings = options.given_settings(context)
     if model and (flags := [name.replace("_", "-") for name in settings if name not in KINDS]):
         raise RulealignError(f"--{flags[0]} is a setting of learning, and --model is already learned. Drop one.")
-    chosen = load_model(model, **settings) if model else make_settings(**settings)
+    loaded = load_model(model, **settings) if model else None
+    entries = options.dictionary_entries(context, corpus, loaded)
+    chosen = with_dictionary(loaded, entries) if loaded else make_settings(**settings, dictionary=entries)
     if subtrees and format != Format.jsonl:
         raise RulealignError("--subtrees are a part of jsonl. Pass --format jsonl.")
     choices = Choices(not no_rules, threshold, find_engine(engine), decoder)
@@ -48,8 +52,8 @@ def align(
         tokens=context.params["raw"] and format != Format.jsonl,
         subtrees=subtrees,
     )
-    options.check_output(out.path, [*corpus, settings.get("gold"), settings.get("rules")], model)
-    options.check_output(out.tokens_path, corpus)
+    options.check_output(out.path, [*corpus, *(dictionary or ()), settings.get("gold"), settings.get("rules")], model)
+    options.check_output(out.tokens_path, [*corpus, *(dictionary or ())])
     if out.tokens and out.path is None and format == Format.naacl:
         raise RulealignError("--raw makes new tokens, which naacl cannot show. Give -o, and they go beside it.")
 

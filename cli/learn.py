@@ -1,5 +1,7 @@
 """rulealign learn"""
 
+from pathlib import Path
+
 import typer
 
 import rulealign
@@ -13,6 +15,7 @@ def learn(
     context: typer.Context,
     corpus: options.Corpus,
     output: options.ModelOutput,
+    dictionary: options.Dictionary = None,
     no_examples: options.NoExamples = False,
     force: options.Force = False,
     engine: options.Engine = "builtin",
@@ -21,16 +24,20 @@ def learn(
 ) -> None:
     """Learn a model: a lexicon and rules."""
     from rulealign.ilp.engines.table import find_engine
+    from rulealign.models.folder import EXAMPLES, MODEL_FILES
     from rulealign.models.methods import make_settings
     from rulealign.propagation.rules.rule_file import read_rules
 
     settings = options.given_settings(context)
     # Faults that would otherwise show only after the corpus is parsed.
-    if rules := make_settings(**settings).rules:
+    if rules := make_settings(**settings, dictionary=dictionary or None).rules:
         read_rules(rules, quiet=True)
     find_engine(engine)
     options.check_model_output(output, force, rules)
+    for name in (*MODEL_FILES, EXAMPLES) if dictionary else ():
+        options.check_output(str(Path(output, name)), dictionary or ())
     options.check_workers(jobs, scheduler)
+    settings["dictionary"] = options.dictionary_entries(context, corpus)
     bitext = options.corpus_from(context, corpus)
     model = rulealign.learn(bitext, engine=engine, examples=not no_examples, jobs=jobs, scheduler=scheduler, **settings)
     model.save(output)

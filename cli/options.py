@@ -102,6 +102,9 @@ GoldFromZero = Annotated[bool, Option("--gold-from-zero", help="naacl gold count
 GoldSwapped = Annotated[bool, Option("--gold-swapped", help="The gold has the target's position first.")]
 GoldFirst = Annotated[int | None, Option(metavar="N", help="The number that naacl gold gives the first pair.")]
 Encoder = Annotated[str | None, Option(metavar="NAME", help="A multilingual encoder, by name or folder.")]
+Dictionary = Annotated[
+    list[str] | None, Option(metavar="FILE", help="Terms and their translations, as a table or TBX. May be repeated.")
+]
 Rules = Annotated[str | None, Option(metavar="FILE", help="Your own clauses, to keep and to score on the corpus.")]
 NoExamples = Annotated[bool, Option("--no-examples", help="Leave out the corpus's sentences and word pairs.")]
 
@@ -201,6 +204,20 @@ def given_settings(context: typer.Context) -> dict[str, Any]:
     """Return the learning flags that the user gave, by name."""
     given = {name: context.params.get(name) for name in _LEARNING_FLAGS}
     return {name: value for name, value in given.items() if value is not None and value is not False}
+
+
+def dictionary_entries(
+    context: typer.Context, corpus: Sequence[str], model: "rulealign.Model | None" = None
+) -> tuple[tuple[str, str], ...] | None:
+    """Return the entries of the --dictionary files, or None. They are read before the corpus, which may be slow."""
+    from rulealign.corpora.formats.dictionaries.reading import read_dictionaries
+    from rulealign.parsing.corpus import languages_of
+
+    files = context.params["dictionary"] or ()
+    if "-" in files and [*files, *corpus].count("-") > 1:
+        raise RulealignError("standard input can be read only once. Give the dictionary as a file.")
+    given, learned = languages_of(context.params["langs"]), model.languages if model else (None, None)
+    return read_dictionaries(files, (learned[0] or given[0], learned[1] or given[1])) or None
 
 
 def check_output(output: str | None, inputs: Sequence[str | None], model: str | None = None) -> None:

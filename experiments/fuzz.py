@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 
 import rulealign
 from rulealign.corpora.formats.conllu import conllu_lines
+from rulealign.corpora.formats.dictionaries.reading import read_dictionaries
 from rulealign.corpora.formats.links.reading import read_links
 from rulealign.ilp.engines.joins import JoinProver
 from rulealign.propagation.rules.rule_file import read_rules, rule_lines
@@ -45,6 +46,7 @@ def main(seconds: float, file: Path) -> int:
         "".join([*rule_lines(rules), *(rule.gloss + rule.kind for rule in rules)]).encode()
 
     unit = '<tu><tuv xml:lang="en"><seg>a <ph>b</ph></seg></tuv><tuv xml:lang="fr"><seg>c</seg></tuv></tu>'
+    terms = '<langSet xml:lang="en"><term>a <hi>b</hi></term></langSet><langSet xml:lang="fr"><term>é</term></langSet>'
     readers = {
         "\n".join(conllu_lines(sample.target)): lambda: rulealign.align(rulealign.read_corpus(file, file), model),
         "\n".join(rule_lines(model.rules[:2])) + "\nalign(S, T) :- lemma(S, 'é'), anchor(S, T).": use_rules,
@@ -65,6 +67,15 @@ def main(seconds: float, file: Path) -> int:
                 "a ||| b\nc ||| d\n",
             ],
             lambda: rulealign.read_corpus(file),
+        ),
+        **dict.fromkeys(
+            [
+                f'<?xml version="1.0" encoding="latin-1"?><martif><termEntry>{terms}</termEntry></martif>',
+                f'<!DOCTYPE tbx SYSTEM "a.dtd"><tbx xmlns="urn:a"><conceptEntry>{terms}</conceptEntry></tbx>',
+                'source,target,count\n\'-a,"b, c",2\nthe,le,3\n',
+                "fr\ten\nle\tthe\n# note\nà la\tto\n",
+            ],
+            lambda: (read_dictionaries(file), rulealign.align(sample, model, dictionary=file)),
         ),
     }
     chance, end, runs, faults = random.Random(0), time.monotonic() + seconds, 0, set()

@@ -36,7 +36,8 @@ def learn_model(
     """Learn a model by the method that `settings` belong to. `gold`, if given, overrides their gold file."""
     usable = usable_pairs(bitext)
     if len(usable) < FEW_PAIRS and not settings.evidence:
-        log.warning(f"little can be learned from {count(len(usable), 'pair')}. Add text, or use --model or --encoder.")
+        remedy = "Add text, or use --model, --dictionary or --encoder."
+        log.warning(f"little can be learned from {count(len(usable), 'pair')}. {remedy}")
     own = read_rules(settings.rules, _relations(usable)) if settings.rules else ()
     task = Task(bitext, alignable_indices(bitext), own, gold, engine, workers)
     method, record = METHODS[settings.method].learn(task, settings)

@@ -15,6 +15,9 @@ class EvidenceSource(ABC):
     """Only `name` and `log_factors` are required. The name is what reasons and explanations call the evidence."""
 
     name: ClassVar[str]
+    # True for evidence that states translations outright. It is then the reason for any link that it supports and
+    # that the rest of the corpus does not attest.
+    attests: ClassVar[bool] = False
 
     @abstractmethod
     def log_factors(self, grid: Grid) -> Singles:

@@ -6,6 +6,7 @@ from rulealign.lexical.evidence.source import EvidenceSource
 
 # Each is a module of this folder and a class in it. A link's reason is the first kind that supports it.
 _CLASSES = [
+    "dictionary.Dictionary",
     "encoder.Encoder",
 ]
 

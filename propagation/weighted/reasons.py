@@ -44,6 +44,11 @@ class WeightedScores(ScoredGrid):
         attested = state.left_out.log_ratio(links)
         causes = [
             ("rule", (logistic(self._odds[kept]) < self._threshold) & (state.effects.corrections[links] > 0)),
+            *(
+                (source.name, source.supports(factors[links]) & (attested - cognate <= TELLING))
+                for source, factors in state.added.items()
+                if source.attests
+            ),
             ("neighbour", (state.final.strength[links] < ANCHOR_STRENGTH) & (values["beside"][kept] > 0)),
             ("rule", rule > np.maximum(attested, TELLING)),
             ("cognate", (lexical > TELLING) & (cognate > 0)),

@@ -6,6 +6,7 @@ const KINDS = {
   lexicon: "they translate each other elsewhere",
   cognate: "they are spelled alike",
   rule: "a rule leads to them from another link",
+  dictionary: "the dictionary lists them",
   encoder: "the encoder puts them nearest each other",
   neighbour: "one stands beside the other's partner, and has no link of its own",
   position: "the order of the links around them speaks for it",
