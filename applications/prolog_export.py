@@ -16,7 +16,7 @@ from rulealign.models.model import Model
 from rulealign.propagation.paper.seed_task import seed_task
 from rulealign.propagation.paper.settings import PaperSettings
 from rulealign.propagation.rules.facts import tree_facts
-from rulealign.propagation.rules.language import ALIGN, SIDES
+from rulealign.propagation.rules.language import ALIGN, FREE, HEAD, PROPERTIES, SIDES, arity
 from rulealign.runtime.writing import FilePath, write_lines
 
 _PREAMBLE = (":- encoding(utf8).", "% rulealign facts, format version 1. s12_3 is word 3 of source sentence 12.")
@@ -42,8 +42,8 @@ def export_facts(bitext: Bitext, path: FilePath | None, model: Model | None = No
     usable = usable_pairs(bitext)
     grid = Grid(model.method.prepare(usable) if model else usable)
     anchors = model.method.anchors(grid) if model else find_seeds(grid, JaccardLexicon.learn(grid)).words
-    database = tree_facts(grid, anchors)
-    declarations = declaration_lines(["dynamic", "multifile"], [(name, 2) for name in database.tables])
+    database = tree_facts(grid, anchors, [*PROPERTIES, HEAD, FREE])
+    declarations = declaration_lines(["dynamic", "multifile"], [(name, arity(name)) for name in database.tables])
     write_lines(path, chain(_PREAMBLE, declarations, _fact_lines(database, _word_namer(grid))))
 
 
@@ -57,7 +57,7 @@ def export_aleph(bitext: Bitext, stem: FilePath, settings: PaperSettings) -> Non
     background = chain(
         _PREAMBLE,
         aleph_header(task.bias, task.limits, positives_only),
-        declaration_lines(["dynamic"], [(predicate, 2) for predicate in called]),
+        declaration_lines(["dynamic"], [(predicate, arity(predicate)) for predicate in called]),
         (f"{SIDES[word >= grid.source_size]}({name(word)})." for word in range(grid.size)),
         _fact_lines(task.database, name),
     )

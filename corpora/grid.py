@@ -1,15 +1,16 @@
 """Number the words and cells of a bitext, so that values for all its pairs fit in flat arrays."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
-from itertools import chain
+from itertools import chain, count, repeat
 from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from rulealign.corpora.bitext import Bitext, Sentence
+from rulealign.corpora.bitext import ROOT, Bitext, Sentence
 from rulealign.runtime.arrays import Flags, Floats, Ints, Smalls, expand, starts_of
 
 
@@ -29,6 +30,22 @@ class Layout(NamedTuple):
         first = self.target_starts[pair]
         row, column = np.divmod(cells - self.cell_starts[pair], self.target_starts[pair + 1] - first)
         return self.source_starts[pair] + row, first + column
+
+
+class Coded(NamedTuple):
+    """A string for each word, as an index into the distinct `names`."""
+
+    codes: Smalls
+    names: list[str]
+
+    def mapped(self, function: Callable[[str], int]) -> Ints:
+        """A number for each word. `function` is called once for each distinct name."""
+        return np.array(list(map(function, self.names)), dtype=np.int64)[self.codes]
+
+
+def _coded(strings: Iterable[str], size: int) -> Coded:
+    numbers: dict[str, int] = defaultdict(count().__next__)
+    return Coded(np.fromiter(map(numbers.__getitem__, strings), np.int32, size), list(numbers))
 
 
 class Grid:
@@ -69,6 +86,20 @@ class Grid:
     def column(self, name: str) -> list[str]:
         """Return a field of `Sentence`, such as `lemmas`, for every word."""
         return list(chain.from_iterable(map(attrgetter(name), self.sentences)))
+
+    @cached_property
+    def heads(self) -> Smalls:
+        """Each word's head, as an index into its sentence. It is `ROOT` where there is no tree."""
+        heads = chain.from_iterable(s.heads or repeat(ROOT, len(s.words)) for s in self.sentences)
+        return np.fromiter(heads, np.int32, self.size)
+
+    @cached_property
+    def relations(self) -> Coded:
+        return _coded(chain.from_iterable(s.relations or repeat("", len(s.words)) for s in self.sentences), self.size)
+
+    @cached_property
+    def tags(self) -> Coded:
+        return _coded(chain.from_iterable(map(attrgetter("tags"), self.sentences)), self.size)
 
     @cached_property
     def content(self) -> Flags:

@@ -64,7 +64,7 @@ class _Tree:
             _TESTS.get(name, "{}").format(str(value).upper() if name == "upos" else value)
             for name, (tested, value) in self.walk.tests
             if tested == word
-        ]
+        ] + ["free"] * (word in self.walk.free)
         width = max(34, text_width(word.name, _NAME_SIZE) + 14, *(text_width(test, SMALL) + 10 for test in tests))
         top = max([self.height + 8 if self.boxes else 0, *(self.boxes[head].bottom + _ARC for head, _ in heads)])
         box = _Box(max([inner + width // 2, *(self.boxes[head].reach for head, _ in heads)]), top, width, tests)

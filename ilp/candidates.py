@@ -28,8 +28,8 @@ class Test(NamedTuple):
 
 def commonest_clauses(
     database: Database, bias: Bias, examples: Ints, most: int
-) -> list[tuple[Path, Path, Test | None]]:
-    """Return up to `most` clauses, as two walks and a test, that at least two examples have. The commonest are first.
+) -> list[tuple[Path, Path, tuple[Test, ...]]]:
+    """Return up to `most` clauses that at least two examples have, commonest first. Each is two walks and any test.
 
     `examples` is an (n, 2) array of terms. Among equally common clauses, the one that was met first wins.
     """
@@ -59,10 +59,10 @@ def commonest_clauses(
     _, firsts, times = np.unique(clauses, axis=0, return_index=True, return_counts=True)
     best = np.lexsort((firsts, -times))[: min(most, int((times >= 2).sum()))]
 
-    def test(index: int, step: int, value: int) -> Test | None:
+    def test(index: int, step: int, value: int) -> tuple[Test, ...]:
         if index == _NONE:
-            return None
-        return Test(sides[index], step, tests[index].predicate, database.symbols[value - database.entities])
+            return ()
+        return (Test(sides[index], step, tests[index].predicate, database.symbols[value - database.entities]),)
 
     return [(ours.path(s), theirs.path(t), test(*rest)) for s, t, *rest in clauses[firsts[best]].tolist()]
 

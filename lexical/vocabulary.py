@@ -85,7 +85,7 @@ class PairTable:
         return cls(arrays[f"{name}_source"], arrays[f"{name}_target"], arrays[f"{name}_value"])
 
 
-def pair_keys(sources: Ints, targets: Ints) -> Ints:
+def pair_keys(sources: Ints | Smalls, targets: Ints | Smalls) -> Ints:
     return sources.astype(np.int64) << 32 | targets
 
 

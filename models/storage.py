@@ -22,7 +22,8 @@ from rulealign.propagation.rules.rule_file import read_rules, rule_lines
 from rulealign.runtime.errors import FileError, RulealignError, first_line
 from rulealign.runtime.version import __version__
 
-FORMAT_VERSION = 1
+# Format 2 adds to format 1: the scorer's later passes, general rules, and arrays that each reader takes as optional.
+FORMAT_VERSION = 2
 _REMEDY = "Restore the model from a copy, or learn it again."
 
 Languages = tuple[str | None, str | None]

@@ -17,6 +17,7 @@ from rulealign.propagation.decisions import PairExplanation
 from rulealign.propagation.rules.rule import Rule
 from rulealign.propagation.settings import Settings
 from rulealign.runtime.arrays import Flags, Floats, Ints
+from rulealign.runtime.errors import RulealignError
 from rulealign.runtime.workers.parallel import Workers
 
 # Gold links, by the index of their pair.
@@ -121,6 +122,10 @@ class Method(ABC):
     def fits_better_swapped(self, bitext: Bitext) -> bool:
         """Whether the corpus seems to have its sides the wrong way round."""
         return False
+
+    def with_evidence(self, name: str, option: Any) -> Self:
+        """A copy that also has this evidence. Nothing is learned again."""
+        raise RulealignError(f"--{name} needs a model of the weighted method. Drop it, or learn such a model.")
 
     def corrected(self, bitext: Bitext, gold: Gold) -> Self | None:
         """A copy that has learned from these gold pairs and keeps its lexicon, or None if the method cannot."""

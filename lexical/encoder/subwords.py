@@ -120,7 +120,7 @@ def _run(network: Network, batch: list[Ids]) -> Any:
     filled = batch + batch[:1] * (_rows(network, len(batch[0])) - len(batch))
     with one_torch_thread(), torch.inference_mode():
         states = network.model(torch.tensor(filled, device=network.model.device)).last_hidden_state
-        return torch.nn.functional.normalize(states.float(), dim=2)[: len(batch)].cpu()
+        return states.float()[: len(batch)].cpu()
 
 
 def load_network(name: str, depth: float = DEPTH) -> Network:

@@ -13,6 +13,8 @@ from rulealign.corpora.bitext import Sentence
 from rulealign.corpora.formats.dictionaries.reading import Entry
 from rulealign.corpora.grid import Grid
 from rulealign.lexical.evidence.source import EvidenceSource
+from rulealign.lexical.hmm.lexicon import HmmLexicon
+from rulealign.lexical.hmm.word_types import FORM
 from rulealign.lexical.tag_guesser import form_of
 from rulealign.lexical.terms import Occurrence, TermFinder, folded
 from rulealign.lexical.vocabulary import Arrays, pack_text, unpack_text
@@ -51,6 +53,11 @@ class Dictionary(EvidenceSource):
     @classmethod
     def create(cls, option: Any) -> Self | None:
         return cls(option) if option else None
+
+    @classmethod
+    def extend(cls, held: Self | None, option: Any, lexicon: HmmLexicon) -> Self:
+        held = held or cls((), _word_counts(lexicon))
+        return replace(held, entries=tuple(dict.fromkeys([*held.entries, *option])))
 
     def learn(self, grid: Grid) -> Self:
         forms = list(map(form_of, grid.column("words")))
@@ -130,3 +137,10 @@ def _without_markers(terms: Iterable[str]) -> dict[str, str]:
         markers = {word for word, n in times.items() if n >= least and len(word) <= _MARKER_LETTERS}
         bare |= {term: " ".join(words[rest]) for term, words in phrases.items() if words[edge] in markers}
     return bare
+
+
+def _word_counts(lexicon: HmmLexicon) -> WordCounts:
+    """Return how often the lexicon's corpus had each word form."""
+    seen = list(zip(lexicon.entries.entries, lexicon.entry_counts[1].tolist(), strict=False))
+    source, target = ({name[2:]: round(n) for name, n in seen if name.startswith(f"{side}{FORM}")} for side in "st")
+    return source, target

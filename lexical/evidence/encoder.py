@@ -7,34 +7,43 @@ from typing import Any, Self
 import numpy as np
 
 from rulealign.corpora.grid import Grid
-from rulealign.lexical.encoder.subwords import Vectors, Words, encode, load_network
+from rulealign.lexical.encoder.adaptation import Adaptation, adapt, word_cosines
+from rulealign.lexical.encoder.subwords import Network, Vectors, Words, encode, load_network
 from rulealign.lexical.evidence.source import TELLING, EvidenceSource
+from rulealign.lexical.vocabulary import Arrays
 from rulealign.runtime.arrays import Flags, Singles
 from rulealign.runtime.devices import one_torch_thread
-from rulealign.runtime.notes import progress
+from rulealign.runtime.notes import log, progress
 from rulealign.runtime.workers.parallel import open_workers
 
 # Trades the encoder's say against that of the lexicon and the rules.
 SHARPNESS = 24.0
+# How sharply `nearest` shares a word out among its candidates. More gives all to the best one.
+_SOFTMAX = 18.0
 # The least gap allowed between a pair's mean cosine and 1, by which its margins are divided.
 _LEAST_SPREAD = 0.02
 # The subwords' vectors held at once, in words. Trades memory (some 10 kB a word) against how full batches are.
+# The encoder is adapted to the first so many words of the shuffled corpus.
 _HELD_WORDS = 40_000
 
 Pair = tuple[Words, Words]
 
 
 class Encoder(EvidenceSource):
-    """A model of the transformers library, by name or folder. A process loads it once, when first needed."""
+    """A model of the transformers library, by name or folder. A process loads it once, when first needed.
+
+    `fingerprint` identifies the network that the `adaptation` was fitted to.
+    """
 
     name = "encoder"
 
-    def __init__(self, network: str) -> None:
+    def __init__(self, network: str, adaptation: Adaptation | None = None, fingerprint: Singles | None = None) -> None:
         self.network = str(Path(network).resolve()) if Path(network).is_dir() else network
+        self._adaptation, self._fingerprint = adaptation, fingerprint
         self._remembered: dict[Pair, Singles] = {}
 
-    def __reduce__(self) -> tuple[type["Encoder"], tuple[str]]:
-        return Encoder, (self.network,)
+    def __reduce__(self) -> tuple[type["Encoder"], tuple[Any, ...]]:
+        return Encoder, (self.network, self._adaptation, self._fingerprint)
 
     @classmethod
     def create(cls, option: Any) -> Self | None:
@@ -45,32 +54,65 @@ class Encoder(EvidenceSource):
         return self.network
 
     def learn(self, grid: Grid) -> Self:
-        """Remember the corpus's evidence, so that aligning it need not encode it again."""
-        self._remembered = self._by_pair(_pairs(grid), None)
+        """Adapt to the corpus, and remember its cosines, so that aligning it need not encode it again."""
+        self._remembered = self._cosines(_pairs(grid), None, adapting=True)
         return self
+
+    def to_arrays(self) -> Arrays:
+        if self._adaptation is None or self._fingerprint is None:
+            return {}
+        return {**self._adaptation._asdict(), "fingerprint": self._fingerprint}
+
+    @classmethod
+    def from_arrays(cls, option: Any, arrays: Arrays) -> Self:
+        if not arrays:
+            return cls(option)
+        means, whitening = (arrays[name].astype(np.float32) for name in Adaptation._fields)
+        if means.shape != (2, len(whitening)) or whitening.shape != (len(whitening),) * 2:
+            raise ValueError("the encoder's adaptation has the wrong shape")
+        return cls(option, Adaptation(means, whitening), arrays["fingerprint"])
 
     def supports(self, log_factors: Singles) -> Flags:
         """This evidence is 0 at best, for two words that are each other's nearest."""
         return log_factors > -TELLING
 
     def log_factors(self, grid: Grid, jobs: int | None = None) -> Singles:
-        found = self._by_pair(pairs := _pairs(grid), jobs)
-        return np.concatenate([np.empty(0, dtype=np.float32), *(found[pair] for pair in pairs)])
+        return self.measures(grid, jobs)[self.name]
 
-    def _by_pair(self, pairs: list[Pair], jobs: int | None) -> dict[Pair, Singles]:
-        known = self._remembered
-        found = {pair: known[pair] for pair in pairs if pair in known}
-        if wanted := [pair for pair in dict.fromkeys(pairs) if pair not in found]:
-            network = load_network(self.network)
-            with (
-                open_workers(1 if network.on_gpu else jobs) as workers,
-                progress("encoding", sum(len(source) + len(target) for source, target in wanted)) as advance,
-                one_torch_thread(),
-            ):
-                for group in _groups(wanted):
-                    vectors = encode(network, [side for pair in group for side in pair], workers, advance)
-                    found |= {pair: _pair_evidence(*pair, vectors) for pair in group}
+    def measures(self, grid: Grid, jobs: int | None = None) -> dict[str, Singles]:
+        found = self._cosines(pairs := _pairs(grid), jobs)
+        each = [_pair_measures(found[pair]) for pair in pairs]
+        return {name: np.concatenate([pair[name] for pair in each], axis=-1) for name in each[0]}
+
+    def _cosines(self, pairs: list[Pair], jobs: int | None, adapting: bool = False) -> dict[Pair, Singles]:
+        found = {pair: self._remembered[pair] for pair in pairs if pair in self._remembered}
+        if not (wanted := [pair for pair in dict.fromkeys(pairs) if pair not in found]):
+            return found
+        network = load_network(self.network)
+        self._check(network)
+        with (
+            open_workers(1 if network.on_gpu else jobs) as workers,
+            progress("encoding", sum(len(source) + len(target) for source, target in wanted)) as advance,
+            one_torch_thread(),
+        ):
+            for group in _groups(wanted):
+                vectors = encode(network, [side for pair in group for side in pair], workers, advance)
+                if adapting and not found:
+                    self._adaptation = adapt([(vectors[source], vectors[target]) for source, target in group])
+                    self._fingerprint = _fingerprint(network)
+                cosines = workers.map(_pair_cosines, (vectors, self._adaptation), group)
+                found.update(zip(group, cosines, strict=True))
         return found
+
+    def _check(self, network: Network) -> None:
+        if self._fingerprint is not None and not np.array_equal(self._fingerprint, _fingerprint(network)):
+            log.warning(f"the model was adapted to another encoder than {self.network}. Learn it again with this one.")
+            self._adaptation = self._fingerprint = None
+
+
+def _fingerprint(network: Network) -> Singles:
+    """A few of the network's weights."""
+    return np.array(next(network.model.parameters()).detach().cpu().flatten()[-16:].numpy())
 
 
 def _pairs(grid: Grid) -> list[Pair]:
@@ -78,10 +120,9 @@ def _pairs(grid: Grid) -> list[Pair]:
 
 
 def _groups(pairs: Iterable[Pair]) -> Iterator[list[Pair]]:
-    """Pairs of like length go together, since only stretches of one length can share a batch."""
     group: list[Pair] = []
     words = 0
-    for pair in sorted(pairs, key=lambda pair: len(pair[0]) + len(pair[1])):
+    for pair in pairs:
         group.append(pair)
         words += len(pair[0]) + len(pair[1])
         if words >= _HELD_WORDS:
@@ -91,15 +132,29 @@ def _groups(pairs: Iterable[Pair]) -> Iterator[list[Pair]]:
         yield group
 
 
-def _pair_evidence(source: Words, target: Words, vectors: dict[Words, Vectors]) -> Singles:
-    """A cell's best cosine among its subwords, less half its row's best and half its column's.
+def _pair_cosines(shared: tuple[dict[Words, Vectors], Adaptation | None], pair: Pair) -> Singles:
+    (vectors, adaptation), (source, target) = shared, pair
+    with one_torch_thread():
+        return word_cosines(vectors[source], vectors[target], (len(source), len(target)), adaptation)
 
-    Encoders differ in how close they put unrelated words, so margins are measured against that.
+
+def _pair_measures(cosines: Singles) -> dict[str, Singles]:
+    """The log factor is a cell's cosine, less half its row's best and half its column's.
+
+    Encoders differ in how close they put unrelated words, so every measure is scaled by the pair's mean cosine.
     """
-    (rows, row_words), (columns, column_words) = vectors[source], vectors[target]
-    cosines = np.full((len(source), len(target)), np.nan, dtype=np.float32)
-    np.fmax.at(cosines, (row_words[:, None], column_words), (rows @ columns.T).numpy())
     mean = 0.0 if np.isnan(cosines).all() else float(np.nanmean(cosines))
-    cosines = np.nan_to_num(cosines, nan=mean)  # a word that the tokeniser drops
-    margins = cosines - cosines.max(axis=1, keepdims=True) / 2 - cosines.max(axis=0, keepdims=True) / 2
-    return np.asarray(np.maximum(SHARPNESS * margins / max(1 - mean, _LEAST_SPREAD), -30), np.float32).ravel()
+    cosines, spread = np.nan_to_num(cosines, nan=mean), max(1 - mean, _LEAST_SPREAD)
+    rows, columns = cosines.max(axis=1, keepdims=True), cosines.max(axis=0, keepdims=True)
+    factors = np.maximum(SHARPNESS * (cosines - rows / 2 - columns / 2) / spread, -30)
+    gaps = np.stack([cosines - rows, cosines - columns]) / spread
+    shares = np.exp(_SOFTMAX * gaps)
+    shares[0] /= shares[0].sum(axis=1, keepdims=True)
+    shares[1] /= shares[1].sum(axis=0, keepdims=True)
+    return {
+        Encoder.name: np.asarray(factors, np.float32).ravel(),
+        "similarity": ((cosines - mean) / spread).ravel(),
+        "shortfall": -gaps.reshape(2, -1),
+        "nearest": shares.reshape(2, -1),
+        "mutual": np.sqrt(shares[0] * shares[1]).ravel(),
+    }

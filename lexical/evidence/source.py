@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from typing import Any, ClassVar, Self
 
 from rulealign.corpora.grid import Grid
+from rulealign.lexical.hmm.lexicon import HmmLexicon
 from rulealign.lexical.vocabulary import Arrays
 from rulealign.runtime.arrays import Flags, Singles
 
@@ -23,10 +24,22 @@ class EvidenceSource(ABC):
     def log_factors(self, grid: Grid) -> Singles:
         """For each cell, the log of how many times likelier this evidence makes a link. 0 says nothing."""
 
+    def measures(self, grid: Grid) -> dict[str, Singles]:
+        """The log factors under the source's name, and any other values that the second pass has weights for.
+
+        A value is an array [cells], or [2, cells] if it differs as seen from the source word and from the target word.
+        """
+        return {self.name: self.log_factors(grid)}
+
     @classmethod
     def create(cls, option: Any) -> Self | None:
         """The source for a new model, or None to leave it out. `option` is its flag's value, if it has one."""
         return cls()
+
+    @classmethod
+    def extend(cls, held: Self | None, option: Any, lexicon: HmmLexicon) -> Self | None:
+        """The source for a model that is already learned, and may hold one of this kind."""
+        return cls.create(option)
 
     def learn(self, grid: Grid) -> Self:
         """Return the source as fitted to the corpus."""

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from rulealign.corpora.grid import Grid, Layout
 from rulealign.lexical.hmm.counts import Counts, Sums
@@ -58,13 +59,15 @@ class Cells(NamedTuple):
     layout: Layout
     entry_of: Smalls
     spelling: Sparse
+    # Each word's length in Latin letters. It is negative for punctuation.
+    letters: NDArray[np.int8]
 
     @classmethod
     def of(cls, grid: Grid, types: WordTypes) -> "Cells":
         from rulealign.lexical.hmm.emission_kernels import spelling_priors
 
-        entry_of, letters = types.describe(grid)
-        return cls(grid.layout, entry_of, Sparse(*spelling_priors(*grid.layout[1:], letters, grid.cell_count)))
+        entry_of, letters, lengths = types.describe(grid)
+        return cls(grid.layout, entry_of, Sparse(*spelling_priors(*grid.layout[1:], letters, grid.cell_count)), lengths)
 
     def sparse(self, links: Singles, least: float, most: int) -> Sparse:
         """Keep the cells whose expected count in `links` is at least `least`, up to `most` times a pair's words."""

@@ -1,19 +1,20 @@
 """The trained HMM lexicon, as a model holds and saves it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 
 import numpy as np
 
 from rulealign.corpora.bitext import Bitext
+from rulealign.lexical.cooccurrence import Cooccurrence
 from rulealign.lexical.hmm.counts import Counts, Sums
 from rulealign.lexical.hmm.jumps import Jumps
 from rulealign.lexical.hmm.posteriors import Hmms
 from rulealign.lexical.hmm.word_types import FORM, WordTypes
 from rulealign.lexical.tag_guesser import TagGuesser, form_of
 from rulealign.lexical.vocabulary import Arrays, PairTable, Vocabulary, pack_text, unpack_text
-from rulealign.runtime.arrays import Floats, Singles
+from rulealign.runtime.arrays import Floats, Ints, Singles
 
 # Smaller counts are not kept. Trades the model's size against faint evidence.
 MIN_COUNT = 0.05
@@ -38,6 +39,8 @@ class HmmLexicon:
     entry_counts: Singles
     totals: Floats
     jumps: Jumps
+    bigrams: PairTable
+    cooccurrence: Cooccurrence = field(default_factory=Cooccurrence)
 
     def __post_init__(self) -> None:
         # Kernels check no bounds.
@@ -47,7 +50,7 @@ class HmmLexicon:
 
     def __getstate__(self) -> dict[str, object]:
         """Leave the cached properties out of a pickle, since a worker can recompute them."""
-        return {field.name: getattr(self, field.name) for field in fields(self)}
+        return {x.name: getattr(self, x.name) for x in fields(self)}
 
     @classmethod
     def from_sums(
@@ -58,6 +61,7 @@ class HmmLexicon:
         entry_counts: Singles,
         totals: Floats,
         jumps: Jumps,
+        bigrams: Sums,
     ) -> "HmmLexicon":
         """Build a lexicon from counts whose entry numbers are indices into `names`."""
         entries = Vocabulary(names)
@@ -65,7 +69,8 @@ class HmmLexicon:
         renumbered = np.zeros_like(entry_counts)
         renumbered[:, ids] = entry_counts[:, :-1]
         together = PairTable(ids[sums.sources[kept]], ids[sums.targets[kept]], sums.values[kept])
-        return cls(guessers, entries, together, renumbered, totals, jumps)
+        adjacent = PairTable(ids[bigrams.sources], ids[bigrams.targets], bigrams.values)
+        return cls(guessers, entries, together, renumbered, totals, jumps, adjacent)
 
     @cached_property
     def types(self) -> WordTypes:
@@ -80,6 +85,14 @@ class HmmLexicon:
     @cached_property
     def hmms(self) -> Hmms:
         return Hmms.of(self.jumps, self.entries.entries)
+
+    @cached_property
+    def frequency_ranks(self) -> Ints:
+        """For each entry, its row or column in the table of `cooccurrence`."""
+        ranks = np.zeros(len(self.entries) + 1, dtype=np.int64)
+        for side, words in zip("st", self.cooccurrence.words, strict=True):
+            ranks[self.entries.ids([f"{side}{FORM}{word}" for word in words])] = np.arange(len(words)) + 1
+        return ranks
 
     def translations(self) -> Iterator[tuple[str, str]]:
         """Yield the (source form, target form) pairs that are often linked."""
@@ -100,20 +113,23 @@ class HmmLexicon:
 
     def to_arrays(self) -> Arrays:
         return {
-            "readings": pack_text(
-                [{field.name: getattr(side, field.name) for field in fields(side)} for side in self.guessers]
-            ),
+            "readings": pack_text([{x.name: getattr(side, x.name) for x in fields(side)} for side in self.guessers]),
             "entries": self.entries.to_array(),
             **self.together.to_arrays("together"),
             "entry_counts": self.entry_counts,
             "totals": self.totals,
             **self.jumps.to_arrays(),
+            **self.bigrams.to_arrays("bigram"),
+            **self.cooccurrence.to_arrays(),
         }
 
     @classmethod
     def from_arrays(cls, arrays: Arrays) -> "HmmLexicon":
         source, target = (TagGuesser(**side) for side in unpack_text(arrays["readings"]))
         entries, together = Vocabulary.from_array(arrays["entries"]), PairTable.from_arrays(arrays, "together")
-        return cls(
-            (source, target), entries, together, arrays["entry_counts"], arrays["totals"], Jumps.from_arrays(arrays)
+        counts = entries, together, arrays["entry_counts"], arrays["totals"]
+        # A model of format 1 has no bigrams.
+        bigrams = (
+            PairTable.from_arrays(arrays, "bigram") if "bigram_value" in arrays else PairTable(*np.empty((3, 0), int))
         )
+        return cls((source, target), *counts, Jumps.from_arrays(arrays), bigrams, Cooccurrence.from_arrays(arrays))

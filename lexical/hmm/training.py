@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import count
 from typing import Any, NamedTuple
 
@@ -15,9 +16,10 @@ from rulealign.lexical.hmm.counts import Counts, Sums, merged
 from rulealign.lexical.hmm.jumps import Jumps
 from rulealign.lexical.hmm.lexicon import HmmLexicon
 from rulealign.lexical.hmm.posteriors import Hmms, diagonal_posteriors
-from rulealign.lexical.hmm.word_types import WordTypes
+from rulealign.lexical.hmm.word_types import FORM, WordTypes
 from rulealign.lexical.tag_guesser import TagGuesser
-from rulealign.runtime.arrays import Singles
+from rulealign.lexical.vocabulary import pair_keys, split_keys
+from rulealign.runtime.arrays import Ints, Singles
 from rulealign.runtime.workers.parallel import Workers
 
 # Rounds with the diagonal prior, then with the HMMs. More of either let common words collect stray links, and the
@@ -27,6 +29,8 @@ LARGE_CELLS = 2_000_000
 # Fainter links are not counted, nor more than so many for each word. Less of either costs time and memory.
 LEAST_LINK = 0.0002
 LINKS_A_WORD = 4
+# Bigrams are counted in so many parts (10,000 pairs of Hansard), and scaled up. More make the model larger.
+BIGRAM_PARTS = 50
 
 
 class Part(NamedTuple):
@@ -103,7 +107,19 @@ class Training:
 
     def lexicon(self) -> HmmLexicon:
         counts = self._sums, self._entry_counts, self._totals
-        return HmmLexicon.from_sums(self._guessers, self._entries, *counts, self._hmms.jumps)
+        return HmmLexicon.from_sums(self._guessers, self._entries, *counts, self._hmms.jumps, self._bigrams)
+
+    @cached_property
+    def _bigrams(self) -> Sums:
+        """How often each two forms stand side by side, for those that do so more than once."""
+
+        def keys(cells: Cells) -> Ints:
+            forms = cells.entry_of[:, FORM]
+            return np.delete(pair_keys(np.roll(forms, 1), forms), np.concatenate([x[:-1] for x in cells.layout[1:]]))
+
+        found, times = np.unique(np.concatenate([keys(x.cells) for x in self.parts[:BIGRAM_PARTS]]), return_counts=True)
+        sources, targets = (side.astype(np.int32) for side in split_keys(found[times > 1]))
+        return Sums(sources, targets, (times[times > 1] - 1.0) * max(1, len(self.parts) / BIGRAM_PARTS))
 
     def _absorb(self, outcomes: Iterable[Outcome]) -> None:
         tally, links = np.zeros(()), 0.0

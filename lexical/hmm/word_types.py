@@ -20,8 +20,8 @@ from rulealign.runtime.arrays import Flags, Smalls
 CLASS, SHORT_PREFIX, LONG_PREFIX, FORM = range(4)
 PREFIX_LETTERS = (3, 5)
 # A word's record: its four entries, then the length and the first 47 bytes of its lemma in Latin letters.
-_RECORD = struct.Struct("=4i48p")
-_LETTERS_AT = 16
+_RECORD = struct.Struct("=4i48pb3x")
+_LETTERS_AT, _LENGTH_AT = 16, 64
 # The most records cached for a side. Trades recomputing them against memory on a long stream.
 _REMEMBERED = 100_000
 
@@ -45,9 +45,10 @@ class _Records(dict[_Type, bytes]):
         names = tag, _prefix(lemma, PREFIX_LETTERS[0]), _prefix(lemma, PREFIX_LETTERS[1]), form_of(key[0])
         entries = [self._number(f"{self._side}{level}{name}") for level, name in enumerate(names)]
         latin = lemma.lower() if lemma.isascii() else anyascii(lemma).lower() or lemma
+        length = min(len(latin), 100) * (1 if any(map(str.isalnum, key[0])) else -1)
         if len(self) >= _REMEMBERED:
             self.clear()
-        self[key] = record = _RECORD.pack(*entries, latin.encode(errors="replace"))
+        self[key] = record = _RECORD.pack(*entries, latin.encode(errors="replace"), length)
         return record
 
     def of(self, sentences: Sequence[Sentence], first: Flags) -> list[bytes]:
@@ -65,11 +66,12 @@ class WordTypes:
     def __init__(self, guessers: tuple[TagGuesser, TagGuesser], number: Callable[[str], int]) -> None:
         self._source, self._target = _Records("s", guessers[0], number), _Records("t", guessers[1], number)
 
-    def describe(self, grid: Grid) -> tuple[Smalls, NDArray[np.uint8]]:
+    def describe(self, grid: Grid) -> tuple[Smalls, NDArray[np.uint8], NDArray[np.int8]]:
         """Return each word's entries [words, levels], and its spelling [words, 48]: a length, then the letters."""
         first = np.zeros(grid.size + 1, dtype=bool)
         first[grid.starts] = True
         records = self._source.of(grid.bitext.source, first[: grid.source_size])
         records += self._target.of(grid.bitext.target, first[grid.source_size : -1])
         table = np.frombuffer(b"".join(records), dtype=np.uint8).reshape(-1, _RECORD.size)
-        return table[:, :_LETTERS_AT].copy().view(np.int32), table[:, _LETTERS_AT:].copy()
+        entries, letters = table[:, :_LETTERS_AT].copy().view(np.int32), table[:, _LETTERS_AT:_LENGTH_AT].copy()
+        return entries, letters, table[:, _LENGTH_AT].copy().view(np.int8)

@@ -11,7 +11,7 @@ from rulealign.lexical.seeds.jaccard import JaccardLexicon
 from rulealign.lexical.seeds.selection import seed_scores
 from rulealign.propagation.decisions import Decision, FiredRule, PairExplanation, Part, rivals
 from rulealign.propagation.rules.facts import tree_facts
-from rulealign.propagation.rules.rule import Rule, predicates_of, prove
+from rulealign.propagation.rules.rule import Rule, predicates_of, prove, without_free
 
 
 def explain_paper(
@@ -26,7 +26,7 @@ def explain_paper(
     nearness = np.maximum(spelling, jaccard)
     reached: dict[Cell, dict[Rule, Cell]] = {}
     for rule in sorted(rules, key=lambda rule: -rule.precision):
-        for proof in prove(prover, rule.clause):
+        for proof in prove(prover, without_free(rule.clause, everywhere=True)):
             (s, t), (first, second) = grid.position[proof[:2]].tolist(), grid.token[proof[2:]].tolist()
             reached.setdefault((s, t), {}).setdefault(rule, (first, second))
             nearness[s, t] = max(nearness[s, t], rule.precision)

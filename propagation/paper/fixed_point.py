@@ -9,7 +9,7 @@ from rulealign.corpora.grid import Grid
 from rulealign.ilp.engines.table import Engine
 from rulealign.lexical.seeds.selection import Seeds, link_best_first
 from rulealign.propagation.rules.facts import tree_facts
-from rulealign.propagation.rules.language import ANCHOR
+from rulealign.propagation.rules.language import ANCHOR, FREE
 from rulealign.propagation.rules.rule import Rule, predicates_of, prove
 
 
@@ -36,4 +36,5 @@ def propagate(grid: Grid, seeds: Seeds, rules: Sequence[Rule], engine: Engine) -
             if len(links) == made:
                 return links
             # Linked words are never freed, so only the new anchors can lead to more links.
+            prover.replace(FREE, np.setdiff1d(np.arange(grid.size), [link[:2] for link in links])[:, None])
             prover.replace(ANCHOR, np.array([link[:2] for link in links[made:]], dtype=np.int64))

@@ -15,7 +15,7 @@ from rulealign.lexical.seeds.jaccard import JaccardLexicon
 from rulealign.lexical.seeds.selection import find_seeds
 from rulealign.propagation.paper.settings import PaperSettings
 from rulealign.propagation.rules.facts import tree_facts
-from rulealign.propagation.rules.language import SEEDS, alignment_bias
+from rulealign.propagation.rules.language import FREE, HEAD, PROPERTIES, SEEDS, alignment_bias
 from rulealign.propagation.rules.rule import Rule, numbered
 from rulealign.runtime.arrays import Ints
 
@@ -50,7 +50,7 @@ def seed_task(grid: Grid, lexicon: JaccardLexicon, settings: PaperSettings) -> S
     else:
         # All cells stand for the random sample. A true link is a seed about as often as a word is seeded.
         others, scoring = cells, PositivesOnly(len(cells), float(seeded.sum() / max(grid.content.sum(), 1)))
-    database = tree_facts(grid, seeds.words)
+    database = tree_facts(grid, seeds.words, [*PROPERTIES, HEAD, FREE])
     limits = Limits(settings.noise, settings.min_support or default_support(len(seeds.words)))
     bias = alignment_bias(database, grid.bitext.has_trees, settings.clause_length, SEEDS)
     return SeedTask(grid, database, bias, seeds.words, others, scoring, limits)

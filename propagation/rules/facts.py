@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection
-from itertools import chain, count, repeat
+from itertools import count
 
 import numpy as np
 
@@ -10,29 +10,33 @@ from rulealign.corpora.bitext import ROOT
 from rulealign.corpora.grid import Grid
 from rulealign.ilp.database import Database
 from rulealign.ilp.logic import DIFFERENT
-from rulealign.propagation.rules.language import ANCHOR, PRECEDES, PROPERTIES, is_relation, relation_predicate
-from rulealign.runtime.arrays import Ints, Smalls
+from rulealign.propagation.rules.language import (
+    ANCHOR,
+    FREE,
+    HEAD,
+    PRECEDES,
+    PROPERTIES,
+    is_relation,
+    relation_predicate,
+)
+from rulealign.runtime.arrays import Ints
+
+_NOT_RELATIONS = {ANCHOR, DIFFERENT, FREE, *PROPERTIES}
 
 
-def tree_arrays(grid: Grid) -> tuple[Smalls, Smalls, list[str]]:
-    """Each word's head within its sentence, and its relation as an index into the list of their predicates."""
-    numbers: dict[str, int] = defaultdict(count().__next__)
-    heads = chain.from_iterable(s.heads or repeat(ROOT, len(s.words)) for s in grid.sentences)
-    relations = chain.from_iterable(s.relations or repeat("", len(s.words)) for s in grid.sentences)
-    labels = np.fromiter(map(numbers.__getitem__, relations), np.int32, grid.size)
-    return np.fromiter(heads, np.int32, grid.size), labels, list(map(relation_predicate, numbers))
-
-
-def tree_facts(grid: Grid, anchors: Ints, predicates: Collection[str] = PROPERTIES) -> Database:
-    """Every relation, head first, and the properties that are among `predicates`. The entities are the grid's words."""
-    if unknown := [name for name in predicates if not (name in (ANCHOR, DIFFERENT, *PROPERTIES) or is_relation(name))]:
+def tree_facts(grid: Grid, anchors: Ints, predicates: Collection[str] = tuple(PROPERTIES)) -> Database:
+    """The facts of every relation, head first, and of the other `predicates`. The entities are the grid's words."""
+    if unknown := [name for name in predicates if not (name in _NOT_RELATIONS or is_relation(name))]:
         raise ValueError(f"unknown predicate {unknown[0]!r}")
-    heads, labels, names = tree_arrays(grid)
-    words = np.flatnonzero(heads != ROOT)
-    arcs = np.stack([words - grid.position[words] + heads[words], words], axis=1)
-    # Two spellings of a relation may share one predicate.
-    labels = np.array([names.index(name) for name in names], dtype=np.int32)[labels[words]]
+    words = np.flatnonzero(grid.heads != ROOT)
+    arcs = np.stack([words - grid.position[words] + grid.heads[words], words], axis=1)
+    names = list(map(relation_predicate, grid.relations.names))
+    labels = grid.relations.mapped(lambda relation: names.index(relation_predicate(relation)))[words]
     tables = {names[label]: arcs[labels == label] for label in np.unique(labels).tolist()}
+    if HEAD in predicates:
+        tables[HEAD] = arcs
+    if FREE in predicates:
+        tables[FREE] = np.setdiff1d(np.arange(grid.size), anchors)[:, None]
     symbols: dict[str, int] = defaultdict(count(grid.size).__next__)
     for name in filter(predicates.__contains__, PROPERTIES):
         values, starts = map(PROPERTIES[name].values, grid.sentences), grid.starts.tolist()

@@ -48,12 +48,13 @@ _DEPENDENTS = {
         "discourse": "discourse words",
         "fixed": "fixed parts",
         "flat": "name parts",
+        "head": "dependents",
         "punct": "punctuation marks",
     },
 }
 _NAMES = {relation: (head, name) for head, names in _DEPENDENTS.items() for relation, name in names.items()}
 # Properties with a wording of their own. Any other is glossed as its name and its value.
-_PHRASED = ("upos", "voice", "lemma", "form", "preposition")
+_PHRASED = ("upos", "voice", "lemma", "form", "preposition", "word_class")
 _TAGS = {
     "adj": "adjectives",
     "adp": "adpositions",
@@ -68,6 +69,7 @@ _TAGS = {
     "pron": "pronouns",
     "propn": "proper nouns",
     "punct": "punctuation marks",
+    "punctuation": "punctuation marks",
     "sconj": "subordinators",
     "sym": "symbols",
     "verb": "verbs",
@@ -103,7 +105,7 @@ def _phrase(walk: Walk, word: Var, steps: tuple[Step, ...], came_by: Step | None
 
 def _tested(walk: Walk, word: Var, role: str | None, usual: str) -> str:
     """Name the word by its role, or else its tag, or else as `usual`, and add the clause's tests on it."""
-    tag, voice = walk.test(word, "upos"), walk.test(word, "voice")
+    tag, voice = walk.test(word, "upos") or walk.test(word, "word_class"), walk.test(word, "voice")
     tagged = _TAGS.get(tag, f"{tag} words") if tag else "verbs" if voice else None
     name = role or tagged or usual
     asked = [tagged] if tag and tagged and tagged != name else []
@@ -112,7 +114,8 @@ def _tested(walk: Walk, word: Var, role: str | None, usual: str) -> str:
         asked.append(f"marked by “{preposition}”")
     asked += [f"{name} {x}" for name, (tested, x) in walk.tests if tested == word and name not in _PHRASED]
     asked += [_branch(walk, step) for step in walk.branches if step.start == word]
-    return (f"{voice} {name}" if voice else name) + (f" ({', '.join(asked)})" if asked else "")
+    name = " ".join(filter(None, ["unlinked" * (word in walk.free), voice, name]))
+    return name + (f" ({', '.join(asked)})" if asked else "")
 
 
 def _branch(walk: Walk, step: Step) -> str:

@@ -5,11 +5,13 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from rulealign.corpora.bitext import ROOT, UNKNOWN, Sentence
+from rulealign.corpora.bitext import CONTENT_TAGS, ROOT, UNKNOWN, Sentence
 from rulealign.ilp.database import Database
 from rulealign.ilp.modes import Bias, Mode
 
 ALIGN, ANCHOR, PRECEDES = "align", "anchor", "precedes"
+# `head(H, D)` holds for a dependency of any relation, and `free(W)` for a word that has no link of its own.
+HEAD, FREE = "head", "free"
 SIDES = ("source", "target")
 UD_RELATIONS = frozenset(
     """acl advcl advmod amod appos aux case cc ccomp clf compound conj cop csubj dep det discourse dislocated
@@ -35,7 +37,9 @@ def relation_predicate(relation: str) -> str:
 
 def is_relation(predicate: str) -> bool:
     """Whether the predicate leads from a word to another of the same sentence."""
-    return predicate.split("_")[0] in UD_RELATIONS or predicate.startswith(f"{_FOREIGN}_") or predicate == PRECEDES
+    return (
+        predicate.split("_")[0] in UD_RELATIONS or predicate.startswith(f"{_FOREIGN}_") or predicate in (PRECEDES, HEAD)
+    )
 
 
 # The words of a sentence that have a property, by index, each with its value.
@@ -55,10 +59,19 @@ class Property(NamedTuple):
     type: str = "text"
     usual: Sequence[str] = ()
     learned_from: Sequence[str] = ()
+    # For a property that follows from the tag alone, which the matcher can then test far faster.
+    of_tag: Callable[[str], str] | None = None
+
+    @classmethod
+    def from_tag(cls, of_tag: Callable[[str], str], usual: Sequence[str], learned_from: Sequence[str]) -> "Property":
+        def values(sentence: Sentence) -> Values:
+            return [(word, of_tag(tag)) for word, tag in enumerate(sentence.tags) if tag != UNKNOWN]
+
+        return cls(values, "tag", usual, learned_from, of_tag)
 
 
-def _tags(sentence: Sentence) -> Values:
-    return [(word, tag.lower()) for word, tag in enumerate(sentence.tags) if tag != UNKNOWN]
+def _word_class(tag: str) -> str:
+    return "content" if tag in CONTENT_TAGS else "punctuation" if tag == "PUNCT" else "function"
 
 
 def _voices(sentence: Sentence) -> Values:
@@ -76,12 +89,17 @@ def _prepositions(sentence: Sentence) -> Values:
 
 UD_TAGS = "adj adp adv aux cconj det intj noun num part pron propn punct sconj sym verb x".split()
 PROPERTIES = {
-    "upos": Property(_tags, "tag", UD_TAGS, (SEEDS, GOLD)),
+    "upos": Property.from_tag(str.lower, UD_TAGS, (SEEDS, GOLD)),
+    "word_class": Property.from_tag(_word_class, ("content", "function", "punctuation"), ()),
     "voice": Property(_voices, "voice_name", ("active", "passive"), (SEEDS,)),
     "preposition": Property(_prepositions, learned_from=(SEEDS,)),
     "lemma": Property(lambda sentence: enumerate(map(str.lower, sentence.lemmas)), learned_from=(GOLD,)),
     "form": Property(lambda sentence: enumerate(sentence.words)),
 }
+
+
+def arity(predicate: str) -> int:
+    return 1 if predicate == FREE else 2
 
 
 def tested_properties(examples: str) -> list[str]:
@@ -95,7 +113,7 @@ def alignment_bias(database: Database, trees: Sequence[bool], length: int, examp
     It walks the tree on a side that has `trees`, and the order of the words on one that has none.
     """
     modes = [Mode.parse(f"{ANCHOR}(+source, +target)")]
-    relations = [name for name in database.tables if is_relation(name) and name != PRECEDES]
+    relations = [name for name in database.tables if is_relation(name) and name not in (PRECEDES, HEAD)]
     for side, has_trees in zip(SIDES, trees, strict=True):
         for relation in relations if has_trees else [PRECEDES]:
             modes.append(Mode.parse(f"{relation}(+{side}, -{side})", bridge=True))

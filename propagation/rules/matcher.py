@@ -1,7 +1,10 @@
 """Matching many clauses in one pass. A clause's value at a cell is the strength of the best anchor that it reaches.
 
-With the built-in engine, clauses that are just two walks, with no tests, are matched together in a trie. Other clauses,
-and all clauses under another engine, are proved one by one.
+`free` is graded too, if it tests one of the two words to be linked: the value is multiplied by 1 less the strength of
+that word's best other link.
+
+With the built-in engine, clauses that are two walks and tests of the two words' tags are matched together in a trie.
+Other clauses, and all clauses under another engine, are proved one by one.
 """
 
 from collections.abc import Sequence
@@ -9,14 +12,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rulealign.corpora.bitext import UNKNOWN
 from rulealign.corpora.grid import Grid
+from rulealign.ilp.candidates import Path
 from rulealign.ilp.engines.joins import JoinProver
 from rulealign.ilp.engines.table import Engine
-from rulealign.ilp.logic import Clause
-from rulealign.propagation.rules.facts import tree_arrays, tree_facts
-from rulealign.propagation.rules.language import PRECEDES
+from rulealign.ilp.logic import Clause, Literal
+from rulealign.propagation.rules.facts import tree_facts
+from rulealign.propagation.rules.language import FREE, HEAD, PRECEDES, PROPERTIES, relation_predicate
 from rulealign.propagation.rules.patterns import Pattern
-from rulealign.propagation.rules.rule import prove
+from rulealign.propagation.rules.rule import prove, without_free
 from rulealign.runtime.arrays import Ints, Singles, Smalls
 
 # A cell is an anchor if it is stronger than this. A lower threshold costs time and gains no accuracy.
@@ -32,7 +37,7 @@ def anchors_of(grid: Grid, strength: Singles) -> Ints:
 class Reach(NamedTuple):
     """Where clauses hold: parallel arrays with an item for each match, sorted by cell and then by clause.
 
-    `anchors` has the cell of the strongest anchor that the clause reaches, and `values` has its strength.
+    `anchors` has the cell of the strongest anchor that the clause reaches, and `values` has the clause's value.
     """
 
     cells: Smalls
@@ -44,27 +49,38 @@ class Reach(NamedTuple):
 class RuleMatcher:
     def __init__(self, clauses: Sequence[Pattern | Clause], engine: Engine) -> None:
         self._engine = engine
-        plain: dict[Pattern, int] = {}
         self._others: list[tuple[int, Clause]] = []
+        self._tests: dict[tuple[str, str], int] = {}
+        # The columns are those of `clauses` in `matcher_kernels.reach`.
+        self._clauses = np.zeros((len(clauses), 5), dtype=np.int64)
+        # The last clause with each two walks. It leads to the others.
+        last: dict[tuple[Path, Path], int] = {}
         for index, clause in enumerate(clauses):
-            if not isinstance(clause, Pattern):
-                self._others.append((index, clause))
-            elif engine is not JoinProver or clause.test or clause in plain or len(plain) == _MOST_IN_TRIE:
-                self._others.append((index, clause.clause()))
+            if isinstance(clause, Pattern) and engine is JoinProver and self._fits_trie(clause, len(last)):
+                self._clauses[index] = last.get(clause[:2], -1), 0, 0, *clause.free
+                last[clause[:2]] = index
+                for side, _, predicate, value in clause.tests:
+                    self._clauses[index, 1 + side] |= 1 << self._tests.setdefault((predicate, value), len(self._tests))
             else:
-                plain[clause] = index
-        walked = {relation for pattern in plain for relation, _ in pattern.source + pattern.target}
-        # Label 0 is word order, and 1 any relation that no clause walks.
-        self._labels = {PRECEDES: 0} | {name: n for n, name in enumerate(sorted(walked - {PRECEDES}), 2)}
-        self._trie = self._build_trie(plain)
+                clause = clause.clause() if isinstance(clause, Pattern) else clause
+                self._clauses[index, 3:] = [Literal(FREE, (word,)) in clause.body for word in clause.head.args]
+                self._others.append((index, without_free(clause)))
+        walked = {relation for source, target in last for relation, _ in source + target} - {PRECEDES, HEAD}
+        # Label 2 stands for the relations that no clause names.
+        self._labels = {PRECEDES: 0, HEAD: 1} | {name: n for n, name in enumerate(sorted(walked), 3)}
+        self._trie = self._build_trie(last)
 
-    def _build_trie(self, plain: dict[Pattern, int]) -> tuple[Smalls, Smalls, Smalls]:
+    def _fits_trie(self, pattern: Pattern, size: int) -> bool:
+        simple = all(test.step == 0 and PROPERTIES[test.predicate].of_tag for test in pattern.tests)
+        return simple and size < _MOST_IN_TRIE and len(self._tests) + len(pattern.tests) < 64
+
+    def _build_trie(self, plain: dict[tuple[Path, Path], int]) -> tuple[Smalls, Smalls, Smalls]:
         """Return `following`, `end_of` and `table` for `matcher_kernels.reach`. Walks start from the anchor's end."""
         nodes: dict[tuple[int, int], int] = {}
         ends: tuple[dict[int, int], dict[int, int]] = {}, {}
         cells = []
-        for pattern in plain:
-            for side, path in enumerate((pattern.source, pattern.target)):
+        for paths in plain:
+            for side, path in enumerate(paths):
                 node = side
                 for relation, up in reversed(path):
                     node = nodes.setdefault((node, 2 * self._labels[relation] + (not up)), len(nodes) + 2)
@@ -80,15 +96,22 @@ class RuleMatcher:
         return following, end_of, table
 
     def reach(self, grid: Grid, strength: Singles) -> Reach:
-        from rulealign.propagation.rules.matcher_kernels import reach
+        from rulealign.propagation.rules.matcher_kernels import rank_links, reach
 
-        heads, relations, names = tree_arrays(grid)
-        trees = heads, np.array([self._labels.get(name, 1) for name in names], dtype=np.int32)[relations]
+        labels = grid.relations.mapped(lambda relation: self._labels.get(relation_predicate(relation), 2))
+        passed = grid.tags.mapped(self._tests_passed) if self._tests else np.zeros(grid.size, dtype=np.int64)
+        best = rank_links(*grid.layout, strength) if self._clauses[:, 3:].any() else np.empty((3, 0), dtype=np.float32)
+        given = *grid.layout, grid.heads, labels, passed, *self._trie, self._clauses, strength, best, ANCHOR_STRENGTH
         proofs, room = self._proofs(grid, strength), 2 * grid.cell_count
         # The kernel returns no matches if they overflow `room`, so try again with more.
-        while not (found := reach(*grid.layout, *trees, *self._trie, strength, ANCHOR_STRENGTH, proofs, room))[0]:
+        while not (found := reach(*given, proofs, room))[0]:
             room *= 4
-        return Reach(*found[1:], strength[found[3]])
+        return Reach(*found[1:])
+
+    def _tests_passed(self, tag: str) -> int:
+        """The bits of the tests that a word with this tag passes."""
+        values = {name: of_tag(tag) for name, (*_, of_tag) in PROPERTIES.items() if of_tag and tag != UNKNOWN}
+        return sum(1 << bit for (predicate, value), bit in self._tests.items() if values.get(predicate) == value)
 
     def _proofs(self, grid: Grid, strength: Singles) -> Ints:
         """Prove the clauses outside the trie. Return a row for each proof: cell, clause, anchor's cell."""

@@ -6,6 +6,10 @@ from rulealign.runtime.arrays import Ints, Singles, Smalls
 from rulealign.runtime.compiled import inlined, kernel
 
 _NONE = -1
+# A word that is less free than this fails a `free` test. A lower bar costs time, and changes next to no score.
+_LEAST_FREE = 0.05
+# A link no stronger than this takes nothing from its words' freedom. A lower bar costs time.
+FAINT = 0.05
 
 
 @inlined
@@ -36,9 +40,14 @@ def _walks(
                 other, step = np.int64(dependent), 2 * tree[1, first + dependent]
                 dependent = tree[3, first + dependent]
             turn += 1
-            if following[node, step] and other != before and 0 <= other < size:
-                queue[length, 0], queue[length, 1], queue[length, 2] = following[node, step], other, word
-                length += 1
+            if other != before and 0 <= other < size:
+                if following[node, step]:
+                    queue[length, 0], queue[length, 1], queue[length, 2] = following[node, step], other, word
+                    length += 1
+                # A step along the tree is also a step of `head`, whose label is 1.
+                if step > 1 and following[node, 2 + (step & 1)]:
+                    queue[length, 0], queue[length, 1], queue[length, 2] = following[node, 2 + (step & 1)], other, word
+                    length += 1
     return found
 
 
@@ -67,29 +76,66 @@ def _offer(held: Smalls, size: int, firsts: Smalls, strength: Singles, cell: int
 
 
 @kernel
+def rank_links(cell_starts: Ints, source_starts: Ints, target_starts: Ints, strength: Singles) -> Singles:
+    """Return [3, words]: each word's best `strength` [cells], its second best, and the sum of those above `FAINT`."""
+    best, cell = np.zeros((3, target_starts[-1]), np.float32), np.uint64(0)
+    for pair in range(len(cell_starts) - 1):
+        for source in range(source_starts[pair], source_starts[pair + 1]):
+            for target in range(target_starts[pair], target_starts[pair + 1]):
+                value = strength[cell]
+                cell += np.uint64(1)
+                if value > np.float32(FAINT):
+                    for word in np.uint64(source), np.uint64(target):
+                        best[1, word] = max(best[1, word], min(best[0, word], value))
+                        best[0, word] = max(best[0, word], value)
+                        best[2, word] += value
+    return best
+
+
+@inlined
+def free(best: Singles, word: int, strength: float) -> float:
+    """1 less the strength of a word's best link, leaving out the cell in question, which has this `strength`."""
+    return np.float32(1) - best[int(strength == best[0, word]), word]
+
+
+@inlined
+def _freedom(clauses: Ints, clause: int, best: Singles, source: int, target: int, strength: float) -> float:
+    """The product of a clause's `free` tests at a cell, or 0 if that is too small to count."""
+    value = free(best, source, strength) if clauses[clause, 3] else np.float32(1)
+    value *= free(best, target, strength) if clauses[clause, 4] else np.float32(1)
+    return value if value >= _LEAST_FREE else np.float32(0)
+
+
+@kernel
 def reach(
     cell_starts: Ints,
     source_starts: Ints,
     target_starts: Ints,
     heads: Smalls,
-    labels: Smalls,
+    labels: Ints,
+    passed: Ints,
     following: Smalls,
     end_of: Smalls,
     table: Smalls,
+    clauses: Ints,
     strength: Singles,
+    best: Singles,
     least: float,
     proofs: Ints,
     room: int,
-) -> tuple[bool, Smalls, Smalls, Smalls]:
-    """Return whether the matches fit in `room`, then their cells, clauses and anchors [matches], as in `Reach`.
+) -> tuple[bool, Smalls, Smalls, Smalls, Singles]:
+    """Return whether the matches fit in `room`, then their cells, clauses, anchors and values [matches], as in `Reach`.
 
     cell_starts, source_starts, target_starts [pairs + 1]: each pair's first cell and first words.
-    heads, labels [words]: the trees. Label 0 is word order.
+    heads, labels [words]: the trees. Label 0 is word order, and 1 is `head`.
+    passed [words]: a bit for each test that the word passes.
     following [nodes, steps]: the trie's next node for step 2 * label + up, or 0. Its roots are node 0 for the source
         and node 1 for the target.
     end_of [nodes]: the number of the walk that ends at a node, or -1.
-    table [source walks, target walks]: the clause that two walks make, or -1.
-    strength [cells]: the cells above `least` are the anchors.
+    table [source walks, target walks]: a clause that two walks make, or -1.
+    clauses [clauses, 5]: the next clause with the same walks, or -1; the bits of the tests that the source word and
+        the target word must pass; whether each must be free.
+    strength [cells]: the cells above `least` are the anchors. `best` is their `rank_links`, if a clause tests `free`.
     proofs [proofs, 3]: the cell, clause and anchor of matches found outside the trie, to be merged in.
     """
     tree, longest = np.full((4, len(heads)), _NONE, np.int32), 0
@@ -103,8 +149,8 @@ def reach(
                     tree[0, first + word], tree[3, first + word] = head, tree[2, first + head]
                     tree[2, first + head] = word
                 tree[1, first + word] = labels[first + word]
-    # A walk never turns back, so it meets each word once along the tree and once along the words.
-    shape = 2 * longest + 2 * len(following), 3
+    # A walk never turns back, so it meets each word at most once by each of the three kinds of step.
+    shape = 3 * longest + 2 * len(following), 3
     ours, theirs = np.empty(shape, np.int32), np.empty(shape, np.int32)
     held, firsts, size = np.empty((room, 3), np.int32), np.full(len(strength), _NONE, np.int32), 0
     for pair in range(len(cell_starts) - 1 if table.size else 0):
@@ -117,16 +163,25 @@ def reach(
                 for i in range(rows):
                     for j in range(columns):
                         clause = table[np.uint32(ours[i, 0]), np.uint32(theirs[j, 0])]
-                        if clause != _NONE:
-                            cell = first + ours[i, 1] * width + theirs[j, 1]
-                            size = _offer(held, size, firsts, strength, cell, clause, anchor)
+                        while clause != _NONE:
+                            s, t = source + ours[i, 1], target + theirs[j, 1]
+                            if not (clauses[clause, 1] & ~passed[s] or clauses[clause, 2] & ~passed[t]):
+                                cell = first + ours[i, 1] * width + theirs[j, 1]
+                                if _freedom(clauses, clause, best, s, t, strength[cell]):
+                                    size = _offer(held, size, firsts, strength, cell, clause, anchor)
+                            clause = np.int32(clauses[clause, 0])
     for n in range(len(proofs)):
         size = _offer(held, size, firsts, strength, proofs[n, 0], proofs[n, 1], proofs[n, 2])
     fits = size <= room
-    found, size = np.empty((3, size if fits else 0), np.int32), 0
-    for cell in range(len(firsts) if fits else 0):
-        at = firsts[cell]
-        while at != _NONE:
-            found[0, size], found[1, size], found[2, size] = cell, held[at, 0], held[at, 1]
-            at, size = held[at, 2], size + 1
-    return fits, found[0], found[1], found[2]
+    found, values, size = np.empty((3, size * fits), np.int32), np.empty(size * fits, np.float32), 0
+    for pair in range(len(cell_starts) - 1 if fits else 0):
+        width = target_starts[pair + 1] - target_starts[pair]
+        for cell in range(cell_starts[pair], cell_starts[pair + 1]):
+            at = firsts[np.uint64(cell)]
+            while at != _NONE:
+                row, column = divmod(np.uint32(cell - cell_starts[pair]), np.uint32(width))
+                s, t = source_starts[pair] + row, target_starts[pair] + column
+                found[0, size], found[1, size], found[2, size] = cell, held[at, 0], held[at, 1]
+                values[size] = strength[held[at, 1]] * _freedom(clauses, held[at, 0], best, s, t, strength[cell])
+                at, size = held[at, 2], size + (values[size] > 0)
+    return fits, found[0, :size], found[1, :size], found[2, :size], values[:size]

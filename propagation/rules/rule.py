@@ -10,12 +10,14 @@ from rulealign.ilp.logic import Clause
 from rulealign.ilp.prover import Prover
 from rulealign.ilp.syntax import clause_text
 from rulealign.propagation.rules.gloss import gloss
-from rulealign.propagation.rules.language import ANCHOR
+from rulealign.propagation.rules.language import ANCHOR, FREE
 from rulealign.propagation.rules.shape import VETO, class_of
 from rulealign.runtime.arrays import Ints
 
 # The weight of a clause that a user adds without one: about that of a middling learned rule.
 DEFAULT_WEIGHT = 2.0
+# The same for a clause that tests `free`: enough to link a word for which there is no other evidence.
+COMPLETING_WEIGHT = 8.0
 
 
 class Example(NamedTuple):
@@ -44,7 +46,7 @@ class Rule:
     """A clause and its figures. `support` is how many examples it explained, and `precision` how often it was right.
 
     The weighted method uses `weight`, learned without gold links, and `correction`, learned from them. Each is positive
-    for a link and negative against it.
+    for a link and negative against it. A `general` rule comes from the bundled theory, and not from the corpus.
     """
 
     number: int
@@ -55,6 +57,7 @@ class Rule:
     weight: float | None = None
     correction: float | None = None
     usage: Usage | None = field(default=None, compare=False, repr=False)
+    general: bool = False
 
     def __str__(self) -> str:
         return clause_text(self.clause)
@@ -69,8 +72,21 @@ class Rule:
         return ("against linking " if self.kind == VETO else "") + gloss(self.clause)
 
 
+def completes(rule: Rule) -> bool:
+    """Whether the rule acts on the link scores of the last pass, and not on the HMMs, which give a word one link."""
+    return rule.general or any(literal.predicate == FREE for literal in rule.clause.body)
+
+
+def without_free(clause: Clause, everywhere: bool = False) -> Clause:
+    """The clause less its `free` tests: those on the two words to be linked, or all."""
+    dropped = [x for x in clause.body if x.predicate == FREE and (everywhere or x.args[0] in clause.head.args)]
+    return Clause(clause.head, tuple(literal for literal in clause.body if literal not in dropped))
+
+
 def weight_of(rule: Rule) -> float:
-    return DEFAULT_WEIGHT if rule.weight is None and rule.correction is None else rule.weight or 0.0
+    if rule.weight is None and rule.correction is None:
+        return COMPLETING_WEIGHT if completes(rule) else DEFAULT_WEIGHT
+    return rule.weight or 0.0
 
 
 def strength_of(rule: Rule) -> float:

@@ -13,10 +13,13 @@ from rulealign.ilp.syntax import comment, declaration_lines
 from rulealign.propagation.rules.language import (
     ALIGN,
     ANCHOR,
+    FREE,
+    HEAD,
     PRECEDES,
     PROPERTIES,
     UD_RELATIONS,
     UD_SUBTYPES,
+    arity,
     is_relation,
 )
 from rulealign.propagation.rules.rule import Rule, predicates_of
@@ -31,22 +34,25 @@ _HEADER = """\
 % anchor(S1, T1) is a link already made. An edit here changes the next alignment.
 % rule/2 numbers the clause that follows it and gives its figures. A weight or a correction
 % speaks for the link if it is positive, and against it if negative.
+% head(H, D) is a dependency of any relation, and free(W) says that W has no link of its own.
+% A rule marked general comes with rulealign. The others were learned from this model's corpus.
 """
 # The figures of a rule/2 fact, and the range of each.
 _FIGURES = {"weight": (-100, 100), "correction": (-100, 100), "precision": (0, 1), "support": (0, math.inf)}
+_GENERAL = "general"
 _DOUBTS_SHOWN = 5
-_PREDICATES = {ANCHOR, PRECEDES, *PROPERTIES, *UD_RELATIONS, *UD_SUBTYPES}
+_PREDICATES = {ANCHOR, PRECEDES, HEAD, FREE, *PROPERTIES, *UD_RELATIONS, *UD_SUBTYPES}
 
 
 def rule_lines(rules: Sequence[Rule]) -> Iterator[str]:
     yield from _HEADER.split("\n")
     called = predicates_of(rules) - {DIFFERENT}
     yield from declaration_lines(["discontiguous", "dynamic"], [("rule", 2), (ALIGN, 2)])
-    yield from declaration_lines(["dynamic", "multifile"], [(name, 2) for name in called | {ANCHOR}])
+    yield from declaration_lines(["dynamic", "multifile"], [(name, arity(name)) for name in called | {ANCHOR}])
     for rule in rules:
         yield ""
         figures = [f"{name}({value})" for name in _FIGURES if (value := getattr(rule, name)) is not None]
-        yield f"rule({rule.number}, [{', '.join(figures)}])."
+        yield f"rule({rule.number}, [{', '.join([*figures, *[_GENERAL] * rule.general])}])."
         if rule.example:
             yield comment(rule.example)
         yield str(rule)
@@ -92,13 +98,14 @@ def read_rules(path: FilePath, seen: Collection[str] | None = None, quiet: bool 
         label = label or _Label(next(free), {})
         get = label.figures.get
         precision, support = get("precision", 1.0), int(get("support", 0))
-        rules.append(Rule(label.number, clause, precision, support, example, get("weight"), get("correction")))
+        figures = precision, support, example, get("weight"), get("correction")
+        rules.append(Rule(label.number, clause, *figures, general=_GENERAL in label.figures))
     return tuple(rules)
 
 
 def _doubts(clause: Clause, seen: Collection[str] | None) -> Iterator[str]:
     """Yield a warning for each unusual tag or relation. It is not an error, since a treebank may define its own."""
-    for predicate, (_, value) in clause.body:
+    for predicate, (*_, value) in clause.body:
         if predicate in PROPERTIES and (usual := PROPERTIES[predicate].usual) and value not in usual:
             yield f"{value!r} is no usual {predicate} ({', '.join(usual)})"
         elif seen is not None and is_relation(predicate) and predicate not in {*_PREDICATES, *seen}:
@@ -115,6 +122,8 @@ def _label(fact: Compound) -> _Label:
 
 def _figure(item: Value) -> tuple[str, float]:
     match item:
+        case str(name) if name == _GENERAL:
+            return name, 1
         case Compound(name, (float(value),)) if name in _FIGURES:
             low, high = _FIGURES[name]
             if not (low <= value <= high and math.isfinite(value)):
@@ -161,6 +170,10 @@ def _literal(value: Value) -> Literal:
             return Literal(name, (word, constant.lower() if name != "form" else constant))
         case Compound(name, _) if name in PROPERTIES:
             raise ValueError(f"{name} takes a word and an atom. Write it as {name}(S, value) or with 'quotes'.")
+        case Compound(name, (Var() as word,)) if name == FREE:
+            return Literal(name, (word,))
+        case Compound(name, _) if name == FREE:
+            raise ValueError(f"{FREE} takes one word. Write it as {FREE}(T).")
         case Compound(name, args) if name in (ANCHOR, DIFFERENT) or is_relation(name):
             match args:
                 case (Var() as first, Var() as second) if ":" not in name:
@@ -170,7 +183,8 @@ def _literal(value: Value) -> Literal:
             if name in _PREDICATES:
                 raise ValueError(f"{name} lacks its arguments. Write it as {name}(S1, S).")
             nearest = get_close_matches(name.lower(), sorted(_PREDICATES), 3, cutoff=0.5)
-            known = f"{ANCHOR}, {PRECEDES}, {', '.join(PROPERTIES)} or a relation: {', '.join(sorted(UD_RELATIONS))}"
+            others = ", ".join([ANCHOR, PRECEDES, HEAD, FREE, *PROPERTIES])
+            known = f"{others} or a relation: {', '.join(sorted(UD_RELATIONS))}"
             remedy = f"The nearest known: {', '.join(nearest)}" if nearest else f"Use {known}"
             raise ValueError(f"unknown predicate {name!r}. {remedy}.")
     raise ValueError("expected a predicate, such as amod(S1, S). Begin its name with a small letter.")

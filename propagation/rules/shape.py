@@ -3,8 +3,8 @@
 from collections.abc import Hashable
 from typing import NamedTuple
 
-from rulealign.ilp.logic import DIFFERENT, Clause, Literal, Var
-from rulealign.propagation.rules.language import ANCHOR, PRECEDES, PROPERTIES, is_relation
+from rulealign.ilp.logic import DIFFERENT, Clause, Literal, Term, Var
+from rulealign.propagation.rules.language import ANCHOR, FREE, PRECEDES, PROPERTIES, is_relation
 
 ISOMORPHIC, VETO = "isomorphic", "veto"
 CLASSES = {
@@ -60,6 +60,7 @@ class Walk(NamedTuple):
     steps: tuple[Step, ...]
     branches: tuple[Step, ...]
     tests: tuple[Literal, ...]
+    free: frozenset[Term]
 
     @property
     def words(self) -> list[Var]:
@@ -91,7 +92,8 @@ def _walk(clause: Clause, start: Var, end: Var) -> Walk:
                 queue.append(move.end)
     branches = tuple(paths[word][-1] for word in queue[1:] if paths[word][-1] not in paths[end])
     tests = tuple(literal for literal in clause.body if literal.predicate in PROPERTIES and literal.args[0] in paths)
-    return Walk(start, paths[end], branches, tests)
+    free = frozenset(literal.args[0] for literal in clause.body if literal.predicate == FREE)
+    return Walk(start, paths[end], branches, tests, free)
 
 
 def class_of(clause: Clause) -> str:

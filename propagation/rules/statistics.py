@@ -13,7 +13,7 @@ from rulealign.corpora.grid import Grid
 from rulealign.ilp.engines.joins import JoinProver
 from rulealign.ilp.logic import variables_of
 from rulealign.propagation.rules.facts import tree_facts
-from rulealign.propagation.rules.rule import Example, Rule, Usage, predicates_of, strength_of
+from rulealign.propagation.rules.rule import Example, Rule, Usage, predicates_of, strength_of, without_free
 from rulealign.propagation.rules.shape import walks
 from rulealign.runtime.arrays import Ints
 
@@ -36,17 +36,19 @@ def with_statistics(grid: Grid, links: Sequence[WordLink], rules: Sequence[Rule]
     credited = Counter(credit[credit > 0].tolist())
     forms = [form.lower() for form in grid.column("words")]
     prover = JoinProver(tree_facts(grid, words, predicates_of(rules)))
-    surveyed = []
+    counted = []
     for rule in rules:
         ends = [walk.words[place] for place in (0, -1) for walk in walks(rule.clause)]
-        proofs = prover.solve(rule.clause.body, ends + variables_of(rule.clause.body))
+        # A word that was free when the rule linked it is no longer free among these links.
+        body = without_free(rule.clause, everywhere=True).body
+        proofs = prover.solve(body, ends + variables_of(body))
         proofs = proofs[(credit[grid.cell(proofs[:, 0], proofs[:, 1])] >= 0) == (strength_of(rule) >= 0)]
         proofs = proofs[np.lexsort(proofs.T)]
         pairs = Counter((forms[s], forms[t]) for s, t in dict.fromkeys(map(tuple, proofs[:, :2].tolist())))
         examples = _examples(grid, proofs, credit[grid.cell(proofs[:, 0], proofs[:, 1])] == rule.number, forms)
         usage = Usage(credited[rule.number], tuple(pair for pair, _ in pairs.most_common(WORD_PAIRS)), examples)
-        surveyed.append(replace(rule, usage=usage, example=rule.example or "".join(map(excerpt, examples[:1]))))
-    return surveyed
+        counted.append(replace(rule, usage=usage, example=rule.example or "".join(map(excerpt, examples[:1]))))
+    return counted
 
 
 def _examples(grid: Grid, proofs: Ints, own: Ints, forms: Sequence[str]) -> tuple[Example, ...]:

@@ -1,4 +1,4 @@
-"""Learning from gold links: rules that correct the model's errors, and the scorer's weights and threshold."""
+"""Learning from gold links: rules that correct the model's errors, and adjustments to the scorer."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -12,19 +12,29 @@ from rulealign.ilp.weights import Regression
 from rulealign.propagation.rules.rule import Rule
 from rulealign.propagation.weighted.posteriors import GridPosteriors
 from rulealign.propagation.weighted.rule_weighing import LabelledCells, RuleLimits, weigh_rules
-from rulealign.propagation.weighted.scorer import Scorer, features
+from rulealign.propagation.weighted.scorer import Scorer, odds_everywhere, score_cells
 from rulealign.propagation.weighted.weighted_rules import WeightedRules
-from rulealign.runtime.arrays import Flags, Floats, Singles, logistic
+from rulealign.runtime.arrays import Flags, Floats, Singles
+from rulealign.runtime.notes import log
 
 # A possible link is neither right nor wrong, so its label is 0.5. This is its sample weight, where other cells have 1.
 # More pulls such cells' scores harder towards 0.5.
 POSSIBLE_SHARE = 0.3
 # The L2 penalty on leaving the defaults. Less follows a few pairs more closely, their accidents included.
-PENALTY = 2.0
+PENALTY = 3.0
 # How freely the scorer's weights move, relative to a rule's. More adapts to the gold sooner, and overfits sooner.
-YIELD = 0.5
-# What it costs, in wrong links, to move the threshold by 0.1. This keeps a few pairs from moving it far.
-THRESHOLD_COST = 3.0
+YIELD = 0.2
+# Corrections from fewer pairs than this are cross-validated in so many folds. They are kept only if they remove errors
+# from the held-out pairs, by this many standard errors. A lower bar keeps more, and some that do harm.
+TRUSTED_PAIRS, FOLDS, LEAST_GAIN = 100, 5, 2.0
+# In fewer pairs than this, two words with no gold link may just have been passed over, so unlinking them is no gain.
+FEW_PAIRS = 20
+# The terms whose weights gold may adjust. They are few, and say how freely an annotator links words that have no
+# partner of their own.
+ADJUSTED = (
+    *("links", "punctuation", "frequent", "chance"),
+    *(f"free*{side}{more}" for side in ("left", "right") for more in ("", "*rare", "*partner.rare", "*unlinked")),
+)
 
 
 @dataclass(frozen=True)
@@ -61,33 +71,43 @@ class GoldCells:
 
 
 def learn_corrections(
-    state: GridPosteriors, gold: GoldCells, limits: RuleLimits, trees: Sequence[bool], engine: Engine
+    state: GridPosteriors, scorer: Scorer, gold: GoldCells, limits: RuleLimits, engine: Engine
 ) -> tuple[list[Rule], Scorer]:
-    """Return correction rules and a refitted scorer.
+    """Return correction rules, and the scorer with its adjustments learned anew.
 
     `state` has the posteriors of the gold pairs, which must have been computed without their gold links.
     """
     from scipy.sparse import csc_array
 
-    grid, strength, default = state.grid, state.first.strength, Scorer()
-    cells, values = features(state, everywhere=True)
-    # Scaling a column down penalises its weight more. The default weights are well founded, so they should move slowly.
-    scales = np.array([YIELD / max(np.abs(value).max(), 1) for value in values.values()])
-    base = csc_array(np.stack(list(values.values()), axis=1) * scales)
-    labelled = LabelledCells(cells, gold.regression(default.odds(values), PENALTY), base)
-    found, changes = weigh_rules(grid, strength, labelled, limits, engine)
-    rules = [replace(rule, weight=None, correction=rule.weight) for rule in found]
-    weights = {
-        name: round(default.weights[name] + x, 3) for name, x in zip(values, (changes * scales).tolist(), strict=True)
-    }
-    scores = logistic(
-        Scorer(weights).odds(values) + WeightedRules(rules, trees, engine).apply(grid, strength).corrections
-    )
+    # Any adjustment makes the last pass look at the cells that it will look at afterwards.
+    scorer, grid = replace(scorer, adjustments={"one": 0.0}, threshold=0.5), state.grid
+    found = score_cells(state, scorer)
+    (cells, context, _), base = found.passes[-1], np.zeros((grid.cell_count, len(ADJUSTED)))
+    base[cells] = np.stack([context.term(term) for term in ADJUSTED], axis=1) * YIELD
+    regression = gold.regression(odds_everywhere(state, scorer, found), PENALTY)
+    strength, pairs, terms = state.first.strength, len(grid.bitext), csc_array(base)
+    pair_of = np.arange(pairs).repeat(np.diff(grid.cell_starts))
 
-    def cost(threshold: float) -> float:
-        made = scores >= threshold
-        size = made.sum() + gold.sure.sum()
-        aer = 1 - ((made & gold.sure).sum() + (made & gold.possible).sum()) / max(size, 1)
-        return float(2 * gold.sure.sum() * aer + THRESHOLD_COST * (10 * (threshold - default.threshold)) ** 2)
+    words = np.array(grid.words_of(np.arange(grid.cell_count)))
+    counted = np.isin(words, words[:, gold.possible]).any(axis=0) | (pairs >= FEW_PAIRS)
 
-    return rules, Scorer(weights, min((step / 20 for step in range(2, 19)), key=cost))
+    def learned(taught: Flags) -> tuple[list[Rule], Floats]:
+        shown = replace(regression, shares=regression.shares * taught[pair_of])
+        rules, changes = weigh_rules(grid, strength, LabelledCells(np.arange(len(base)), shown, terms), limits, engine)
+        return [replace(rule, weight=None, correction=rule.weight) for rule in rules], changes
+
+    def errors(odds: Floats) -> Floats:
+        return np.bincount(pair_of, np.where(odds >= 0, ~gold.possible, gold.sure) & counted).astype(np.float64)
+
+    if pairs < TRUSTED_PAIRS:
+        held_out = regression.offsets.copy()
+        for fold in range(min(FOLDS, pairs)):
+            rules, changes = learned(taught := np.arange(pairs) % FOLDS != fold)
+            shifts = WeightedRules(rules, limits.trees, engine).apply(grid, strength).corrections + base @ changes
+            held_out += shifts * ~taught[pair_of]
+        gains = errors(regression.offsets) - errors(held_out)
+        if gains.sum() <= LEAST_GAIN * np.sqrt(gains @ gains):
+            log.info("the gold links taught the lexicon, but no rule: none helped on pairs that it had not seen.")
+            return [], replace(scorer, adjustments={})
+    rules, changes = learned(np.ones(pairs, dtype=bool))
+    return rules, replace(scorer, adjustments=dict(zip(ADJUSTED, (changes * YIELD).round(3).tolist(), strict=True)))

@@ -1,7 +1,7 @@
 """The weighted method's score for any cell of a pair, as a sum.
 
-Rules act through the HMMs, so a rule's share cannot be read off a formula. It is measured: the pair is scored with
-no rules, and then again as each is switched on, the strongest first.
+A rule that completes the alignment adds its weight times its value. The others act through the HMMs, so their shares
+are measured: the pair is scored without them, and then again as each is switched on, the strongest first.
 """
 
 from collections.abc import Callable, Mapping, Sequence
@@ -14,8 +14,10 @@ from rulealign.lexical.hmm.lexicon import HmmLexicon
 from rulealign.lexical.hmm.word_types import FORM
 from rulealign.propagation.decisions import Decision, FiredRule, PairExplanation, Part, rivals
 from rulealign.propagation.rules.rule import Rule, strength_of
+from rulealign.propagation.weighted.context import described
+from rulealign.propagation.weighted.first_pass import features
 from rulealign.propagation.weighted.posteriors import GridPosteriors
-from rulealign.propagation.weighted.scorer import Scorer, features
+from rulealign.propagation.weighted.scorer import UNSCORED, Scorer, odds_everywhere, score_cells
 from rulealign.runtime.arrays import Floats, logistic
 
 # The scorer's features, by what they speak of.
@@ -42,33 +44,31 @@ def explain_weighted(
     state = with_rules(rules)
     factors = {source.name: source.log_factors(state.grid) for source in (LinkCounts(lexicon), Spelling(lexicon))}
     factors |= {"rules": state.effects.evidence} | {source.name: added for source, added in state.added.items()}
-    grid, reach, width = state.grid, state.effects.reach, int(state.grid.widths[0])
-    fire = sorted(set(reach.clauses.tolist()), key=lambda index: (-abs(strength_of(rules[index])), index))
+    grid, width, found = state.grid, int(state.grid.widths[0]), score_cells(state, scorer)
+    steering, completing = state.effects, found.completion
+    fire = sorted(set(steering.reach.clauses.tolist()), key=lambda n: (-abs(strength_of(steering.rules[n])), n))
 
     def odds_of(state: GridPosteriors) -> Floats:
-        return scorer.odds(features(state, everywhere=True)[1]) + state.effects.corrections
+        """Less what the completing rules add, which needs no measuring."""
+        found = score_cells(state, scorer)
+        return odds_everywhere(state, scorer, found) - found.completion.corrections + state.effects.corrections
 
-    _, terms = features(with_rules(()), everywhere=True)
-    stages = [odds_of(with_rules([rules[index] for index in fire[:n]])) for n in range(len(fire) + 1)]
-    odds, scored = odds_of(state), set(features(state)[0].tolist())
+    staged = [with_rules([*completing.rules, *(steering.rules[n] for n in fire[:on])]) for on in range(len(fire) + 1)]
+    stages, terms = list(map(odds_of, staged)), _term_parts(staged[0], scorer)
+    odds = odds_everywhere(state, scorer, found) + steering.corrections
 
     def decision(words: Cell) -> Decision:
         cell = words[0] * width + words[1]
-        parts = [
-            Part(name, group, float(scorer.weights.get(name, 0.0) * terms[name][cell]))
-            for group, names in _GROUPS.items()
-            for name in names
-        ]
-        # Rules that reach nothing in this pair still flatten its jumps.
-        fired, elsewhere = [], float(odds[cell] - stages[-1][cell])
-        for n, index in enumerate(fire):
-            rule, share = rules[index], float(stages[n + 1][cell] - stages[n][cell])
-            if len(anchors := reach.anchors[(reach.cells == cell) & (reach.clauses == index)]):
-                s, t = grid.token[np.concatenate(grid.words_of(anchors))].tolist()
-                fired.append(FiredRule(rule.number, str(rule), rule.gloss, (s, t), share))
-            else:
-                elsewhere += share
+        parts, fired = terms(cell), []
+        shares = {index: stages[n + 1][cell] - stages[n][cell] for n, index in enumerate(fire)}
+        for group in steering, completing:
+            for _, index, anchor, value in zip(*(x[group.reach.cells == cell] for x in group.reach), strict=True):
+                s, t = grid.token[np.concatenate(grid.words_of(np.array([anchor])))].tolist()
+                rule, share = group.rules[index], shares[index] if group is steering else value * group.effects[index]
+                fired.append(FiredRule(rule.number, str(rule), rule.gloss, (s, t), float(share)))
         parts += [Part(f"rule {use.rule}", "rules", use.share) for use in fired]
+        # Rules that reach other cells of the pair change this one's rivals and neighbours, and flatten the jumps.
+        elsewhere = float(odds[cell]) - sum(part.value for part in parts)
         parts.append(Part("rules elsewhere", "rules elsewhere", elsewhere))
         score, link, evidence = float(logistic(odds[cell])), links.get(words), _counts(state, cell)
         evidence |= {name: float(values[cell]) for name, values in factors.items()}
@@ -76,7 +76,7 @@ def explain_weighted(
         if link is None:
             why_not.append(
                 f"it scores under the threshold of {threshold:g}"
-                if cell in scored or score < threshold
+                if found.odds[cell] > -np.inf or score < threshold
                 else "neither the lexicon nor a neighbouring link favours it, so it is never scored"
             )
             vetoes = {rule.number for rule in rules if strength_of(rule) < 0}
@@ -90,12 +90,38 @@ def explain_weighted(
         decided = link is not None, score, float(odds[cell]), link[3].kind if link else None
         return Decision(source, target, words, *decided, evidence, tuple(parts), tuple(fired), tuple(why_not))
 
-    undone = np.flatnonzero((logistic(stages[0]) >= threshold) & (logistic(odds) < threshold))
+    undone = np.flatnonzero((logistic(odds_of(with_rules(()))) >= threshold) & (logistic(odds) < threshold))
     return PairExplanation(odds.reshape(-1, width), [divmod(cell, width) for cell in undone.tolist()], decision)
 
 
+def _term_parts(state: GridPosteriors, scorer: Scorer) -> Callable[[int], list[Part]]:
+    """What gives a cell's terms. A term that several passes have is one part."""
+    found, first = score_cells(state, scorer), features(state, everywhere=True)[1]
+    last = scorer.last_pass(bool(state.rules.generally_ruled(state.grid)[0]))
+    later = [
+        (cells.tolist(), {term: weight * context.term(term) for term, weight in weights.items()})
+        for (cells, context, _), weights in zip(found.passes, [*scorer.passes[:-1], last], strict=True)
+    ]
+
+    def parts(cell: int) -> list[Part]:
+        values = {("unscored", "start"): UNSCORED}
+        if cell in found.first or found.odds[cell] == -np.inf:
+            named = [(name, group) for group, names in _GROUPS.items() for name in names]
+            values = {key: float(scorer.weights.get(key[0], 0.0) * first[key[0]][cell]) for key in named}
+        for cells, terms in later:
+            added = {term: float(x[cells.index(cell)]) for term, x in terms.items()} if cell in cells else {}
+            # The term `odds` is the sum so far times a weight, so it scales every part so far.
+            if total := sum(values.values()):
+                scale = 1 + added.pop("odds", 0.0) / total
+                values = {key: value * scale for key, value in values.items()}
+            values |= {described(term): values.get(described(term), 0.0) + x for term, x in added.items() if x}
+        return [Part(*key, value) for key, value in values.items()]
+
+    return parts
+
+
 def _counts(state: GridPosteriors, cell: int) -> dict[str, float]:
-    cells, counts, one = state.cells, state.counts, np.array([cell])
+    cells, counts, one = state.cells, state.lexicon.counts, np.array([cell])
     source, target = (cells.entry_of[words, FORM] for words in state.grid.words_of(one))
     return {
         "source_seen": float(counts.seen[source[0]]),

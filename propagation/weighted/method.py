@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import asdict, dataclass, field, replace
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
@@ -23,7 +23,7 @@ from rulealign.propagation.rules.rule import Rule, weight_of
 from rulealign.propagation.weighted.corrections import GoldCells, learn_corrections
 from rulealign.propagation.weighted.explanation import explain_weighted
 from rulealign.propagation.weighted.gold import fragments_of, read_gold
-from rulealign.propagation.weighted.posteriors import GridPosteriors, compute_posteriors
+from rulealign.propagation.weighted.posteriors import GridPosteriors, compute_posteriors, measure
 from rulealign.propagation.weighted.reasons import WeightedScores
 from rulealign.propagation.weighted.rule_weighing import RuleLimits
 from rulealign.propagation.weighted.scorer import Scorer
@@ -64,20 +64,27 @@ class WeightedMethod(Method):
         most = corrections_for(DEFAULT_MAX_RULES, len(gold)) * has_trees
         limits = RuleLimits(most, self.settings.clause_length, GOLD_SUPPORT, self.trees, GOLD)
         cells = GoldCells.of(grid, list(gold.values()))
-        found, scorer = learn_corrections(self._under(grid)(kept), cells, limits, self.trees, JoinProver)
+        found, scorer = learn_corrections(self._under(grid)(kept), self.scorer, cells, limits, JoinProver)
         first = max((rule.number for rule in kept), default=0) + 1
         rules = *kept, *(replace(rule, number=number) for number, rule in enumerate(found, first))
         return replace(self, rules=rules, scorer=scorer, fragments=fragments_of(self.lexicon, bitext, gold))
 
+    def with_evidence(self, name: str, option: Any) -> Self:
+        sources: dict[str, EvidenceSource | None] = {source.name: source for source in self.evidence}
+        sources[name] = KINDS[name].extend(sources.get(name), option, self.lexicon)
+        evidence = tuple(filter(None, map(sources.get, KINDS)))
+        settings = replace(self.settings, evidence={source.name: source.option for source in evidence})
+        return replace(self, evidence=evidence, settings=settings)
+
     def posteriors(self, grid: Grid, engine: Engine = JoinProver) -> GridPosteriors:
         if engine not in self._compiled:
             self._compiled[engine] = WeightedRules(self.rules, self.trees, engine)
-        added = {source: source.log_factors(grid) for source in self.evidence}
+        added = measure(self.evidence, grid)
         return compute_posteriors(grid, self.lexicon, added, self._compiled[engine])
 
     def _under(self, grid: Grid) -> Callable[[Sequence[Rule]], GridPosteriors]:
         """What gives the grid's posteriors under other rules. The evidence is worked out once."""
-        added = {source: source.log_factors(grid) for source in self.evidence}
+        added = measure(self.evidence, grid)
         return lambda rules: compute_posteriors(grid, self.lexicon, added, WeightedRules(rules, self.trees, JoinProver))
 
     def score(self, grid: Grid, engine: Engine) -> ScoredGrid:
@@ -132,6 +139,9 @@ class WeightedMethod(Method):
 
         evidence = tuple(filter(None, (source(name) for name in KINDS if name in settings.evidence)))
         rules = tuple(replace(rule, weight=weight_of(rule)) if rule.correction is None else rule for rule in rules)
-        scorer, fragments = Scorer(**manifest["scorer"]), Fragments.from_lines(manifest.get("fragments", ()))
+        scorer, fragments = (
+            Scorer(**manifest["scorer"]),
+            Fragments.from_lines(manifest.get("fragments", ())),
+        )
         trees = tuple(manifest["learned_from"]["trees"])
         return cls(settings, rules, trees, HmmLexicon.from_arrays(arrays), evidence, scorer, fragments)

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from rulealign.corpora.grid import Grid
 from rulealign.lexical.evidence.source import EvidenceSource
 from rulealign.lexical.hmm.cells import Cells, Emissions
-from rulealign.lexical.hmm.counts import Counts
 from rulealign.lexical.hmm.lexicon import HmmLexicon
 from rulealign.lexical.hmm.posteriors import Hmms, Posteriors
 from rulealign.propagation.weighted.weighted_rules import RuleEffects, WeightedRules
@@ -41,14 +41,28 @@ class GridPosteriors:
 
     grid: Grid
     cells: Cells
-    counts: Counts
+    lexicon: HmmLexicon
     lexical: Emissions
     left_out: Emissions
     added: Mapping[EvidenceSource, Singles]
+    measures: Mapping[str, Singles]
+    rules: WeightedRules
     first: Posteriors
     left_out_posteriors: Posteriors
     effects: RuleEffects
     final: Posteriors
+
+    @cached_property
+    def spelling(self) -> Singles:
+        """The spelling's prior for every cell."""
+        return self.cells.spelling.dense(self.cells.layout, elsewhere=1)
+
+
+Measured = Mapping[EvidenceSource, Mapping[str, Singles]]
+
+
+def measure(sources: Iterable[EvidenceSource], grid: Grid) -> Measured:
+    return {source: source.measures(grid) for source in sources}
 
 
 def summed(log_factors: Iterable[Singles]) -> Singles | None:
@@ -56,9 +70,9 @@ def summed(log_factors: Iterable[Singles]) -> Singles | None:
     return np.sum(arrays, axis=0, dtype=np.float32) if arrays else None
 
 
-def compute_posteriors(
-    grid: Grid, lexicon: HmmLexicon, added: Mapping[EvidenceSource, Singles], rules: WeightedRules
-) -> GridPosteriors:
+def compute_posteriors(grid: Grid, lexicon: HmmLexicon, measured: Measured, rules: WeightedRules) -> GridPosteriors:
+    added = {source: values[source.name] for source, values in measured.items()}
+    measures = {name: x for values in measured.values() for name, x in values.items()}
     cells, counts, hmms = Cells.of(grid, lexicon.types), lexicon.counts, lexicon.hmms
     lexical, factors = cells.emissions(counts), summed(added.values())
     emissions = lexical.scaled(factors)
@@ -70,4 +84,6 @@ def compute_posteriors(
     if added:
         # Added evidence only ranks the cells of a pair, so it has no part in the pair's likelihood.
         unseen = replace(hmms.posteriors(cells, left_out.scaled(factors)), likelihood=unseen.likelihood)
-    return GridPosteriors(grid, cells, counts, lexical, left_out, added, first, unseen, effects, final)
+    return GridPosteriors(
+        grid, cells, lexicon, lexical, left_out, added, measures, rules, first, unseen, effects, final
+    )

@@ -1,16 +1,21 @@
 """The weighted method's links, each with its score and its reason."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from rulealign.corpora.alignment import Evidence, MoreEvidence, Reason, RuleUse, WordLink
+from rulealign.corpora.grid import Grid
 from rulealign.lexical.evidence.source import TELLING
 from rulealign.propagation.method import ScoredGrid
 from rulealign.propagation.rules.matcher import ANCHOR_STRENGTH
+from rulealign.propagation.weighted.first_pass import pair_scores
 from rulealign.propagation.weighted.posteriors import GridPosteriors
-from rulealign.propagation.weighted.scorer import Scorer, features, pair_scores
+from rulealign.propagation.weighted.scorer import Scorer, score_cells
+from rulealign.propagation.weighted.weighted_rules import RuleEffects
 from rulealign.runtime.arrays import Flags, Floats, Ints, logistic
 
 
@@ -18,9 +23,9 @@ class WeightedScores(ScoredGrid):
     """The scorer's scores for the cells that are worth scoring. Every other cell scores 0."""
 
     def __init__(self, state: GridPosteriors, scorer: Scorer) -> None:
-        self._state, self._threshold = state, scorer.threshold
-        self._cells, self._values = features(state)
-        self._odds = scorer.odds(self._values)  # before corrections
+        self._state, self._threshold, self._found = state, scorer.threshold, score_cells(state, scorer)
+        self._cells = np.flatnonzero(self._found.odds > -np.inf)
+        self._odds = self._found.odds[self._cells]  # before corrections
         self._scores = logistic(self._odds + state.effects.corrections[self._cells])
 
     def linked_words(self, threshold: float) -> tuple[Ints, Ints, Floats]:
@@ -38,10 +43,16 @@ class WeightedScores(ScoredGrid):
         return pair_scores(self._state)
 
     def _reasons(self, kept: Flags) -> Iterator[Reason]:
-        state, values, links = self._state, self._values, self._cells[kept]
-        lexical, cognate, rule = state.lexical.log_ratio(links), values["spelling"][kept], values["rules"][kept]
+        state, found, links = self._state, self._found, self._cells[kept]
+        lexical, cognate = state.lexical.log_ratio(links), np.log(state.spelling[links]).astype(np.float64)
+        rule, completing = state.effects.evidence[links].astype(np.float64), found.completion.corrections[links]
+        weak, beside = state.final.strength[links] < ANCHOR_STRENGTH, np.zeros(state.grid.cell_count, dtype=bool)
+        beside[found.first] = found.values["beside"] > 0
+        for later in found.passes:
+            beside[later.cells] |= later.context.term("beside") > ANCHOR_STRENGTH
         # A pair that was learned from has taught the lexicon its own links, which is no reason for them.
         attested = state.left_out.log_ratio(links)
+        completed = (logistic(self._odds[kept] - completing) < self._threshold) & (completing > TELLING)
         causes = [
             ("rule", (logistic(self._odds[kept]) < self._threshold) & (state.effects.corrections[links] > 0)),
             *(
@@ -49,18 +60,20 @@ class WeightedScores(ScoredGrid):
                 for source, factors in state.added.items()
                 if source.attests
             ),
-            ("neighbour", (state.final.strength[links] < ANCHOR_STRENGTH) & (values["beside"][kept] > 0)),
+            ("rule", completed & weak),
+            ("neighbour", weak & beside[links]),
             ("rule", rule > np.maximum(attested, TELLING)),
             ("cognate", (lexical > TELLING) & (cognate > 0)),
             ("lexicon", attested > TELLING),
             *((source.name, source.supports(factors[links])) for source, factors in state.added.items()),
+            ("rule", completed),
             ("position", np.ones(len(links), dtype=bool)),
         ]
         kinds = [causes[first][0] for first in np.array([holds for _, holds in causes]).argmax(axis=0).tolist()]
         factors = dict.fromkeys(Evidence._fields, np.zeros(len(links)))
-        factors |= {"lexicon": lexical, "cognate": cognate, "rule": rule}
+        factors |= {"lexicon": lexical, "cognate": cognate, "rule": rule + completing}
         factors |= {source.name: added[links].astype(np.float64) for source, added in state.added.items()}
-        return map(Reason, kinds, _rule_uses(state, links), _evidence(factors))
+        return map(Reason, kinds, _rule_uses(state.grid, (state.effects, found.completion), links), _evidence(factors))
 
 
 def _evidence(factors: Mapping[str, Floats]) -> Iterator[Evidence]:
@@ -75,16 +88,19 @@ def _evidence(factors: Mapping[str, Floats]) -> Iterator[Evidence]:
     return map(extended if more else Evidence._make, rows)
 
 
-def _rule_uses(state: GridPosteriors, links: Ints) -> list[tuple[RuleUse, ...]]:
+def _rule_uses(grid: Grid, groups: Iterable[RuleEffects], links: Ints) -> list[tuple[RuleUse, ...]]:
     """For each link, the rules that reach it, the most favourable first."""
-    grid, effects = state.grid, state.effects
     linked = np.zeros(grid.cell_count, dtype=bool)
     linked[links] = True
-    hit = np.flatnonzero(linked[effects.reach.cells])
-    cells, clauses, anchors = (column[hit] for column in effects.reach[:3])
-    amounts = (effects.reach.values[hit] * effects.effects[clauses]).round(2)
+
+    def matches(group: RuleEffects) -> tuple[NDArray[Any], ...]:
+        hit = linked[group.reach.cells]
+        cells, clauses, anchors = (column[hit] for column in group.reach[:3])
+        numbers = np.array([rule.number for rule in group.rules], dtype=np.int64)
+        return cells, numbers[clauses], anchors, (group.reach.values[hit] * group.effects[clauses]).round(2)
+
+    cells, numbers, anchors, amounts = map(np.concatenate, zip(*map(matches, groups), strict=True))
     order = np.lexsort((-amounts, cells))
-    numbers = [effects.rules[clause].number for clause in clauses[order].tolist()]
     tokens = zip(*(grid.token[words].tolist() for words in grid.words_of(anchors[order])), strict=True)
-    uses = tuple(map(RuleUse, numbers, tokens, amounts[order].tolist()))
-    return [uses[first:last] for first, last in pairwise([*cells.searchsorted(links).tolist(), len(uses)])]
+    uses = tuple(map(RuleUse, numbers[order].tolist(), tokens, amounts[order].tolist()))
+    return [uses[first:last] for first, last in pairwise([*cells[order].searchsorted(links).tolist(), len(uses)])]

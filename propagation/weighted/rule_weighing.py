@@ -1,6 +1,6 @@
 """Weighted rules from labelled cells: the learner proposes clauses, and a regression chooses and weighs them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -46,9 +46,18 @@ class LabelledCells:
 
 
 def weigh_rules(
-    grid: Grid, strength: Singles, labelled: LabelledCells, limits: RuleLimits, engine: Engine, own: Sequence[Rule] = ()
+    grid: Grid,
+    strength: Singles,
+    labelled: LabelledCells,
+    limits: RuleLimits,
+    engine: Engine,
+    own: Sequence[Rule] = (),
+    is_sound: Callable[[Ints, Floats], bool] | None = None,
 ) -> tuple[list[Rule], Floats]:
-    """Return the rules and the weights of the base features. The user's `own` come first, then ours by weight."""
+    """Return the rules and the weights of the base features. The user's `own` come first, then ours by weight.
+
+    A rule of ours may speak for links only if `is_sound(cells, values)` holds of the cells that it reaches.
+    """
     from scipy.sparse import csc_array, hstack
 
     regression = labelled.regression
@@ -76,6 +85,11 @@ def weigh_rules(
     if len(supported):
         chosen, weights = regression.select(matrix[:, supported], base, start, limits.most)
         chosen = supported[chosen]
+    if is_sound and len(chosen):
+        found = [matrix[:, [index]] for index in chosen.tolist()]
+        sound = [x <= 0 or is_sound(labelled.cells[y.indices], y.data) for x, y in zip(weights, found, strict=False)]
+        # The others keep their weights. Fitted again, they would take over the false rules' links.
+        weights[: len(chosen)] *= sound
 
     def figured(rule: Rule, reached: Matrix, column: int, weight: float) -> Rule:
         rows = reached.indices[reached.indptr[column] : reached.indptr[column + 1]]

@@ -1,78 +1,142 @@
-"""Scores from 0 to 1: for a pair, and for a link, by a logistic model of a cell and its neighbours.
+"""Link scores, from a logistic model that is summed in passes.
 
-An HMM gives a word one link at most, so their agreement misses `ne … pas` and `the bridge / a híd`. The scorer
-sees when a word with no link of its own is wanted by one HMM, or stands next to a link.
+The first pass weighs the HMMs' posteriors. Each later pass sees the scores of the one before, and so can weigh a cell
+among its neighbours. The rules that complete an alignment act in the last.
 """
 
-from collections.abc import Mapping
+import json
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
+from rulealign.propagation.weighted.context import Context, context_of, factors_of
+from rulealign.propagation.weighted.first_pass import DEFAULT_WEIGHTS, features
 from rulealign.propagation.weighted.posteriors import GridPosteriors
-from rulealign.runtime.arrays import Floats, Ints, logistic
+from rulealign.propagation.weighted.weighted_rules import RuleEffects
+from rulealign.runtime.arrays import Flags, Floats, Ints, Singles, logistic
 
-# One set for all languages, from experiments/fit_scorer.py. docs/explain.md says what each weighs.
-DEFAULT_WEIGHTS = {
-    "remote": -1.36,
-    "bias": -1.67,
-    "log_posteriors": 0.04,
-    "wary": 1.74,
-    "rules": 0.11,
-    "rivals": -1.38,
-    "both_taken": 0.69,
-    "wanted": 1.35,
-    "corners": 0.81,
-    "beside": 1.47,
-    "before": 0.74,
-    "spelling": 0.15,
-    "rarity": 0.22,
-    "mismatch": -1.87,
-}
-DEFAULT_THRESHOLD = 0.5
-KERNEL_FEATURES = (
-    *("log_posteriors", "rivals", "both_taken", "wanted", "corners", "beside", "before", "rarity", "mismatch"),
-)
+# The weights of the later passes, which experiments/fit_defaults.py writes.
+DEFAULTS = Path(__file__).with_name("default_passes.json")
+# The log odds from which a cell starts, if the first pass did not score it.
+UNSCORED = -5.0
+# The last pass looks at a cell to which the encoder gives this share of one of its words.
+_LEAST_NEAREST = 0.03
 
-
-def pair_scores(state: GridPosteriors) -> Floats:
-    """From how much better the two sides explain each other than chance would, for their length."""
-    return logistic(state.left_out_posteriors.likelihood / np.sqrt(state.grid.heights + state.grid.widths))
-
-
-def features(state: GridPosteriors, everywhere: bool = False) -> tuple[Ints, dict[str, Floats]]:
-    """The cells worth scoring, or all, with their features. Each is the same with the two languages swapped."""
-    from rulealign.propagation.weighted.scorer_kernels import cell_features, plausible_cells
-
-    layout, final, left_out_posteriors = state.grid.layout, state.final, state.left_out_posteriors
-    posteriors = final.forward, final.reverse, final.strength
-    plausible = plausible_cells(layout.cell_starts, layout.target_starts, *posteriors)
-    cells = np.flatnonzero(plausible | (state.effects.corrections > 0) | everywhere)
-    entry_of, mismatch = state.cells.entry_of, 1 - pair_scores(state)
-    rows = cell_features(cells, *layout, entry_of, *state.counts, *posteriors, plausible, mismatch)
-    return cells, {
-        "bias": np.ones(len(cells)),
-        "remote": 1.0 - plausible[cells],
-        "wary": np.sqrt(left_out_posteriors.forward[cells] * left_out_posteriors.reverse[cells]).astype(np.float64),
-        "rules": state.effects.evidence[cells].astype(np.float64),
-        "spelling": np.log(state.cells.spelling.dense(layout, elsewhere=1)[cells]).astype(np.float64),
-        **dict(zip(KERNEL_FEATURES, rows, strict=True)),
-    }
+Weights = Mapping[str, float]
 
 
 @dataclass(frozen=True)
 class Scorer:
-    weights: Mapping[str, float] = field(default_factory=DEFAULT_WEIGHTS.copy)
-    threshold: float = DEFAULT_THRESHOLD
+    """`weights` are the first pass's, and `passes` has those of each later one.
+
+    `parsed` takes the place of the last of those, in pairs to which general rules apply. `adjustments` were learned
+    from the user's gold links, and add to the last pass. A model of format 1 has the first two fields only, so its later
+    terms weigh nothing.
+    """
+
+    weights: Weights
+    threshold: float
+    passes: Sequence[Weights] = ({},)
+    parsed: Weights = field(default_factory=dict)
+    adjustments: Weights = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        known = set(self.weights) <= set(DEFAULT_WEIGHTS)
-        if not (known and np.isfinite([*dict(self.weights).values()]).all() and 0 <= self.threshold <= 1):
+        later = [dict(weights) for weights in (*self.passes, self.parsed, self.adjustments)]
+        figures = [value for weights in (dict(self.weights), *later) for value in weights.values()]
+        known = set(self.weights) <= set(DEFAULT_WEIGHTS) and all(factors_of(term) for x in later for term in x)
+        if not (known and self.passes and np.isfinite(figures).all() and 0 <= self.threshold <= 1):
             raise ValueError("the scorer has an unknown weight, or a figure out of range")
 
-    def odds(self, values: Mapping[str, Floats]) -> Floats:
+    def last_pass(self, parsed: bool) -> Weights:
+        weights = self.parsed if parsed else self.passes[-1]
+        return {
+            term: weights.get(term, 0.0) + self.adjustments.get(term, 0.0) for term in {**weights, **self.adjustments}
+        }
+
+    def first_odds(self, values: Mapping[str, Floats]) -> Floats:
         """Summed in a fixed order, not as a matrix product, whose rounding would depend on the other cells."""
         total = np.zeros_like(values["bias"])
         for name, value in values.items():
             total += self.weights.get(name, 0.0) * value
         return total
+
+
+@cache
+def default_scorer(measures: frozenset[str]) -> Scorer:
+    """The weights for all languages. A model whose evidence has an encoder's `measures` gets a set of its own."""
+    cases = json.loads(DEFAULTS.read_text(encoding="utf-8"))
+    return Scorer(DEFAULT_WEIGHTS, 0.5, **cases["encoder" if "encoder" in measures else "plain"])
+
+
+class Pass(NamedTuple):
+    """The `cells` that a later pass looked at, what it saw of them, and which of them are in `parsed` pairs."""
+
+    cells: Ints
+    context: Context
+    parsed: Flags
+
+
+class CellOdds(NamedTuple):
+    """`odds` has every cell's log odds, before corrections from gold. They are -inf for a cell that no pass scored.
+
+    `first` are the cells of the first pass, and `values` their features.
+    """
+
+    odds: Floats
+    first: Ints
+    values: Mapping[str, Floats]
+    passes: list[Pass]
+    completion: RuleEffects
+
+
+def score_cells(state: GridPosteriors, scorer: Scorer) -> CellOdds:
+    first, values = features(state)
+    odds, passes = np.full(state.grid.cell_count, -np.inf), []
+    odds[first] = scorer.first_odds(values)
+    for weights in scorer.passes[:-1]:
+        passes.append(found := look_again(state, odds, scores := scores_of(odds), worth_a_look(state, scores)))
+        odds[found.cells] += found.context.odds(weights)
+    completion = state.rules.complete(state.grid, scores := scores_of(odds))
+    # Terms that weigh nothing find no cells to add.
+    chosen = worth_a_look(state, scores) if scorer.passes[-1] or scorer.adjustments else np.zeros(len(odds), dtype=bool)
+    passes.append(found := look_again(state, odds, scores, chosen | (completion.corrections > 0)))
+    for parsed in False, True:
+        if (some := found.parsed == parsed).any():
+            odds[found.cells] += found.context.odds(scorer.last_pass(parsed)) * some
+    return CellOdds(odds + completion.corrections, first, values, passes, completion)
+
+
+def odds_everywhere(state: GridPosteriors, scorer: Scorer, found: CellOdds) -> Floats:
+    """The same odds, and for a cell that no pass scored, what the first pass would have given it."""
+    unscored = scorer.first_odds(features(state, everywhere=True)[1]) + found.completion.corrections
+    return np.where(found.odds > -np.inf, found.odds, unscored)
+
+
+def scores_of(odds: Floats) -> Singles:
+    scores, scored = np.zeros(len(odds), dtype=np.float32), np.flatnonzero(odds > -np.inf)
+    scores[scored] = logistic(odds[scored])
+    return scores
+
+
+def worth_a_look(state: GridPosteriors, scores: Singles) -> Flags:
+    from rulealign.propagation.weighted.context_kernels import mark_candidates
+
+    chosen = np.zeros(len(scores), dtype=bool)
+    for source, factors in state.added.items():
+        chosen |= source.supports(factors)
+    if "nearest" in state.measures:
+        chosen |= state.measures["nearest"].max(axis=0) > _LEAST_NEAREST
+    mark_candidates(*state.grid.layout, scores, state.final.forward, state.final.reverse, chosen)
+    return chosen
+
+
+def look_again(state: GridPosteriors, odds: Floats, scores: Singles, chosen: Flags) -> Pass:
+    """Measure the `chosen` cells among the `scores` so far. Any that has no `odds` yet is given `UNSCORED`."""
+    cells, grid = np.flatnonzero(chosen), state.grid
+    odds[cells] = before = np.nan_to_num(odds[cells], neginf=UNSCORED)
+    parsed = state.rules.generally_ruled(grid).repeat(np.diff(cells.searchsorted(grid.cell_starts)))
+    return Pass(cells, context_of(state, cells, before, scores), parsed)

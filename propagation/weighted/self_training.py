@@ -11,6 +11,7 @@ import numpy as np
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.grid import Grid, chunks
 from rulealign.ilp.weights import Regression
+from rulealign.lexical.cooccurrence import Cooccurrence
 from rulealign.lexical.evidence.source import EvidenceSource
 from rulealign.lexical.evidence.table import KINDS
 from rulealign.lexical.hmm.lexicon import HmmLexicon, prepare
@@ -19,12 +20,13 @@ from rulealign.lexical.hmm.training import Knowledge, Outcome, Part, Training
 from rulealign.lexical.hmm.word_types import CLASS
 from rulealign.lexical.tag_guesser import TagGuesser
 from rulealign.propagation.method import Gold, Task
+from rulealign.propagation.rules.general import general_rules
 from rulealign.propagation.rules.language import GOLD
-from rulealign.propagation.rules.rule import Rule, numbered
+from rulealign.propagation.rules.rule import Rule, completes, numbered, weight_of
 from rulealign.propagation.weighted.corrections import GoldCells, learn_corrections
-from rulealign.propagation.weighted.posteriors import compute_posteriors, summed, with_rules
+from rulealign.propagation.weighted.posteriors import compute_posteriors, measure, summed, with_rules
 from rulealign.propagation.weighted.rule_weighing import LabelledCells, RuleLimits, weigh_rules
-from rulealign.propagation.weighted.scorer import Scorer
+from rulealign.propagation.weighted.scorer import Scorer, default_scorer
 from rulealign.propagation.weighted.settings import DEFAULT_MAX_RULES, WeightedSettings
 from rulealign.propagation.weighted.weighted_rules import WeightedRules
 from rulealign.runtime.arrays import Ints, Singles
@@ -45,9 +47,11 @@ PENALTY = 4.0
 # The fewest cells that a clause must reach: among the lexicon's labels, and among the far fewer gold ones.
 SUPPORT = 20
 GOLD_SUPPORT = 5
+# The general rules take up to this share of --max-rules.
+GENERAL_SHARE = 0.5
 # With gold, this share of the rules, or so many a pair, is kept for corrections, which may name a word or its tag.
-GOLD_RULE_SHARE = 0.3
-RULES_A_GOLD_PAIR = 3
+GOLD_RULE_SHARE = 0.25
+RULES_A_GOLD_PAIR = 1
 
 
 def corrections_for(rules: int, gold_pairs: int) -> int:
@@ -70,36 +74,54 @@ def learn_weighted(bitext: Bitext, gold_links: Gold, task: Task, settings: Weigh
     texts = list(chunks(prepare(bitext.select(order), guessers)))
     texts += [prepare(bitext.select(list(gold_links)), guessers)] if gold_links else []
     max_rules = DEFAULT_MAX_RULES if settings.max_rules is None else settings.max_rules
-    most = max_rules - corrections_for(max_rules, len(gold_links)) if any(trees) else 0
+    # A user who passes a model's rules back in has the general ones among them, perhaps edited.
+    wanted = 0 if any(rule.general for rule in task.own) else int(GENERAL_SHARE * max_rules)
+    general = [replace(rule, example="") for rule in general_rules(trees, wanted)]
+    most = max_rules - len(general) - corrections_for(max_rules, len(gold_links)) if any(trees) else 0
     limits = RuleLimits(most, settings.clause_length, settings.min_support or SUPPORT, trees)
     created = filter(None, (kind.create(settings.evidence.get(name)) for name, kind in KINDS.items()))
     sources = tuple(source.learn(Grid(_joined(texts))) for source in created)
     added = [summed(source.log_factors(Grid(text)) for source in sources) for text in texts]
     training = Training(texts, added, guessers)
-    rules = _self_train(training, texts, limits, task)
+    sample = Grid(_joined(texts[:RULE_PARTS]))
+    cooccurrence, scorer = Cooccurrence.learn(sample), default_scorer(frozenset(source.name for source in sources))
+    learned = _self_train(training, texts, sample, cooccurrence, limits, task)
+
+    def lexicon() -> HmmLexicon:
+        return replace(training.lexicon(), cooccurrence=cooccurrence)
+
+    rules = [*learned[: len(task.own)], *general, *learned[len(task.own) :]]
     if not gold_links:
-        return Learned(training.lexicon(), numbered(rules), Scorer(), sources)
+        return Learned(lexicon(), numbered(rules), scorer, sources)
 
     grid, part = Grid(texts[-1]), training.parts[-1]
     gold = GoldCells.of(grid, list(gold_links.values()))
-    factors = {source: source.log_factors(grid) for source in sources}
-    state = compute_posteriors(grid, training.lexicon(), factors, WeightedRules(rules, trees, task.engine))
-    room = max_rules + len(task.own) - len(rules)
+    factors = measure(sources, grid)
+    state = compute_posteriors(grid, lexicon(), factors, WeightedRules(rules, trees, task.engine))
+    room = min(max_rules + len(task.own) - len(rules), RULES_A_GOLD_PAIR * len(gold_links))
     limits = replace(limits, most=room, support=settings.min_support or GOLD_SUPPORT, labels=GOLD)
-    corrections, scorer = learn_corrections(state, gold, limits, trees, task.engine)
+    corrections, scorer = learn_corrections(state, scorer, gold, limits, task.engine)
 
     def corrected(_: None, other: Part) -> Outcome:
         return Outcome.of(other.cells, gold.counts(grid, part.dense()) if other is part else other.dense())
 
     training.round(INLINE, corrected, None, list(training.parts))
-    return Learned(training.lexicon(), numbered(rules + corrections), scorer, sources)
+    return Learned(lexicon(), numbered(rules + corrections), scorer, sources)
 
 
 def _joined(texts: Sequence[Bitext]) -> Bitext:
     return reduce(add, texts)
 
 
-def _self_train(training: Training, texts: Sequence[Bitext], limits: RuleLimits, task: Task) -> list[Rule]:
+def _self_train(
+    training: Training,
+    texts: Sequence[Bitext],
+    sample: Grid,
+    cooccurrence: Cooccurrence,
+    limits: RuleLimits,
+    task: Task,
+) -> list[Rule]:
+    """Train the lexicon, and return the user's rules and then those learned from `sample`, the first parts."""
     rounds = (1 if training.large else RULE_ROUNDS) if limits.most or task.own else 0
     schedule = training.schedule[:-1] if training.large and rounds else training.schedule
     with progress("learning", len(schedule) + rounds, transient=True) as advance:
@@ -110,7 +132,12 @@ def _self_train(training: Training, texts: Sequence[Bitext], limits: RuleLimits,
             return []
         known = training.knowledge()
         strength, labelled = _self_labelled(known, training.parts[:RULE_PARTS])
-        rules, _ = weigh_rules(Grid(_joined(texts[:RULE_PARTS])), strength, labelled, limits, task.engine, task.own)
+        # The lexicon's links are one to one, so they cannot weigh a rule that completes them. It keeps its figures.
+        own = [rule for rule in task.own if not completes(rule)]
+        weighed = iter(
+            weigh_rules(sample, strength, labelled, limits, task.engine, own, cooccurrence.test_on(sample))[0]
+        )
+        rules = [*(replace(x, weight=weight_of(x)) if completes(x) else next(weighed) for x in task.own), *weighed]
         weighted_rules = WeightedRules(rules, limits.trees, task.engine)
         for done in range(rounds):
             shared = training.knowledge() if done else known, weighted_rules

@@ -9,7 +9,7 @@ from rulealign.corpora.grid import Grid
 from rulealign.ilp.engines.table import Engine
 from rulealign.propagation.rules.matcher import Reach, RuleMatcher
 from rulealign.propagation.rules.patterns import plainest
-from rulealign.propagation.rules.rule import Rule, weight_of
+from rulealign.propagation.rules.rule import Rule, completes, weight_of
 from rulealign.runtime.arrays import Flags, Floats, Singles
 
 # A cell's summed weights are clipped, then scaled down, since the HMMs' jumps already capture part of what rules do.
@@ -45,29 +45,44 @@ class WeightedRules:
     """
 
     def __init__(self, rules: Sequence[Rule], trees: Sequence[bool], engine: Engine) -> None:
-        self._rules, self._trees = rules, trees
-        self._matcher = RuleMatcher([plainest(rule.clause) for rule in rules], engine)
-        self._weights = np.array([weight_of(rule) for rule in rules])
-        self._corrections = np.array([rule.correction or 0.0 for rule in rules])
+        self._trees, self._general = trees, any(rule.general for rule in rules)
+        self._groups = [[rule for rule in rules if completes(rule) == wanted] for wanted in (False, True)]
+        self._matchers = [RuleMatcher([plainest(rule.clause) for rule in group], engine) for group in self._groups]
+        self._weights = [np.array([weight_of(rule) for rule in group]) for group in self._groups]
+        self._corrections = [np.array([rule.correction or 0.0 for rule in group]) for group in self._groups]
 
     def apply(self, grid: Grid, strength: Singles) -> RuleEffects:
-        fit = np.full(len(grid.bitext), bool(self._rules))
+        """The effects of the rules that act on the HMMs, and of the corrections, from the HMMs' own links."""
+        (reach, fit), weights, corrections = self._reach(0, grid, strength), self._weights[0], self._corrections[0]
+        evidence = RULE_SCALE * _sums(grid, reach, weights).clip(-MAX_SUM, MAX_SUM)
+        effects, shifts = RULE_SCALE * weights + corrections, _sums(grid, reach, corrections)
+        return RuleEffects(self._groups[0], effects, reach, evidence, shifts, fit & weights.any())
+
+    def complete(self, grid: Grid, scores: Singles) -> RuleEffects:
+        """The effects of the rules that complete an alignment, from its link `scores`. They shift the log odds."""
+        (reach, fit), effects = self._reach(1, grid, scores), self._weights[1] + self._corrections[1]
+        return RuleEffects(self._groups[1], effects, reach, scores[:0], _sums(grid, reach, effects), fit)
+
+    def generally_ruled(self, grid: Grid) -> Flags:
+        """The pairs to which general rules apply on both sides."""
+        return self._fit(grid, self._general and all(self._trees))
+
+    def _fit(self, grid: Grid, any_rules: bool) -> Flags:
+        fit = np.full(len(grid.bitext), any_rules)
         for side, needed in zip((grid.bitext.source, grid.bitext.target), self._trees, strict=True):
             if needed:
                 fit &= np.array([bool(sentence.heads) for sentence in side], dtype=bool)
-        if not fit.any():
+        return fit
+
+    def _reach(self, group: int, grid: Grid, strength: Singles) -> tuple[Reach, Flags]:
+        if not (fit := self._fit(grid, bool(self._groups[group]))).any():
             nowhere = np.empty(0, dtype=np.int32)
-            reach = Reach(nowhere, nowhere, nowhere, strength[:0])
-        else:
-            reach = self._matcher.reach(
-                grid, strength if fit.all() else strength * fit.repeat(np.diff(grid.cell_starts))
-            )
+            return Reach(nowhere, nowhere, nowhere, strength[:0]), fit
+        anchors = strength if fit.all() else strength * fit.repeat(np.diff(grid.cell_starts))
+        return self._matchers[group].reach(grid, anchors), fit
 
-        def sums(weights: Floats) -> Singles:
-            if not weights.any():
-                return np.zeros(grid.cell_count, dtype=np.float32)
-            return np.bincount(reach.cells, weights[reach.clauses] * reach.values, grid.cell_count).astype(np.float32)
 
-        evidence = RULE_SCALE * sums(self._weights).clip(-MAX_SUM, MAX_SUM)
-        effects = RULE_SCALE * self._weights + self._corrections
-        return RuleEffects(self._rules, effects, reach, evidence, sums(self._corrections), fit & self._weights.any())
+def _sums(grid: Grid, reach: Reach, weights: Floats) -> Singles:
+    if not weights.any():
+        return np.zeros(grid.cell_count, dtype=np.float32)
+    return np.bincount(reach.cells, weights[reach.clauses] * reach.values, grid.cell_count).astype(np.float32)

@@ -66,7 +66,7 @@ def cell_features(
     plausible: Flags,
     mismatch: Floats,
 ) -> Floats:
-    """Return the features [9, len(cells)], with rows in the order of `scorer.KERNEL_FEATURES`.
+    """Return the features [9, len(cells)], with rows in the order of `first_pass.KERNEL_FEATURES`.
 
     cells: the cells to score, in ascending order. They must include all the plausible ones.
     cell_starts, source_starts, target_starts [pairs + 1]: each pair's first cell and first words.

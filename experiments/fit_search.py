@@ -1,0 +1,201 @@
+"""Choose the terms of a pass, and the clauses of the general theory, by how much each adds to a logistic regression."""
+
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+from scipy.sparse import csc_array
+
+from rulealign.ilp.candidates import Test
+from rulealign.propagation.rules.language import PROPERTIES, UD_TAGS
+from rulealign.propagation.rules.patterns import Pattern
+from rulealign.propagation.weighted.context import MOST_FACTORS, Context
+from rulealign.runtime.arrays import Floats, Ints, Singles, logistic
+
+# The L2 penalty on a weight. More keeps the weights of rare terms small.
+PENALTY = 1.0
+# In each round, so many candidates are measured exactly, and so many of them are taken.
+POOL, TAKEN = 90, 6
+# A clause may speak for links only if this share of its cells are links, so that it can be read as a finding.
+LEAST_PRECISION = 0.15
+
+
+@dataclass
+class Rows:
+    """Labelled cells. `odds` are those that the earlier passes gave."""
+
+    labels: Floats
+    shares: Floats
+    odds: Floats
+
+    def fit(self, columns: Singles, start: Floats | None = None) -> Floats:
+        """The weights of `columns` [features, rows], by Newton's method."""
+        weights = np.zeros(len(columns)) if start is None else start
+        for _ in range(25):
+            errors, curvature = self.errors(columns, weights)
+            step = np.linalg.solve(gram(columns, curvature), gradient := columns @ errors - PENALTY * weights)
+            while self.loss(columns, weights + step) > self.loss(columns, weights) + 0.01:
+                step /= 2
+            weights = weights + step
+            if step @ gradient < 0.1:
+                break
+        return weights
+
+    def loss(self, columns: Singles, weights: Floats) -> float:
+        odds = self.odds + weights.astype(np.float32) @ columns
+        return self.shares @ (np.logaddexp(0, odds) - self.labels * odds) + PENALTY * weights @ weights / 2
+
+    def errors(self, columns: Singles, weights: Floats) -> tuple[Singles, Singles]:
+        scores = logistic(self.odds + weights.astype(np.float32) @ columns)
+        return np.float32(self.shares * (self.labels - scores)), np.float32(self.shares * scores * (1 - scores))
+
+
+def gram(columns: Singles, curvature: Singles) -> Floats:
+    scaled = columns * np.sqrt(curvature)
+    return np.float64(scaled @ scaled.T) + PENALTY * np.eye(len(columns))
+
+
+Propose = Callable[[Sequence[Hashable], Singles, Singles], Iterable[Hashable]]
+
+
+def select(rows: Rows, column: Callable, propose: Propose, chosen: list, most: int, fixed: int = 0) -> list:
+    """Add candidates to `chosen` until there are half as many again as `most`, then drop the least useful.
+
+    The first `fixed` are never dropped. The others are returned with the most useful first.
+    """
+    chosen, columns = list(chosen), np.array(list(map(column, chosen)), dtype=np.float32)
+    weights = rows.fit(columns)
+    while len(chosen) < fixed + 1.5 * (most - fixed):
+        errors, curvature = rows.errors(columns, weights)
+        pool = [one for one in dict.fromkeys(propose(chosen, errors, curvature)) if one not in chosen][:POOL]
+        added = np.array(list(map(column, pool)), dtype=np.float32)
+        both, size = gram(np.concatenate([columns, added]), curvature), len(chosen)
+        # What the candidates have that the chosen columns do not.
+        left = both[size:, size:] - both[size:, :size] @ np.linalg.solve(both[:size, :size], both[:size, size:])
+        gradient, taken = np.float64(added @ errors), []
+        for _ in range(min(TAKEN, len(pool))):
+            taken.append(best := int(np.argmax(gradient**2 / np.diag(left).clip(1e-6))))
+            gradient = gradient - left[best] * gradient[best] / left[best, best]
+            left = left - np.outer(left[best], left[best]) / left[best, best]
+        chosen, columns = chosen + [pool[index] for index in taken], np.concatenate([columns, added[taken]])
+        weights = rows.fit(columns, np.append(weights, np.zeros(len(taken))))
+    hessian, dropped = gram(columns, rows.errors(columns, weights)[1]), []
+    while len(chosen) > fixed:
+        inverse = np.linalg.inv(hessian)
+        worst = fixed + int(np.argmin((weights**2 / np.diag(inverse))[fixed:]))
+        weights = np.delete(weights - inverse[worst] * weights[worst] / inverse[worst, worst], worst)
+        hessian = np.delete(np.delete(hessian, worst, 0), worst, 1)
+        dropped.append(chosen.pop(worst))
+    return (chosen + dropped[::-1])[:most]
+
+
+def _named(factors: Iterable[str]) -> str:
+    """A term and its mirror image are the same, and get the same name."""
+    factors = [name for name in factors if name.removeprefix("partner.") != "one"] or ["one"]
+    mirrored = [name.removeprefix("partner.") if "." in name else f"partner.{name}" for name in factors]
+    return min((sorted(names, key=lambda name: ("." in name, name)) for names in (factors, mirrored)), key=_partners)
+
+
+def _partners(names: Sequence[str]) -> tuple[int, Sequence[str]]:
+    return sum("." in name for name in names), names
+
+
+def _is_readable(factors: Sequence[str]) -> bool:
+    """No factor is repeated, and one that may be negative has at most one other beside it."""
+    signed = {"odds", "log_posterior", "partner.log_posterior"}.intersection(factors)
+    return len(set(factors)) == len(factors) and (not signed or (len(signed) == 1 and len(factors) <= 2))
+
+
+def propose_terms(context: Context, chosen: Sequence[Hashable], errors: Singles, curvature: Singles) -> list[str]:
+    """The chosen terms and their parts, each times one more quantity. The most promising are first."""
+    values, terms = context.values, [term.split("*") for term in chosen if isinstance(term, str)]
+    same = {name for name, both in zip(context.names, values, strict=True) if np.array_equal(both[0], both[1])}
+    factors = [*context.names, *(f"partner.{name}" for name in context.names if name not in same)]
+
+    def seen(name: str) -> Singles:
+        return values[context.names.index(name.removeprefix("partner.")), :: -1 if "." in name else 1].ravel()
+
+    def plain(names: Sequence[str]) -> str:
+        sided = _named([name for name in names if name not in same]) if set(names) - same else []
+        return "*".join([*sided, *sorted(name for name in names if name in same and name != "one")]) or "one"
+
+    parents = {tuple(term[:n] + term[n + 1 :]) for term in terms for n in range(len(term) + 1)} | {()}
+    parents = sorted(parent for parent in parents if len(parent) < MOST_FACTORS)
+    table = {name: seen(name) for name in factors}
+    right, errors, curvature = np.array(list(table.values())), np.tile(errors, 2), np.tile(curvature, 2)
+    left = np.array([np.prod([table[name] for name in ("one", *parent)], axis=0) for parent in parents])
+    gradient = (left * errors) @ right.T
+    # Less the part that the parent term itself accounts for.
+    squares = left**2 * curvature
+    spread = squares @ (right**2).T - (squares @ right.T) ** 2 / (squares.sum(axis=1, keepdims=True) + 1e-6)
+    gains = gradient**2 / (spread.clip(0) + 5 * PENALTY)
+    gains[gains < np.sort(gains, axis=1)[:, [-4]]] /= 10  # or the pool would be all variants of one term
+    best = np.argsort(-gains, axis=None)[: 12 * POOL]
+    found = ([*parents[p], factors[f]] for p, f in zip(*np.unravel_index(best, gains.shape), strict=True))
+    return [plain(names) for names in found if _is_readable(names)]
+
+
+def mirror(pattern: Pattern) -> Pattern:
+    tests = tuple(sorted(test._replace(side=1 - test.side) for test in pattern.tests))
+    return Pattern(pattern.target, pattern.source, tests, pattern.free[::-1])
+
+
+# What a general clause may ask of each of its two words, beside `free`.
+TESTS = [None, *((name, value) for name in ("word_class", "upos") for value in PROPERTIES[name].usual)]
+PASSES = np.array([[not x or PROPERTIES[x[0]].of_tag(tag.upper()) == x[1] for tag in UD_TAGS] for x in TESTS], float)
+
+
+@dataclass
+class Clauses:
+    """`reach` [rows, roots] has the values of the most general clauses, `roots`, which include their mirror images.
+
+    `tags` and `free` are [2, rows]: those of the source word and of the target word.
+    """
+
+    roots: list[Pattern]
+    reach: csc_array
+    tags: Ints
+    free: Singles
+
+    def _reached(self, pattern: Pattern) -> tuple[Ints, Floats]:
+        index = self.roots.index(Pattern(*pattern[:2]))
+        span = slice(*self.reach.indptr[index : index + 2])
+        rows = self.reach.indices[span]
+        free = self.free[np.array(pattern.free)][:, rows].prod(axis=0)
+        return rows, self.reach.data[span] * free * (free >= 0.05)
+
+    def column(self, pattern: Pattern) -> Singles:
+        """A clause shares its weight with its mirror image, so that the theory has no favourite side."""
+        column = np.zeros(self.reach.shape[0], dtype=np.float32)
+        for one in {pattern, mirror(pattern)}:
+            rows, values = self._reached(one)
+            for test in one.tests:
+                values = values * PASSES[TESTS.index(test[2:]), self.tags[test.side, rows]]
+            column[rows] += values
+        return column
+
+    def propose(self, labelled: Rows, errors: Singles, curvature: Singles) -> list[Pattern]:
+        """Each root's best refinements by `free` and by a test of either word. The most promising are first."""
+
+        def by_tests(pattern: Pattern) -> Floats:
+            rows, values = self._reached(pattern)
+            tags, size = self.tags[0, rows] * len(UD_TAGS) + self.tags[1, rows], len(UD_TAGS)
+            shares = values * labelled.shares[rows]
+            summed = values * errors[rows], values**2 * curvature[rows], shares, shares * labelled.labels[rows]
+            sums = (np.bincount(tags, x, size**2) for x in summed)
+            return np.array([PASSES @ x.reshape(size, size) @ PASSES.T for x in sums])
+
+        found = []
+        for root, free in product(self.roots, product((False, True), repeat=2)):
+            if (pattern := root._replace(free=free)) <= mirror(pattern):
+                gradient, spread, reached, right = by_tests(pattern) + by_tests(mirror(pattern)).transpose(0, 2, 1)
+                # A test must earn its place: it makes a rule less likely to hold in other languages.
+                price = 0.85 ** (np.arange(len(TESTS)) > 0) * 0.85 ** (np.arange(len(TESTS)) > 3)
+                gains = gradient**2 / (spread + 10 * PENALTY) * np.outer(price, price)
+                gains *= (gradient < 0) | (right > LEAST_PRECISION * reached)
+                for best in np.argsort(-gains, axis=None)[:2]:
+                    sides = [TESTS[index] for index in np.unravel_index(best, gains.shape)]
+                    refined = pattern._replace(tests=tuple(Test(n, 0, *x) for n, x in enumerate(sides) if x))
+                    found.append((-gains.flat[best], min(refined, mirror(refined))))
+        return [pattern for _, pattern in sorted(found)]

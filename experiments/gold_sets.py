@@ -1,0 +1,88 @@
+"""Every corpus that has gold links, each with the pairs to learn from and the pairs to score."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+
+from public_data import TEST_PAIRS, data_folder, hlt_gold, with_pairs, without_trees, xlwa
+
+from rulealign import Alignment, Bitext, read_corpus
+from rulealign.corpora.formats.links.reading import read_links
+from rulealign.corpora.link_sets import LinkSet, PairLinks
+from rulealign.evaluation.scores import score
+
+ENCODER = "google-bert/bert-base-multilingual-cased"
+DIVERGENCES = ("fr", "zh", "ja")
+
+# The source tokens and the target tokens that a pair's annotators looked at.
+Judged = tuple[set[int], set[int]]
+
+
+@dataclass(frozen=True)
+class GoldSet:
+    """`gold` has the links of the corpus's first pairs. `language` is the one beside English."""
+
+    name: str
+    language: str
+    corpus: Bitext
+    gold: Sequence[PairLinks]
+    judged: Sequence[Judged] | None = None
+
+    @property
+    def scored(self) -> Bitext:
+        return self.corpus[: len(self.gold)]
+
+    def first(self, pairs: int) -> "GoldSet":
+        judged = self.judged and self.judged[:pairs]
+        return GoldSet(f"{self.name} {pairs}", self.language, self.corpus[:pairs], self.gold[:pairs], judged)
+
+    def select(self, indices: Sequence[int]) -> "GoldSet":
+        judged = self.judged and [self.judged[index] for index in indices]
+        return replace(self, corpus=self.corpus.select(indices), gold=[self.gold[i] for i in indices], judged=judged)
+
+    def as_text(self) -> "GoldSet":
+        corpus = Bitext(without_trees(self.corpus.source), without_trees(self.corpus.target))
+        return replace(self, name=f"{self.name}, text", corpus=corpus)
+
+    def aer(self, links: LinkSet | Sequence[Alignment], indices: Sequence[int] | None = None) -> float:
+        """In percent. Where only some tokens were judged, a link counts if both of its tokens were."""
+        made = links if isinstance(links, LinkSet) else LinkSet.of(links)
+
+        def compared() -> Iterator[tuple[PairLinks, PairLinks]]:
+            for index in range(len(self.gold)) if indices is None else indices:
+                kept = PairLinks()
+                for s, t in made.pairs.get(index, PairLinks()).lines:
+                    if not self.judged or (s in self.judged[index][0] and t in self.judged[index][1]):
+                        kept.add((s, t), True)
+                yield kept, self.gold[index]
+
+        return 100 * score(compared()).aer
+
+
+def _listed(links: LinkSet, pairs: int) -> list[PairLinks]:
+    return [links.pairs.get(index, PairLinks()) for index in range(pairs)]
+
+
+def hlt_set(pairs: int) -> GoldSet:
+    return GoldSet(f"HLT +{pairs}", "fr", with_pairs(pairs), _listed(hlt_gold(), TEST_PAIRS))
+
+
+@cache
+def divergence_set(language: str) -> GoldSet:
+    folder = data_folder() / "divergences" / f"en-{language}"
+    corpus = read_corpus(folder / "source.conllu.gz", folder / "target.conllu.gz")
+    rows = (line.split("\t") for line in (folder / "judged.tsv").read_text().splitlines())
+    judged = [(set(map(int, source.split())), set(map(int, target.split()))) for source, target in rows]
+    return GoldSet(f"PUD {language}", language, corpus, _listed(read_links(folder / "gold.links"), len(corpus)), judged)
+
+
+@cache
+def text_set(name: str) -> GoldSet:
+    """`ja-en`, `en-cs` or `en-sv`."""
+    corpus = read_corpus(file := data_folder() / "gold" / f"{name}.tsv")
+    return GoldSet(name, name.replace("en", "").strip("-"), corpus, _listed(read_links(file), len(corpus)))
+
+
+def xlwa_set(language: str) -> GoldSet:
+    corpus, gold = xlwa(language)
+    return GoldSet(f"XL-WA {language}", language, corpus, _listed(gold, gold.length))
