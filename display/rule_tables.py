@@ -33,7 +33,12 @@ def rule_rows(rules: Sequence[Rule]) -> list[Row]:
 
     return [
         _figures(rule, rules)
-        | {"clause": str(rule), "example": rule.example, "class": rule.kind, "gloss": rule.gloss}
+        | {
+            "clause": str(rule),
+            "example": rule.example,
+            "class": rule.kind,
+            "gloss": "general: " * rule.general + rule.gloss,
+        }
         | {"word pairs": word_pairs(rule)}
         for rule in rules
     ]

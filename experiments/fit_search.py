@@ -111,7 +111,10 @@ def propose_terms(context: Context, chosen: Sequence[Hashable], errors: Singles,
     """The chosen terms and their parts, each times one more quantity. The most promising are first."""
     values, terms = context.values, [term.split("*") for term in chosen if isinstance(term, str)]
     same = {name for name, both in zip(context.names, values, strict=True) if np.array_equal(both[0], both[1])}
-    factors = [*context.names, *(f"partner.{name}" for name in context.names if name not in same)]
+    factors = [
+        *(name for name in context.names if name != "veto"),
+        *(f"partner.{name}" for name in context.names if name not in same),
+    ]
 
     def seen(name: str) -> Singles:
         return values[context.names.index(name.removeprefix("partner.")), :: -1 if "." in name else 1].ravel()

@@ -14,8 +14,9 @@ from rulealign.evaluation.scores import score
 
 TEST_PAIRS = 447
 
-# Corpora without trees are deliberate here.
-logging.getLogger("rulealign").setLevel(logging.ERROR)
+# Corpora without trees are deliberate here. The tests, which import this too, need the notes.
+if "pytest" not in sys.modules:
+    logging.getLogger("rulealign").setLevel(logging.ERROR)
 
 
 def data_folder() -> Path:

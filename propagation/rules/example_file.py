@@ -24,7 +24,7 @@ def examples_text(rules: Sequence[Rule]) -> str:
         return [*(sentences.setdefault(side, len(sentences)) for side in example[:2]), *example[2:]]
 
     usages = {
-        str(rule): rule.usage._asdict() | {"examples": list(map(record, rule.usage.examples))}
+        _key(rule): rule.usage._asdict() | {"examples": list(map(record, rule.usage.examples))}
         for rule in rules
         if rule.usage
     }
@@ -47,7 +47,12 @@ def with_usage(rules: Sequence[Rule], path: Path) -> Sequence[Rule]:
             f"{path} cannot be read ({first_line(error)}), so the rules have no examples. Restore or delete it."
         )
         return rules
-    return [replace(rule, usage=usages.get(str(rule))) for rule in rules]
+    return [replace(rule, usage=usages.get(_key(rule))) for rule in rules]
+
+
+def _key(rule: Rule) -> str:
+    """A corpus may teach a clause that the general theory has too."""
+    return f"general: {rule}" if rule.general else str(rule)
 
 
 def _usage(record: Mapping[str, Any], sentences: Sequence[Sentence]) -> Usage:

@@ -8,7 +8,7 @@ from rulealign.propagation.rules.shape import CLASSES, ISOMORPHIC, VETO, identit
 
 FIELDS = (
     *("number", "clause", "precision", "support", "example", "weight", "correction"),
-    *("gloss", "class", "links", "word_pairs"),
+    *("gloss", "class", "links", "word_pairs", "general"),
 )
 # The least differences in weight and precision that a comparison reports. Two samples of one corpus differ by less.
 WEIGHT_GAP = 0.5
@@ -69,8 +69,8 @@ class RuleSet(tuple[Rule, ...]):
         return Summary(rules, links if any(rule.usage for rule in self) else None, share(rules), share(links))
 
     def compare(self, other: "RuleSet") -> Comparison:
-        theirs: dict[Hashable, Rule] = {identity(rule.clause): rule for rule in other.ranked()}
-        matched = [(rule, theirs.pop(identity(rule.clause), None)) for rule in self.ranked()]
+        theirs: dict[Hashable, Rule] = {(identity(rule.clause), rule.general): rule for rule in other.ranked()}
+        matched = [(rule, theirs.pop((identity(rule.clause), rule.general), None)) for rule in self.ranked()]
         shared = [(rule, match) for rule, match in matched if match]
         weighted = self.weighted and other.weighted
 

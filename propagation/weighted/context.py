@@ -22,7 +22,7 @@ AROUND = (
     *("left", "right", "beside", "two_away", "left_free", "right_free", "usual"),
 )
 OF_WORD = ("rare", "punctuation", "unlinked", "letters", "longer", "short", "mismatch", "with_left", "with_right")
-OF_CELL = ("one", "odds", "posterior", "log_posterior", "unseen", "lexicon", "spelling", "frequent", "chance")
+OF_CELL = ("one", "odds", "posterior", "log_posterior", "unseen", "lexicon", "spelling", "frequent", "chance", "veto")
 OF_EVIDENCE = ("encoder", "similarity", "shortfall", "nearest", "mutual", "dictionary")
 QUANTITIES = AROUND + OF_WORD + OF_CELL + OF_EVIDENCE
 MOST_FACTORS = 3
@@ -101,6 +101,7 @@ def context_of(state: GridPosteriors, cells: Ints, odds: Floats, scores: Singles
         "log_posterior": np.log(posteriors + np.float32(1e-4)) / 4,
         "unseen": np.stack([unseen.reverse[cells], unseen.forward[cells]]),
         "lexicon": np.log(ratios + np.float32(1e-3)).clip(max=14) / 8,
+        "veto": np.minimum(state.effects.evidence[cells] + 4, 0),
         "frequent": frequent,
         "chance": frequent * (1 - state.lexicon.cooccurrence.correlation[source, target] / 0.3).clip(0, 1),
         "spelling": np.log(state.spelling[cells]) / 4,

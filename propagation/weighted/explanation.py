@@ -54,7 +54,7 @@ def explain_weighted(
         return odds_everywhere(state, scorer, found) - found.completion.corrections + state.effects.corrections
 
     staged = [with_rules([*completing.rules, *(steering.rules[n] for n in fire[:on])]) for on in range(len(fire) + 1)]
-    stages, terms = list(map(odds_of, staged)), _term_parts(staged[0], scorer)
+    stages, terms = list(map(odds_of, staged)), _term_parts(without := with_rules(()), scorer)
     odds = odds_everywhere(state, scorer, found) + steering.corrections
 
     def decision(words: Cell) -> Decision:
@@ -90,17 +90,18 @@ def explain_weighted(
         decided = link is not None, score, float(odds[cell]), link[3].kind if link else None
         return Decision(source, target, words, *decided, evidence, tuple(parts), tuple(fired), tuple(why_not))
 
-    undone = np.flatnonzero((logistic(odds_of(with_rules(()))) >= threshold) & (logistic(odds) < threshold))
+    undone = np.flatnonzero((logistic(odds_of(without)) >= threshold) & (logistic(odds) < threshold))
     return PairExplanation(odds.reshape(-1, width), [divmod(cell, width) for cell in undone.tolist()], decision)
 
 
 def _term_parts(state: GridPosteriors, scorer: Scorer) -> Callable[[int], list[Part]]:
-    """What gives a cell's terms. A term that several passes have is one part."""
+    """What gives a cell's terms, in a `state` that has no rules. A term that several passes have is one part."""
     found, first = score_cells(state, scorer), features(state, everywhere=True)[1]
-    last = scorer.last_pass(bool(state.rules.generally_ruled(state.grid)[0]))
     later = [
         (cells.tolist(), {term: weight * context.term(term) for term, weight in weights.items()})
-        for (cells, context, _), weights in zip(found.passes, [*scorer.passes[:-1], last], strict=True)
+        for (cells, context, _), weights in zip(
+            found.passes, [*scorer.passes[:-1], scorer.last_pass(parsed=False)], strict=True
+        )
     ]
 
     def parts(cell: int) -> list[Part]:

@@ -25,6 +25,9 @@ DEFAULTS = Path(__file__).with_name("default_passes.json")
 UNSCORED = -5.0
 # The last pass looks at a cell to which the encoder gives this share of one of its words.
 _LEAST_NEAREST = 0.03
+# Learned rules are never so strongly against a link, so this weight cannot be fitted. It lets a user's rule overrule
+# the neighbours.
+_VETO = {"veto": 0.75}
 
 Weights = Mapping[str, float]
 
@@ -34,8 +37,8 @@ class Scorer:
     """`weights` are the first pass's, and `passes` has those of each later one.
 
     `parsed` takes the place of the last of those, in pairs to which general rules apply. `adjustments` were learned
-    from the user's gold links, and add to the last pass. A model of format 1 has the first two fields only, so its later
-    terms weigh nothing.
+    from the user's gold links, and add to the last pass. A model of format 1 has only the first two fields, so its
+    later terms weigh nothing.
     """
 
     weights: Weights
@@ -69,7 +72,9 @@ class Scorer:
 def default_scorer(measures: frozenset[str]) -> Scorer:
     """The weights for all languages. A model whose evidence has an encoder's `measures` gets a set of its own."""
     cases = json.loads(DEFAULTS.read_text(encoding="utf-8"))
-    return Scorer(DEFAULT_WEIGHTS, 0.5, **cases["encoder" if "encoder" in measures else "plain"])
+    fitted = cases["encoder" if "encoder" in measures else "plain"]
+    *earlier, last = fitted["passes"]
+    return Scorer(DEFAULT_WEIGHTS, 0.5, [*earlier, last | _VETO], fitted["parsed"] | _VETO)
 
 
 class Pass(NamedTuple):

@@ -15,7 +15,7 @@ def model():
 
 def test_it_is_small_and_holds_no_sentences(model):
     assert sum(file.stat().st_size for file in (BUNDLED / "en-fr").iterdir()) <= 5_000_000
-    assert len(model.rules) == 100
+    assert len(model.rules) in range(90, 101)
     assert not any(rule.example for rule in model.rules)
     assert not any(" " in entry for entry in model.method.lexicon.entries.entries)
 

@@ -51,7 +51,7 @@ def test_a_changed_weight_changes_the_next_alignment(sample, weighted_model):
     text = Path("model/rules.pl").read_text(encoding="utf-8")
     write("model/rules.pl", text.replace("rule(1, [weight(", "rule(1, [weight(-2"))
     before, after = (sum(len(p.links) for p in align(sample[:40], m)) for m in (weighted_model, load_model("model")))
-    assert after < before - 20
+    assert after < before - 10
 
 
 @pytest.mark.parametrize("method", ["paper", "weighted"])

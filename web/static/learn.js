@@ -12,6 +12,8 @@ function changeRow({ gloss, clause, before, after }) {
 }
 
 function showStatus(status) {
+  // The page's first request may be answered after the button has started a run.
+  if (status.state === "idle" && byId("learn").disabled) return;
   const [running, bar] = [status.state === "running", byId("progress")];
   byId("learn").disabled = running;
   bar.hidden = !running;

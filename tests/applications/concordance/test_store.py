@@ -103,7 +103,9 @@ def test_more_is_added_whole_or_not_at_all(store, sample, caplog):
 
 
 def test_learning_again_leaves_confirmed_pairs_alone(store):
-    confirm(store, "first", read_links(SAMPLE_GOLD).pairs)
+    # A style to learn: the last link, which joins the full stops, is left out.
+    lines = (line.rsplit(" ", 1)[0] for line in Path(SAMPLE_GOLD).read_text().splitlines())
+    confirm(store, "first", read_links(write("gold", "\n".join(lines))).pairs)
     with store.writing() as database:
         before = [proposal(database, n) for n in range(1, 301)]
         database.execute("UPDATE models SET given = 0")

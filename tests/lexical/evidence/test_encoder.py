@@ -5,11 +5,12 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import cells
+from support import bare, cells, write
 
-from rulealign import Bitext, RulealignError, align, learn, load_model
+from rulealign import Bitext, RulealignError, align, evaluate, explain, learn, load_model
 from rulealign.corpora.formats.links.reading import read_links
 from rulealign.corpora.grid import Grid
+from rulealign.corpora.io.files import read_lines
 from rulealign.lexical.encoder.subwords import WINDOW, load_network
 from rulealign.lexical.evidence.encoder import Encoder
 from rulealign.sample import SAMPLE_GOLD
@@ -72,10 +73,25 @@ def test_a_pairs_evidence_depends_on_nothing_beside_it(encoder, sample):
         assert np.concatenate(list(alone)).tobytes() == together.tobytes()
 
 
+def test_the_adaptation_is_kept_and_helps_on_ten_pairs(encoder, sample):
+    corpus = Bitext(bare(sample.source[:10]), bare(sample.target[:10]))
+    model = learn(corpus, encoder=NAME)
+    model.save("model")
+    pairs = align(corpus, model)
+    assert [align(corpus[n : n + 1], load_model("model"))[0] for n in (0, 7)] == [pairs[0], pairs[7]]
+    assert not np.array_equal(model.method.evidence[0].log_factors(Grid(corpus)), encoder.log_factors(Grid(corpus)))
+    assert evaluate(pairs, write("gold", "\n".join(read_lines(SAMPLE_GOLD)[:10]))).aer < 0.12
+    for decision in explain(corpus, model).links:
+        assert sum(part.value for part in decision.parts) == pytest.approx(decision.log_odds)
+        assert "encoder" in {part.group for part in decision.parts}
+
+
 def test_the_encoder_pickles_by_name(encoder):
     corpus, remembering = Bitext.from_pairs([("a cat", "un chat")]), Encoder(NAME)
     evidence = remembering.learn(Grid(corpus)).log_factors(Grid(corpus))
-    assert len(pickled := pickle.dumps(remembering)) < 200
+    assert (
+        len(pickled := pickle.dumps(remembering)) < 3_000_000
+    )  # the adaptation, and neither the network nor the corpus
     assert pickle.loads(pickled).log_factors(Grid(corpus)).tobytes() == evidence.tobytes()
 
 

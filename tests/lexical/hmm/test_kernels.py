@@ -50,7 +50,7 @@ def one_pair(states, words, flipped, ratios, classes, nulls):
     layout = Layout(np.array([0, states * words]), np.array([0, height]), np.array([height, states + words]))
     cells = (ratios.T if flipped else ratios).astype(np.float32).ravel()
     entries = np.roll(classes, turn).astype(np.int32)[:, None].repeat(4, axis=1)
-    return Cells(layout, entries, None), Emissions(cells, cells, np.roll(nulls, turn).astype(np.float32))
+    return Cells(layout, entries, None, None), Emissions(cells, cells, np.roll(nulls, turn).astype(np.float32))
 
 
 @pytest.mark.parametrize("flipped", [False, True])

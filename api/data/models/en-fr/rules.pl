@@ -17,149 +17,149 @@
     mark/2, nmod/2, nmod_desc/2, nmod_poss/2, nsubj/2, nummod/2, obj/2,
     obl/2, obl_mod/2, punct/2, upos/2, word_class/2.
 
-rule(1, [weight(1.26), precision(0.18), support(6100), general]).
+rule(1, [weight(1.44), precision(0.19), support(6234), general]).
 align(S, T) :- head(T1, T), anchor(S, T1), free(T).
 
-rule(2, [weight(1.26), precision(0.18), support(6100), general]).
+rule(2, [weight(1.44), precision(0.19), support(6234), general]).
 align(S, T) :- head(S1, S), anchor(S1, T), free(S).
 
-rule(3, [weight(1.25), precision(0.2), support(5135), general]).
+rule(3, [weight(1.31), precision(0.21), support(5180), general]).
 align(S, T) :- head(T, T1), anchor(S, T1), free(T).
 
-rule(4, [weight(1.25), precision(0.2), support(5135), general]).
+rule(4, [weight(1.31), precision(0.21), support(5180), general]).
 align(S, T) :- head(S, S1), anchor(S1, T), free(S).
 
-rule(5, [weight(0.77), precision(0.5), support(26191), general]).
+rule(5, [weight(0.72), precision(0.51), support(27385), general]).
 align(S, T) :- head(S1, S), head(T1, T), anchor(S1, T1), free(T).
 
-rule(6, [weight(0.77), precision(0.5), support(26191), general]).
+rule(6, [weight(0.72), precision(0.51), support(27385), general]).
 align(S, T) :- head(S1, S), head(T1, T), anchor(S1, T1), free(S).
 
-rule(7, [weight(1.26), precision(0.26), support(1205), general]).
+rule(7, [weight(1.44), precision(0.26), support(1230), general]).
 align(S, T) :- head(T1, T), upos(T, aux), anchor(S, T1).
 
-rule(8, [weight(1.26), precision(0.26), support(1205), general]).
+rule(8, [weight(1.44), precision(0.26), support(1230), general]).
 align(S, T) :- head(S1, S), upos(S, aux), anchor(S1, T).
 
-rule(9, [weight(3.32), precision(0.8), support(272), general]).
-align(S, T) :- head(S1, S), head(T1, T), upos(S, aux), upos(T, aux), anchor(S1, T1).
-
-rule(10, [weight(2.18), precision(0.27), support(408), general]).
+rule(9, [weight(2.22), precision(0.28), support(401), general]).
 align(S, T) :- nummod(T, T1), word_class(S, content), anchor(S, T1).
 
-rule(11, [weight(2.18), precision(0.27), support(408), general]).
+rule(10, [weight(2.22), precision(0.28), support(401), general]).
 align(S, T) :- nummod(S, S1), word_class(T, content), anchor(S1, T).
 
-rule(12, [weight(0.39), precision(0.75), support(10084), general]).
+rule(11, [weight(3.4), precision(0.79), support(267), general]).
+align(S, T) :- head(S1, S), head(T1, T), upos(S, aux), upos(T, aux), anchor(S1, T1).
+
+rule(12, [weight(0.46), precision(0.77), support(10681), general]).
 align(S, T) :- head(S, S1), head(T, T1), anchor(S1, T1), free(T).
 
-rule(13, [weight(0.39), precision(0.75), support(10084), general]).
+rule(13, [weight(0.46), precision(0.77), support(10681), general]).
 align(S, T) :- head(S, S1), head(T, T1), anchor(S1, T1), free(S).
 
-rule(14, [weight(4.13), precision(0.92), support(66), general]).
-align(S, T) :- head(T1, T), head(T1, T2), T \== T2, upos(S, part), upos(T, adv), anchor(S, T2).
-
-rule(15, [weight(4.13), precision(0.92), support(66), general]).
-align(S, T) :- head(S1, S), head(S1, S2), S \== S2, upos(S, adv), upos(T, part), anchor(S2, T).
-
-rule(16, [weight(0.75), precision(0.22), support(4522), general]).
+rule(14, [weight(0.67), precision(0.23), support(4383), general]).
 align(S, T) :- head(S1, S), head(T1, T), head(T1, T2), T \== T2, word_class(S, function), word_class(T, function), anchor(S1, T2), free(T).
 
-rule(17, [weight(0.75), precision(0.22), support(4522), general]).
+rule(15, [weight(0.67), precision(0.23), support(4383), general]).
 align(S, T) :- head(S1, S), head(S1, S2), head(T1, T), S \== S2, word_class(S, function), word_class(T, function), anchor(S2, T1), free(S).
 
-rule(18, [weight(1.15), precision(0.18), support(1538), general]).
+rule(16, [weight(4.22), precision(0.92), support(71), general]).
+align(S, T) :- head(T1, T), head(T1, T2), T \== T2, upos(S, part), upos(T, adv), anchor(S, T2).
+
+rule(17, [weight(4.22), precision(0.92), support(71), general]).
+align(S, T) :- head(S1, S), head(S1, S2), S \== S2, upos(S, adv), upos(T, part), anchor(S2, T).
+
+rule(18, [weight(1.42), precision(0.85), support(852), general]).
+align(S, T) :- head(S1, S), head(T1, T), upos(S, adp), upos(T, adp), anchor(S1, T1).
+
+rule(19, [weight(1.09), precision(0.18), support(1532), general]).
 align(S, T) :- head(S, S1), head(T1, T), head(T1, T2), T \== T2, upos(S, verb), word_class(T, function), anchor(S1, T2), free(S).
 
-rule(19, [weight(1.15), precision(0.18), support(1538), general]).
+rule(20, [weight(1.09), precision(0.18), support(1532), general]).
 align(S, T) :- head(S1, S), head(S1, S2), head(T, T1), S \== S2, word_class(S, function), upos(T, verb), anchor(S2, T1), free(T).
 
-rule(20, [weight(1.55), precision(0.87), support(780), general]).
-align(S, T) :- case(S1, S), case(T1, T), anchor(S1, T1).
-
-rule(21, [weight(1.25), precision(0.34), support(345), general]).
-align(S, T) :- head(T1, T), upos(S, adj), anchor(S, T1), free(T).
-
-rule(22, [weight(1.25), precision(0.34), support(345), general]).
-align(S, T) :- head(S1, S), upos(T, adj), anchor(S1, T), free(S).
-
-rule(23, [weight(3.23), precision(0.45), support(74), general]).
-align(S, T) :- head(S1, S), head(T1, T), head(T2, T1), word_class(S, function), upos(T, cconj), anchor(S1, T2), free(T).
-
-rule(24, [weight(3.23), precision(0.45), support(74), general]).
-align(S, T) :- head(S1, S), head(S2, S1), head(T1, T), upos(S, cconj), word_class(T, function), anchor(S2, T1), free(S).
-
-rule(25, [weight(2.42), precision(0.52), support(89), general]).
-align(S, T) :- head(T1, T), word_class(S, function), upos(T, adp), anchor(S, T1), free(T).
-
-rule(26, [weight(2.42), precision(0.52), support(89), general]).
-align(S, T) :- head(S1, S), upos(S, adp), word_class(T, function), anchor(S1, T), free(S).
-
-rule(27, [weight(-0.86), precision(0.08), support(3967), general]).
-align(S, T) :- head(S1, S), head(T1, T), word_class(S, content), word_class(T, function), anchor(S1, T1), free(T).
-
-rule(28, [weight(-0.86), precision(0.08), support(3967), general]).
-align(S, T) :- head(S1, S), head(T1, T), word_class(S, function), word_class(T, content), anchor(S1, T1), free(S).
-
-rule(29, [weight(-0.99), precision(0.02), support(4509), general]).
-align(S, T) :- head(S, S1), head(T, T1), head(T1, T2), upos(S, noun), upos(T, verb), anchor(S1, T2).
-
-rule(30, [weight(-0.99), precision(0.02), support(4509), general]).
-align(S, T) :- head(S, S1), head(S1, S2), head(T, T1), upos(S, verb), upos(T, noun), anchor(S2, T1).
-
-rule(31, [weight(-1.71), precision(0.01), support(2082), general]).
-align(S, T) :- head(S1, S), head(T1, T), head(T2, T1), upos(S, aux), anchor(S1, T2), free(S).
-
-rule(32, [weight(-1.71), precision(0.01), support(2082), general]).
-align(S, T) :- head(S1, S), head(S2, S1), head(T1, T), upos(T, aux), anchor(S2, T1), free(T).
-
-rule(33, [weight(-1.58), precision(0.47), support(697), general]).
+rule(21, [weight(-1.66), precision(0.45), support(699), general]).
 align(S, T) :- head(S1, S), head(T1, T), upos(S, aux), anchor(S1, T1), free(S), free(T).
 
-rule(34, [weight(-1.58), precision(0.47), support(697), general]).
+rule(22, [weight(-1.66), precision(0.45), support(699), general]).
 align(S, T) :- head(S1, S), head(T1, T), upos(T, aux), anchor(S1, T1), free(S), free(T).
 
-rule(35, [weight(2.57), precision(0.53), support(50), general]).
+rule(23, [weight(3.21), precision(0.41), support(82), general]).
+align(S, T) :- head(S1, S), head(T1, T), head(T2, T1), word_class(S, function), upos(T, cconj), anchor(S1, T2), free(T).
+
+rule(24, [weight(3.21), precision(0.41), support(82), general]).
+align(S, T) :- head(S1, S), head(S2, S1), head(T1, T), upos(S, cconj), word_class(T, function), anchor(S2, T1), free(S).
+
+rule(25, [weight(-0.61), precision(0.02), support(6681), general]).
+align(S, T) :- head(T1, T), upos(S, verb), word_class(T, content), anchor(S, T1).
+
+rule(26, [weight(-0.61), precision(0.02), support(6681), general]).
+align(S, T) :- head(S1, S), word_class(S, content), upos(T, verb), anchor(S1, T).
+
+rule(27, [weight(-0.58), precision(0.93), support(1902), general]).
+align(S, T) :- det(S, S1), det(T, T1), word_class(S, content), anchor(S1, T1), free(T).
+
+rule(28, [weight(-0.58), precision(0.93), support(1902), general]).
+align(S, T) :- det(S, S1), det(T, T1), word_class(T, content), anchor(S1, T1), free(S).
+
+rule(29, [weight(-1.77), precision(0.01), support(2122), general]).
+align(S, T) :- head(S1, S), head(T1, T), head(T2, T1), upos(S, aux), anchor(S1, T2), free(S).
+
+rule(30, [weight(-1.77), precision(0.01), support(2122), general]).
+align(S, T) :- head(S1, S), head(S2, S1), head(T1, T), upos(T, aux), anchor(S2, T1), free(T).
+
+rule(31, [weight(1.47), precision(0.41), support(159), general]).
+align(S, T) :- head(T1, T), word_class(S, function), upos(T, adp), anchor(S, T1).
+
+rule(32, [weight(1.47), precision(0.41), support(159), general]).
+align(S, T) :- head(S1, S), upos(S, adp), word_class(T, function), anchor(S1, T).
+
+rule(33, [weight(1.03), precision(0.21), support(879), general]).
+align(S, T) :- head(S1, S), head(T1, T), head(T2, T1), upos(S, adj), anchor(S1, T2), free(T).
+
+rule(34, [weight(1.03), precision(0.21), support(879), general]).
+align(S, T) :- head(S1, S), head(S2, S1), head(T1, T), upos(T, adj), anchor(S2, T1), free(S).
+
+rule(35, [weight(-0.73), precision(0.08), support(4090), general]).
+align(S, T) :- head(S1, S), head(T1, T), word_class(S, content), word_class(T, function), anchor(S1, T1), free(T).
+
+rule(36, [weight(-0.73), precision(0.08), support(4090), general]).
+align(S, T) :- head(S1, S), head(T1, T), word_class(S, function), word_class(T, content), anchor(S1, T1), free(S).
+
+rule(37, [weight(2.72), precision(0.63), support(44), general]).
 align(S, T) :- head(T, T1), upos(T, adp), anchor(S, T1).
 
-rule(36, [weight(2.57), precision(0.53), support(50), general]).
+rule(38, [weight(2.72), precision(0.63), support(44), general]).
 align(S, T) :- head(S, S1), upos(S, adp), anchor(S1, T).
 
-rule(37, [weight(0.85), precision(0.34), support(737), general]).
+rule(39, [weight(0.83), precision(0.37), support(669), general]).
 align(S, T) :- head(S1, S), head(T1, T), head(T1, T2), T \== T2, upos(S, adp), upos(T, adp), anchor(S1, T2).
 
-rule(38, [weight(0.85), precision(0.34), support(737), general]).
+rule(40, [weight(0.83), precision(0.37), support(669), general]).
 align(S, T) :- head(S1, S), head(S1, S2), head(T1, T), S \== S2, upos(S, adp), upos(T, adp), anchor(S2, T1).
 
-rule(39, [weight(0.61), precision(0.68), support(1866), general]).
-align(S, T) :- head(S, S1), head(T, T1), head(T1, T2), anchor(S1, T2), free(S), free(T).
-
-rule(40, [weight(0.61), precision(0.68), support(1866), general]).
-align(S, T) :- head(S, S1), head(S1, S2), head(T, T1), anchor(S2, T1), free(S), free(T).
-
-rule(41, [weight(1.57), precision(0.19), support(251), general]).
-align(S, T) :- head(T1, T), head(T1, T2), T \== T2, upos(S, verb), upos(T, aux), anchor(S, T2), free(T).
-
-rule(42, [weight(1.57), precision(0.19), support(251), general]).
-align(S, T) :- head(S1, S), head(S1, S2), S \== S2, upos(S, aux), upos(T, verb), anchor(S2, T), free(S).
-
-rule(43, [weight(1.22), precision(0.27), support(176), general]).
-align(S, T) :- head(T1, T), upos(S, adv), word_class(T, function), anchor(S, T1).
-
-rule(44, [weight(1.22), precision(0.27), support(176), general]).
-align(S, T) :- head(S1, S), word_class(S, function), upos(T, adv), anchor(S1, T).
-
-rule(45, [weight(0.66), precision(0.54), support(1623), general]).
-align(S, T) :- head(S1, S), head(T1, T), head(T2, T1), word_class(S, content), word_class(T, content), anchor(S1, T2), free(S), free(T).
-
-rule(46, [weight(0.66), precision(0.54), support(1623), general]).
-align(S, T) :- head(S1, S), head(S2, S1), head(T1, T), word_class(S, content), word_class(T, content), anchor(S2, T1), free(S), free(T).
-
-rule(47, [weight(1.39), precision(0.25), support(166), general]).
+rule(41, [weight(1.48), precision(0.28), support(161), general]).
 align(S, T) :- head(T1, T), upos(T, sconj), anchor(S, T1), free(T).
 
-rule(48, [weight(1.39), precision(0.25), support(166), general]).
+rule(42, [weight(1.48), precision(0.28), support(161), general]).
 align(S, T) :- head(S1, S), upos(S, sconj), anchor(S1, T), free(S).
+
+rule(43, [weight(1.33), precision(0.17), support(331), general]).
+align(S, T) :- head(S, S1), head(T1, T), upos(S, verb), upos(T, adp), anchor(S1, T1), free(S).
+
+rule(44, [weight(1.33), precision(0.17), support(331), general]).
+align(S, T) :- head(S1, S), head(T, T1), upos(S, adp), upos(T, verb), anchor(S1, T1), free(T).
+
+rule(45, [weight(0.72), precision(0.25), support(1011), general]).
+align(S, T) :- head(T1, T), word_class(S, content), anchor(S, T1), free(S), free(T).
+
+rule(46, [weight(0.72), precision(0.25), support(1011), general]).
+align(S, T) :- head(S1, S), word_class(T, content), anchor(S1, T), free(S), free(T).
+
+rule(47, [weight(-0.34), precision(0.02), support(14147), general]).
+align(S, T) :- head(S, S1), head(T1, T), head(T2, T1), word_class(S, content), anchor(S1, T2).
+
+rule(48, [weight(-0.34), precision(0.02), support(14147), general]).
+align(S, T) :- head(S1, S), head(S2, S1), head(T, T1), word_class(T, content), anchor(S2, T1).
 
 rule(49, [weight(4.573), precision(0.7316), support(3249)]).
 align(S, T) :- det(S1, S), det(T1, T), anchor(S1, T1).
