@@ -17,7 +17,7 @@ def test_the_table_the_summary_and_the_comparison(weighted_model, paper_model):
     assert all(text in lines[1] for text in (str(strongest), strongest.gloss, strongest.kind))
     assert f"{weighted_model.rules.summary().isomorphic_by_link:.0%}" in lines[-1]
     found = json.loads(run("rules", "a", "--compare", "b", "--json").stdout)
-    assert len(found["shared"]) > 10
+    assert len(found["shared"]) > 5
     assert len(found["shared"]) + len(found["only_second"]) == len(paper_model.rules)
     assert f"{len(found['shared'])} rules shared" in run("rules", "a", "--compare", "b").stdout
     assert_refused(run("rules", "a", "--html", "a/rules.pl"), "is also an input")

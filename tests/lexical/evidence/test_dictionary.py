@@ -103,7 +103,7 @@ def test_a_model_keeps_its_entries_and_takes_more():
     load_model("model", dictionary=[("bird", "madár"), ("horse", "lovak")]).save("more")
     both = align(other + PAIR, load_model("more"))
     assert cells(both[1]) == LINKS
-    assert cells(align(other, load_model("more"), threshold=0.3)[0]) == [(0, 2), (1, 1), (2, 0)]
+    assert cells(align(other, load_model("more"))[0]) == [(0, 2), (1, 1), (2, 0)]
     assert both[0] == align(other, load_model("more"))[0]
 
 

@@ -52,15 +52,15 @@ def test_the_kernel_agrees_with_a_plain_version(scored):
 
 def test_a_rule_with_free_links_only_words_that_have_no_link(sample, weighted_model, engine):
     def joined(body):
-        model = replace(weighted_model, rules=[Rule(1, clause(body))])
+        model = replace(weighted_model, rules=[Rule(1, clause(body), weight=8, general=True)])
         pairs = align(sample[:60], model, engine=engine)
         found = [(pair, link) for pair in pairs for link in pair.links if link.reason.kind == "rule"]
         assert all(pair.target.relations[t] == "det" for pair, link in found for _, t in link.words[:1])
         return [sum(other.target == link.target for other in pair.links) for pair, link in found]
 
-    partners = joined(JOINING)
-    assert len(partners) > 5
-    assert np.mean(partners) < 1.3
+    tested, untested = joined(JOINING), joined("det(T1, T), anchor(S, T1)")
+    assert 5 < len(tested) < len(untested) / 2
+    assert np.mean(tested) < 1.5 < np.mean(untested)
 
 
 def test_free_in_the_papers_method_and_in_the_exported_facts(sample, paper_model, engine, swipl):
