@@ -23,8 +23,9 @@ test: dev prolog browser
 	.venv/bin/pytest -n 2
 
 experiments: dev prolog
-	.venv/bin/python $(PIP) eflomal matplotlib systran-align
-	for script in accuracy scores corrections documents paper pictures spotting speed parse_speed search_speed; do .venv/bin/python experiments/$$script.py || exit; done
+	.venv/bin/python $(PIP) eflomal matplotlib systran-align scikit-learn networkx
+	.venv/bin/python $(PIP) --no-deps simalign
+	for script in accuracy distant scores corrections documents paper pictures spotting speed parse_speed search_speed; do .venv/bin/python experiments/$$script.py || exit; done
 
 en-fr: dev
 	.venv/bin/python experiments/build_en_fr.py
