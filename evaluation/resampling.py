@@ -1,7 +1,9 @@
 """Bootstrap intervals and a paired test, both by resampling whole sentence pairs."""
 
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from statistics import NormalDist
 
 import numpy as np
 
@@ -13,6 +15,8 @@ CONFIDENCE = 0.95
 DEFAULT_SAMPLES = 10_000
 # Every sample's totals are held in memory.
 MAX_SAMPLES = 1_000_000
+# For the interval of a share, of which one table has hundreds.
+SHARE_SAMPLES = 1000
 # How many pairs are drawn at once. More use more memory, but fewer calls to NumPy.
 _DRAWS = 1 << 19
 # Two differences in AER that are this close are equal but for rounding.
@@ -66,6 +70,25 @@ def compare_outputs(ours: Sequence[Judged], theirs: Sequence[Judged], samples: i
     # The outputs as given are one of the possible swaps, so p is never 0.
     p_value = (int(as_large.sum()) + 1) / (samples + 1)
     return Comparison(other_aer, aer - other_aer, interval, p_value, CONFIDENCE, samples, seed)
+
+
+def share_interval(pairs: Iterable[tuple[int, int]]) -> Interval:
+    """Return the bootstrap interval of a share, given each sentence pair's part and whole.
+
+    Resampling a few pairs that all agree would give an interval of no width, so it is widened to Wilson's.
+    """
+    alike = Counter(pairs)
+    if not alike:
+        return 0.0, 1.0
+    rows = sorted(alike)
+    table, counts = np.array(rows, dtype=np.float64), np.array([alike[row] for row in rows])
+    drawn = np.random.default_rng(0).multinomial(counts.sum(), counts / counts.sum(), SHARE_SAMPLES)
+    low, high = _interval(_shares(*(drawn @ table).T))
+    part, whole = (counts @ table).tolist()
+    z = NormalDist().inv_cdf((1 + CONFIDENCE) / 2)
+    middle, reach = part + z * z / 2, z * (part * (whole - part) / whole + z * z / 4) ** 0.5
+    least, most = ((middle + side * reach) / (whole + z * z) for side in (-1, 1))
+    return max(0.0, min(low, least)), min(1.0, max(high, most))
 
 
 def _table(pairs: Sequence[Judged]) -> Table:

@@ -1,0 +1,165 @@
+"""Count what the source's dependencies become, with an interval for every share."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from rulealign.applications.contrast.edges import DORR_KINDS, KINDS, Case, cases_of, content_edges
+from rulealign.corpora.alignment import ScoredCell
+from rulealign.corpora.bitext import Sentence
+from rulealign.evaluation.resampling import Interval, share_interval
+
+LinkedPair = tuple[int, Sentence, Sentence, Iterable[ScoredCell]]
+
+
+class Share(NamedTuple):
+    """So many `edges` `of` a total, with the 95% interval of their share."""
+
+    edges: int
+    of: int
+    interval: Interval
+
+    @property
+    def share(self) -> float:
+        return self.edges / max(self.of, 1)
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"edges": self.edges, "of": self.of, "share": self.share, "interval": list(self.interval)}
+
+
+@dataclass(frozen=True, repr=False)
+class Edges:
+    """The figures of some counted edges: all of a corpus's, or those of one relation."""
+
+    counted: Sequence[Case]
+
+    @property
+    def edges(self) -> int:
+        return len(self.counted)
+
+    @property
+    def kept(self) -> float:
+        """The share of edges whose partners are joined the same way by the same relation."""
+        return sum(case.kept for case in self.counted) / max(self.edges, 1)
+
+    @cached_property
+    def interval(self) -> Interval:
+        """The 95% bounds of `kept`."""
+        return self.share(lambda case: case.kept).interval
+
+    @cached_property
+    def becomes(self) -> dict[str, int]:
+        """Counts by outcome, the commonest first. A kept edge's outcome is its own relation."""
+        return dict(Counter(case.outcome for case in self.counted).most_common())
+
+    @cached_property
+    def kinds(self) -> dict[str, Share]:
+        """The edges that are kept, relabelled, flipped, collapsed, or become a path."""
+        return self.shares(lambda case: case.kind, KINDS)
+
+    @cached_property
+    def dorr(self) -> dict[str, Share]:
+        """The edges that show each of Dorr's kinds of divergence."""
+        return self.shares(lambda case: case.dorr, DORR_KINDS)
+
+    @cached_property
+    def reordered(self) -> Share:
+        """The edges whose partners stand in the opposite order."""
+        return self.share(lambda case: case.reordered)
+
+    @cached_property
+    def retagged(self) -> Share:
+        """The edges whose dependent changes its part of speech."""
+        return self.share(lambda case: case.tags[0] != case.tags[1])
+
+    @cached_property
+    def tag_changes(self) -> dict[tuple[str, str], Share]:
+        """For each change of the dependent's part of speech, its share of the dependents that have the first tag."""
+        changes = Counter(case.tags for case in self.counted if case.tags[0] != case.tags[1])
+        by_tag = _grouped(self.counted, lambda case: case.tags[0])
+        shares = {tag: edges.shares(lambda case: case.tags[1]) for tag, edges in by_tag.items()}
+        return {(ours, theirs): shares[ours][theirs] for (ours, theirs), _ in changes.most_common()}
+
+    def share(self, chosen: Callable[[Case], bool]) -> Share:
+        return self._share_of([case for case in self.counted if chosen(case)])
+
+    def shares(self, key: Callable[[Case], str | None], names: Iterable[str] | None = None) -> dict[str, Share]:
+        """The share of each of `names` among the values of `key`. By default of every value, the commonest first."""
+        groups = _grouped(self.counted, key)
+        return {name: self._share_of(groups[name].counted if name in groups else ()) for name in names or groups}
+
+    @cached_property
+    def _by_pair(self) -> Counter[int]:
+        return Counter(case.number for case in self.counted)
+
+    def _share_of(self, cases: Sequence[Case]) -> Share:
+        parts = Counter(case.number for case in cases)
+        return Share(len(cases), self.edges, share_interval((parts[n], total) for n, total in self._by_pair.items()))
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "edges": self.edges,
+            "kept": self.kept,
+            "interval": list(self.interval),
+            "reordered": self.reordered.to_dict(),
+            "retagged": self.retagged.to_dict(),
+        }
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}: {self.kept:.1%} of {self.edges:,} edges kept>"
+
+
+@dataclass(frozen=True, repr=False)
+class Contrast(Edges):
+    """What the source's edges between content words become. `left_out` of them had a word with no partner."""
+
+    pairs: int
+    left_out: int
+
+    @cached_property
+    def relations(self) -> Mapping[str, Edges]:
+        """The figures of each source relation, the commonest first."""
+        return _grouped(self.counted, lambda case: case.relation)
+
+    def cases(self, relation: str | None = None, becomes: str | None = None) -> list[Case]:
+        """The edges of a source relation that have an outcome, the most trustworthy first.
+
+        `becomes` may also be `kept`, `relabelled`, `path`, or one of Dorr's kinds. Of cases whose links are about as
+        sure, those in short sentences come first.
+        """
+        found = (case for case in self.counted if relation in (None, case.relation))
+        chosen = (case for case in found if becomes is None or becomes in (case.outcome, case.kind, case.dorr))
+        return sorted(chosen, key=lambda case: (-round(case.score, 2), len(case.source.words)))
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `rulealign contrast --json` prints."""
+        return super().to_dict() | {
+            "pairs": self.pairs,
+            "left_out": self.left_out,
+            "kinds": {name: share.to_dict() for name, share in self.kinds.items()},
+            "dorr": {name: share.to_dict() for name, share in self.dorr.items()},
+            "tags": [{"source": s, "target": t, **share.to_dict()} for (s, t), share in self.tag_changes.items()],
+            "relations": {name: x.to_dict() | {"becomes": x.becomes} for name, x in self.relations.items()},
+        }
+
+
+def _grouped(cases: Iterable[Case], key: Callable[[Case], str | None]) -> dict[str, Edges]:
+    """The cases by their key, the largest group first. Those whose key is None are left out."""
+    groups = defaultdict(list)
+    for case in cases:
+        if (name := key(case)) is not None:
+            groups[name].append(case)
+    return {name: Edges(groups[name]) for name in sorted(groups, key=lambda name: (-len(groups[name]), name))}
+
+
+def count_edges(pairs: Iterable[LinkedPair]) -> Contrast:
+    """Count the edges of pairs, each given as its number, its two sentences, and scored links between their words."""
+    cases: list[Case] = []
+    seen = edges = 0
+    for number, source, target, links in pairs:
+        cases += cases_of(number, source, target, links)
+        edges += sum(1 for _ in content_edges(source))
+        seen += 1
+    return Contrast(cases, seen, edges - len(cases))
