@@ -11,6 +11,8 @@ from rulealign.runtime.version import __version__ as __version__
 if TYPE_CHECKING:  # `x as x` tells a type checker that the name is public
     from rulealign.aligning import align as align
     from rulealign.aligning import write_links as write_links
+    from rulealign.applications.contrast.counting import Contrast as Contrast
+    from rulealign.contrasting import contrast as contrast
     from rulealign.corpora.alignment import Alignment as Alignment
     from rulealign.corpora.alignment import Link as Link
     from rulealign.corpora.alignment import Reason as Reason
@@ -34,6 +36,7 @@ if TYPE_CHECKING:  # `x as x` tells a type checker that the name is public
 _HOMES = {
     "Alignment": "corpora.alignment",
     "Bitext": "corpora.bitext",
+    "Contrast": "applications.contrast.counting",
     "Explanation": "explanation",
     "Link": "corpora.alignment",
     "Model": "models.model",
@@ -45,6 +48,7 @@ _HOMES = {
     "SentencePair": "corpora.formats.sentence_pairs",
     "align": "aligning",
     "align_sentences": "documents",
+    "contrast": "contrasting",
     "evaluate": "scoring",
     "explain": "explaining",
     "learn": "learning",

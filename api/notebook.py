@@ -1,8 +1,9 @@
-"""Make alignments and rule sets draw themselves in a notebook. Importing this module adds the methods.
+"""Make alignments, rule sets and contrasts draw themselves in a notebook. Importing this module adds the methods.
 
 They are added here so that the data model need not import `display`.
 """
 
+from rulealign.applications.contrast.counting import Contrast
 from rulealign.corpora.alignment import Alignment
 from rulealign.display.pair_drawing import alignment_svg
 from rulealign.display.rule_drawing import rules_html
@@ -10,3 +11,4 @@ from rulealign.propagation.rules.rule_set import RuleSet
 
 Alignment._repr_svg_ = lambda self: alignment_svg(self)  # type: ignore[attr-defined]
 RuleSet._repr_html_ = lambda self: rules_html(self.ranked())  # type: ignore[attr-defined]
+Contrast._repr_html_ = lambda self: self.to_frame()._repr_html_()  # type: ignore[attr-defined]

@@ -15,6 +15,7 @@ from rulealign import __version__
 from rulealign.cli import (
     align,
     annotations,
+    contrast,
     demo,
     evaluate,
     explain,
@@ -40,6 +41,7 @@ for command in (
     evaluate.evaluate,
     rules.rules,
     explain.explain,
+    contrast.contrast,
     index.index,
     search.search,
     serve.serve,

@@ -40,10 +40,10 @@ def _sections(analysis: Analysis) -> Iterator[list[str]]:
 
 def distance_lines(distances: Distances) -> list[str]:
     rows = [[name.replace("_", " "), f"{value:.2f}"] for name, value in vars(distances).items()]
-    return _aligned([["distance", "edits a pair"], *rows])
+    return aligned([["distance", "edits a pair"], *rows])
 
 
-def _aligned(rows: Sequence[Sequence[str]]) -> list[str]:
+def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
     """Lay out a table, with the first column left-aligned and the others right-aligned."""
     first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
     return ["  ".join([name.ljust(first), *map(str.rjust, figures, widths)]) for name, *figures in rows]
@@ -61,14 +61,14 @@ def _tag_table(tags: Mapping[str, TagErrors], title: str) -> list[str]:
     for tag, row in [*counts, ("all", total)]:
         precision, recall = _percent(row.precision, row.links), _percent(row.recall, row.sure_gold)
         rows.append([tag, *map(str, row), precision, recall, f"{row.aer:.2%}"])
-    return _aligned(rows)
+    return aligned(rows)
 
 
 def _reason_table(title: str, reasons: Mapping[Key, ReasonErrors]) -> list[str]:
     rows = [[title, "links", "wrong", "precision"]]
     for key, row in reasons.items():
         rows.append([str(key), str(row.links), str(row.wrong), _percent(row.precision, row.links)])
-    return _aligned(rows)
+    return aligned(rows)
 
 
 def _sampling(result: Bootstrap | Comparison) -> str:
@@ -79,7 +79,7 @@ def _interval_table(scores: Scores, bootstrap: Bootstrap) -> list[str]:
     names = "AER", "precision", "recall"
     figures = {name: (getattr(scores, name.lower()), *getattr(bootstrap, name.lower())) for name in names}
     rows = [[name, *(f"{value:.2%}" for value in values)] for name, values in figures.items()]
-    return [*_aligned([[f"{bootstrap.confidence:.0%} interval", "score", "low", "high"], *rows]), _sampling(bootstrap)]
+    return [*aligned([[f"{bootstrap.confidence:.0%} interval", "score", "low", "high"], *rows]), _sampling(bootstrap)]
 
 
 def _comparison_lines(aer: float, comparison: Comparison) -> list[str]:
@@ -91,4 +91,4 @@ def _comparison_lines(aer: float, comparison: Comparison) -> list[str]:
         [f"{comparison.confidence:.0%} interval", f"{low:+.2%} to {high:+.2%}"],
         ["p, two-sided", f"{comparison.p_value:.3g}"],
     ]
-    return [*_aligned(rows), _sampling(comparison)]
+    return [*aligned(rows), _sampling(comparison)]

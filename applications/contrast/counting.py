@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from rulealign.applications.contrast.edges import DORR_KINDS, KINDS, Case, cases_of, content_edges
+from rulealign.applications.contrast.edges import DORR_KINDS, KINDS, Case, CaseRow, cases_of, content_edges
 from rulealign.corpora.alignment import ScoredCell
 from rulealign.corpora.bitext import Sentence
 from rulealign.evaluation.resampling import Interval, share_interval
@@ -55,6 +55,11 @@ class Edges:
         return dict(Counter(case.outcome for case in self.counted).most_common())
 
     @cached_property
+    def outcomes(self) -> dict[str, Share]:
+        """The same as `becomes`, with intervals."""
+        return self.shares(lambda case: case.outcome)
+
+    @cached_property
     def kinds(self) -> dict[str, Share]:
         """The edges that are kept, relabelled, flipped, collapsed, or become a path."""
         return self.shares(lambda case: case.kind, KINDS)
@@ -83,18 +88,18 @@ class Edges:
         return {(ours, theirs): shares[ours][theirs] for (ours, theirs), _ in changes.most_common()}
 
     def share(self, chosen: Callable[[Case], bool]) -> Share:
-        return self._share_of([case for case in self.counted if chosen(case)])
+        return self.share_of([case for case in self.counted if chosen(case)])
 
     def shares(self, key: Callable[[Case], str | None], names: Iterable[str] | None = None) -> dict[str, Share]:
         """The share of each of `names` among the values of `key`. By default of every value, the commonest first."""
         groups = _grouped(self.counted, key)
-        return {name: self._share_of(groups[name].counted if name in groups else ()) for name in names or groups}
+        return {name: self.share_of(groups[name].counted if name in groups else ()) for name in names or groups}
 
     @cached_property
     def _by_pair(self) -> Counter[int]:
         return Counter(case.number for case in self.counted)
 
-    def _share_of(self, cases: Sequence[Case]) -> Share:
+    def share_of(self, cases: Sequence[Case]) -> Share:
         parts = Counter(case.number for case in cases)
         return Share(len(cases), self.edges, share_interval((parts[n], total) for n, total in self._by_pair.items()))
 
@@ -132,6 +137,23 @@ class Contrast(Edges):
         found = (case for case in self.counted if relation in (None, case.relation))
         chosen = (case for case in found if becomes is None or becomes in (case.outcome, case.kind, case.dorr))
         return sorted(chosen, key=lambda case: (-round(case.score, 2), len(case.source.words)))
+
+    def to_frame(self) -> Any:
+        """A pandas frame with a row for each source relation and outcome: its edges, their share, and its interval."""
+        import pandas
+
+        rows = [
+            (relation, outcome, found.edges, found.of, found.share, *found.interval)
+            for relation, edges in self.relations.items()
+            for outcome, found in edges.outcomes.items()
+        ]
+        return pandas.DataFrame(rows, columns=["relation", "becomes", "edges", "of", "share", "low", "high"])
+
+    def cases_frame(self, relation: str | None = None, becomes: str | None = None) -> Any:
+        """The same as `cases`, as a pandas frame with the columns of `rulealign contrast -o`."""
+        import pandas
+
+        return pandas.DataFrame([case.row() for case in self.cases(relation, becomes)], columns=CaseRow._fields)
 
     def to_dict(self) -> dict[str, Any]:
         """What `rulealign contrast --json` prints."""

@@ -80,6 +80,53 @@ class Case(NamedTuple):
         ours, theirs = ("NOUN" if tag in ("PROPN", "PRON") else tag for tag in self.tags)
         return "categorial" if ours != theirs else None
 
+    def row(self) -> "CaseRow":
+        ours, theirs = (self.head, self.dependent), (self.target_head, self.target_dependent)
+        return CaseRow(
+            pair=self.number,
+            relation=self.relation,
+            becomes=self.outcome,
+            path="+".join(self.path),
+            kind=self.kind,
+            dorr=self.dorr or "",
+            score=self.score,
+            head=self.source.words[self.head],
+            dependent=self.source.words[self.dependent],
+            target_head=self.target.words[self.target_head],
+            target_dependent=self.target.words[self.target_dependent],
+            tag=self.tags[0],
+            target_tag=self.tags[1],
+            reordered=self.reordered,
+            source=_marked(self.source, ours),
+            target=_marked(self.target, theirs),
+        )
+
+
+class CaseRow(NamedTuple):
+    """A case as a row of a table. `source` and `target` are the sentences, with the case's words in brackets."""
+
+    pair: int
+    relation: str
+    becomes: str
+    path: str
+    kind: str
+    dorr: str
+    score: float
+    head: str
+    dependent: str
+    target_head: str
+    target_dependent: str
+    tag: str
+    target_tag: str
+    reordered: bool
+    source: str
+    target: str
+
+
+def _marked(sentence: Sentence, words: Iterable[int]) -> str:
+    chosen = {sentence.token_of[word] for word in words}
+    return " ".join(f"[{token}]" if index in chosen else token for index, token in enumerate(sentence.tokens))
+
 
 def relation_of(sentence: Sentence, word: int) -> str:
     """The word's relation to its head, without a subtype."""

@@ -1,11 +1,9 @@
 """A lexicon written as TSV, CSV or TBX."""
 
-import csv
-import io
 from collections.abc import Iterable, Iterator
-from itertools import chain
 
 from rulealign.applications.glossary.terms import Term
+from rulealign.corpora.formats.tables.writing import cell_text, row_lines
 from rulealign.corpora.formats.xml_text import xml_text
 
 COLUMNS = ["count" if name == "times" else name for name in Term._fields]
@@ -13,20 +11,7 @@ _TBX_TAGS = {"NOUN": "noun", "PROPN": "properNoun", "VERB": "verb", "ADJ": "adje
 
 
 def table_lines(terms: Iterable[Term], separator: str) -> Iterator[str]:
-    """Yield TSV or CSV lines. CSV starts with a byte-order mark, without which Excel does not read it as UTF-8."""
-    mark = "\ufeff" if separator == "," else ""
-    for row in chain([COLUMNS], (list(map(_cell, term)) for term in terms)):
-        line = io.StringIO(newline="")
-        csv.writer(line, delimiter=separator, lineterminator="").writerow(row)
-        yield mark + line.getvalue()
-        mark = ""
-
-
-def _cell(value: object) -> str:
-    """Format one value. Text that looks like a formula gets an apostrophe, so that a spreadsheet does not run it."""
-    if isinstance(value, str):
-        return f"'{value}" if value.startswith(("=", "+", "-", "@")) else value
-    return f"{value:.4g}" if isinstance(value, float) else str(value)
+    return row_lines(COLUMNS, terms, separator)
 
 
 def tbx_lines(terms: Iterable[Term], languages: tuple[str, str]) -> Iterator[str]:
@@ -36,7 +21,7 @@ def tbx_lines(terms: Iterable[Term], languages: tuple[str, str]) -> Iterator[str
     yield "<martifHeader><fileDesc><sourceDesc><p>rulealign</p></sourceDesc></fileDesc></martifHeader>"
     yield "<text><body>"
     for number, term in enumerate(terms, 1):
-        figures = (f"{name} {_cell(value)}" for name, value in zip(COLUMNS[2:5], term[2:5], strict=True))
+        figures = (f"{name} {cell_text(value)}" for name, value in zip(COLUMNS[2:5], term[2:5], strict=True))
         yield f'<termEntry id="t{number}"><note>{", ".join(figures)}</note>'
         for code, text, tag, example in zip(codes, term[:2], term[5:7], term[7:], strict=True):
             note = tag and f'<termNote type="partOfSpeech">{_TBX_TAGS.get(tag, "other")}</termNote>'

@@ -1,0 +1,101 @@
+"""rulealign contrast"""
+
+import json
+from collections.abc import Iterator
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import rulealign
+from rulealign.cli import options
+from rulealign.runtime.errors import RulealignError
+from rulealign.runtime.writing import write_lines
+
+Format = StrEnum("Format", ["csv", "tsv"])
+
+
+@options.reads_corpus
+def contrast(
+    context: typer.Context,
+    corpus: options.Corpus,
+    model: options.Model = None,
+    links: Annotated[
+        str | None, typer.Option("--links", metavar="LINKS", help="Take the links from this file, as they are.")
+    ] = None,
+    relation: Annotated[
+        str | None, typer.Option(metavar="NAME", help="List the cases of this source relation, such as nmod.")
+    ] = None,
+    becomes: Annotated[
+        str | None,
+        typer.Option(
+            metavar="OUTCOME",
+            help="List the cases that become this: a relation, a path such as obl+nmod, kept, relabelled, flipped, "
+            "collapsed, path, or one of Dorr's kinds.",
+        ),
+    ] = None,
+    limit: Annotated[int, typer.Option(metavar="N", min=0, help="How many cases to print.")] = 10,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the figures as JSON.")] = False,
+    html: Annotated[str | None, typer.Option(metavar="FILE", help="Write a page with drawn examples.")] = None,
+    output: Annotated[
+        str | None, typer.Option("-o", "--output", metavar="CASES.csv", help="Write the cases for a spreadsheet.")
+    ] = None,
+    jobs: options.Jobs = None,
+) -> None:
+    """Count what each dependency of the source becomes in the target."""
+    from rulealign.applications.contrast.edges import CaseRow
+    from rulealign.corpora.formats.tables.writing import row_lines
+
+    for file in output, html:
+        options.check_output(file, [*corpus, links], model)
+    if output and html and Path(output).resolve() == Path(html).resolve():
+        raise RulealignError(f"{html}: -o and --html name the same file. Give each its own.")
+    if as_json and "-" in (output, html):
+        raise RulealignError("--json already writes to standard output. Give -o and --html the names of files.")
+    separator = "," if options.format_by_name(output, Format) == Format.csv else "\t"
+    loaded = rulealign.load_model(model) if model else None
+    found = rulealign.contrast(options.corpus_from(context, corpus), loaded, links=links, jobs=jobs)
+    _check_names(found, relation, becomes)
+    cases = found.cases(relation, becomes)
+    if output:
+        write_lines(output, row_lines(CaseRow._fields, (case.row() for case in cases), separator))
+    if html:
+        from rulealign.display.contrast_page import contrast_html
+
+        write_lines(html, [contrast_html(found, " → ".join(Path(file).name for file in corpus))])
+    if as_json:
+        listed = {"cases": [case.row()._asdict() for case in cases]} if relation or becomes else {}
+        write_lines(None, [json.dumps(found.to_dict() | listed, ensure_ascii=False, indent=2)])
+    elif "-" not in (output, html):
+        write_lines(None, _report(found, relation, becomes, limit))
+
+
+def _check_names(found: "rulealign.Contrast", relation: str | None, becomes: str | None) -> None:
+    """Refuse a name that is probably misspelt. A real relation that has no case is an answer, not an error."""
+    from rulealign.applications.contrast.edges import DORR_KINDS, KINDS, UP
+    from rulealign.propagation.rules.language import UD_RELATIONS
+
+    steps = (step.removeprefix(UP) for outcome in found.becomes for step in outcome.split("+"))
+    known = {*UD_RELATIONS, *found.relations, *steps}
+    if relation is not None and relation not in known:
+        choices = ", ".join(found.relations)
+        raise RulealignError(f"--relation cannot be {relation!r}. Give a relation with no subtype: {choices}.")
+    if becomes not in (None, *KINDS, *DORR_KINDS) and not known.issuperset(str(becomes).replace(UP, "").split("+")):
+        raise RulealignError(
+            f"--becomes cannot be {becomes!r}. Give a relation with no subtype, a path such as obl+nmod, "
+            f"or one of {', '.join((*KINDS, *DORR_KINDS))}."
+        )
+
+
+def _report(found: "rulealign.Contrast", relation: str | None, becomes: str | None, limit: int) -> Iterator[str]:
+    from rulealign.applications.contrast.counting import Edges
+    from rulealign.display.contrast_tables import case_lines, contrast_lines, relation_lines
+
+    if not (relation or becomes):
+        yield from contrast_lines(found)
+        return
+    among = found.relations.get(relation, Edges(())) if relation else found
+    if relation and not becomes and among.edges:
+        yield from (*relation_lines(relation, among), "")
+    yield from case_lines(found.cases(relation, becomes), among, limit)

@@ -1,0 +1,45 @@
+import csv
+import json
+
+import pytest
+from support import write
+from typer.testing import CliRunner
+
+from rulealign import RulealignError
+from rulealign.cli.main import app
+
+SOURCE = "1\t=dog\t_\tNOUN\t_\t_\t2\tcompound\t_\t_\n2\thouse\t_\tNOUN\t_\t_\t0\troot\t_\t_\n\n"
+TARGET = "1\tmaison\t_\tNOUN\t_\t_\t0\troot\t_\t_\n2\tchien\t_\tNOUN\t_\t_\t1\tnmod\t_\t_\n\n"
+
+
+def contrast(*flags):
+    files = write("en.conllu", SOURCE), write("fr.conllu", TARGET), "--links", write("links", "0-1 1-0\n")
+    return CliRunner().invoke(app, ["contrast", *files, *flags], catch_exceptions=False).stdout
+
+
+def test_the_summary_and_the_cases():
+    assert "nmod 1" in contrast()
+    assert "[maison] [chien]" in contrast("--relation", "compound")
+    assert contrast("--becomes", "amod").startswith("0 of 1 edges")
+
+
+def test_json_a_spreadsheet_and_a_page():
+    found = json.loads(contrast("--json", "-o", "cases.csv", "--html", "page.html"))
+    assert (found["edges"], found["kept"], found["relations"]["compound"]["becomes"]) == (1, 0, {"nmod": 1})
+    with open("cases.csv", encoding="utf-8-sig") as cases, open("page.html", encoding="utf-8") as page:
+        assert [(row["pair"], row["dependent"]) for row in csv.DictReader(cases)] == [("1", "'=dog")]
+        assert "chien" in page.read()
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        (["--relation", "compund"], "--relation cannot be"),
+        (["--becomes", "nmod+x"], "--becomes cannot be"),
+        (["--model", "en-fr"], "two sources"),
+        (["--html", "links"], "also an input"),
+    ],
+)
+def test_mistakes_are_refused(flags, message):
+    with pytest.raises(RulealignError, match=message):
+        contrast(*flags)
