@@ -23,8 +23,6 @@ def row(language: str) -> list[object]:
     usual = given_contrast(data.corpus, [[x[:2] for x in pair.links] for pair in rulealign.align(data.corpus, model)])
     common = {name: edges for name, edges in gold.relations.items() if edges.edges >= LEAST_EDGES}
     error = mean(abs(edges.kept - ours.relations[name].kept) for name, edges in common.items())
-        abs(x.kept - ours.relations[name].kept) for name, x in gold.relations.items() if x.edges >= LEAST_EDGES
-    )
     shares = gold.kept, ours.kept, usual.kept, error, gold.kinds["collapsed"].share, ours.kinds["collapsed"].share
     return [NAMES[language], PUBLISHED[language], *(100 * share for share in shares)]
 

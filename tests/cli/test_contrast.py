@@ -1,5 +1,6 @@
 import csv
 import json
+from pathlib import Path
 
 import pytest
 from support import write
@@ -26,9 +27,9 @@ def test_the_summary_and_the_cases():
 def test_json_a_spreadsheet_and_a_page():
     found = json.loads(contrast("--json", "-o", "cases.csv", "--html", "page.html"))
     assert (found["edges"], found["kept"], found["relations"]["compound"]["becomes"]) == (1, 0, {"nmod": 1})
-    with open("cases.csv", encoding="utf-8-sig") as cases, open("page.html", encoding="utf-8") as page:
+    with Path("cases.csv").open(encoding="utf-8-sig") as cases:
         assert [(row["pair"], row["dependent"]) for row in csv.DictReader(cases)] == [("1", "'=dog")]
-        assert "chien" in page.read()
+    assert "chien" in Path("page.html").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(
