@@ -1,6 +1,6 @@
 """AER on near and distant languages with each kind of evidence, and SimAlign's on the same encoder.
 
-Name tables to run only those: distant, articles, simalign.
+Name tables to run only those: distant, articles, simalign, encoders.
 """
 
 import sys
@@ -21,6 +21,7 @@ ENCODED_PAIRS, SIMALIGN_PAIRS = 400, 200
 # Figures that this script does not measure: eflomal's at its best setting, and those of two aligners' papers.
 EFLOMAL = {"PUD fr": 18.7, "PUD zh": 34.7, "PUD ja": 53.7, "ja-en": 59.2, "en-cs": 15.0, "en-sv": 24.6}
 PUBLISHED = {"HLT +1000": "4.1, 2.8", "ja-en": "37.4, 36.8"}
+XLM_R = "FacebookAI/xlm-roberta-base"
 ARTICLES, MARKERS = {"a", "an", "the"}, {"ADP", "PART", "AUX"}
 
 
@@ -102,7 +103,18 @@ def simalign_table() -> None:
     write_table("simalign", ["set", "**rulealign** `--encoder`", "SimAlign, argmax", "SimAlign, itermax"], rows)
 
 
+def encoders_table() -> None:
+    sets = [xlwa_set("ru").first(pairs) for pairs in (90, 10)]
+    rows = [[gold.name, *(figure(gold, encoder=encoder) for encoder in (None, ENCODER, XLM_R))] for gold in sets]
+    write_table("encoders", ["set", "no encoder", "multilingual BERT", "XLM-R"], rows)
+
+
 if __name__ == "__main__":
-    tables = {"distant": distant_table, "articles": articles_table, "simalign": simalign_table}
+    tables = {
+        "distant": distant_table,
+        "articles": articles_table,
+        "simalign": simalign_table,
+        "encoders": encoders_table,
+    }
     for name in sys.argv[1:] or tables:
         tables[name]()
