@@ -12,6 +12,8 @@ from rulealign.runtime.notes import printable
 
 # Parts that round to nothing are not shown one by one.
 _SHOWN = 0.005
+# Smaller parts count in their group's sum, but get no line of their own. JSON has them all.
+_LISTED = 0.1
 
 
 @dataclass(frozen=True, repr=False)
@@ -110,8 +112,9 @@ class Explanation:
                 groups[part.group] += part.value
             shown = [f"{name} {value:+.2f}" for name, value in groups.items() if abs(value) >= _SHOWN]
             yield f"    log odds {decision.log_odds:+.2f} = {', '.join(shown)}"
-        for part in decision.parts if self.asked else ():
-            if part.group != "rules" and abs(part.value) >= _SHOWN:
+        groups_first = list(dict.fromkeys(part.group for part in decision.parts)).index
+        for part in sorted(decision.parts, key=lambda x: (groups_first(x.group), -abs(x.value))) if self.asked else ():
+            if part.group != "rules" and abs(part.value) >= _LISTED:
                 yield f"    {part.value:+.2f}  {part.group}" + (f": {part.name}" if part.name != part.group else "")
         for use in sorted(decision.rules, key=lambda use: -abs(use.share)):
             yield f"    {use.share:+.2f}  rule {use.rule}, from {self._anchor(use.anchor)}: {use.gloss}"

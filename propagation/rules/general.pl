@@ -14,27 +14,27 @@
 :- multifile anchor/2, det/2, free/1, head/2, nummod/2, upos/2, word_class/2.
 
 rule(1, [weight(1.44), precision(0.19), support(6234), general]).
-% aligned words ↔ the unlinked dependents of aligned words
+% aligned words ↔ the otherwise unlinked dependents of aligned words
 align(S, T) :- head(T1, T), anchor(S, T1), free(T).
 
 rule(2, [weight(1.44), precision(0.19), support(6234), general]).
-% the unlinked dependents of aligned words ↔ aligned words
+% the otherwise unlinked dependents of aligned words ↔ aligned words
 align(S, T) :- head(S1, S), anchor(S1, T), free(S).
 
 rule(3, [weight(1.31), precision(0.21), support(5180), general]).
-% aligned words ↔ unlinked words with aligned dependents
+% aligned words ↔ otherwise unlinked words with aligned dependents
 align(S, T) :- head(T, T1), anchor(S, T1), free(T).
 
 rule(4, [weight(1.31), precision(0.21), support(5180), general]).
-% unlinked words with aligned dependents ↔ aligned words
+% otherwise unlinked words with aligned dependents ↔ aligned words
 align(S, T) :- head(S, S1), anchor(S1, T), free(S).
 
 rule(5, [weight(0.72), precision(0.51), support(27385), general]).
-% the dependents of aligned words ↔ the unlinked dependents of aligned words
+% the dependents of aligned words ↔ the otherwise unlinked dependents of aligned words
 align(S, T) :- head(S1, S), head(T1, T), anchor(S1, T1), free(T).
 
 rule(6, [weight(0.72), precision(0.51), support(27385), general]).
-% the unlinked dependents of aligned words ↔ the dependents of aligned words
+% the otherwise unlinked dependents of aligned words ↔ the dependents of aligned words
 align(S, T) :- head(S1, S), head(T1, T), anchor(S1, T1), free(S).
 
 rule(7, [weight(1.44), precision(0.26), support(1230), general]).
@@ -58,19 +58,19 @@ rule(11, [weight(3.4), precision(0.79), support(267), general]).
 align(S, T) :- head(S1, S), head(T1, T), upos(S, aux), upos(T, aux), anchor(S1, T1).
 
 rule(12, [weight(0.46), precision(0.77), support(10681), general]).
-% words with aligned dependents ↔ unlinked words with aligned dependents
+% words with aligned dependents ↔ otherwise unlinked words with aligned dependents
 align(S, T) :- head(S, S1), head(T, T1), anchor(S1, T1), free(T).
 
 rule(13, [weight(0.46), precision(0.77), support(10681), general]).
-% unlinked words with aligned dependents ↔ words with aligned dependents
+% otherwise unlinked words with aligned dependents ↔ words with aligned dependents
 align(S, T) :- head(S, S1), head(T, T1), anchor(S1, T1), free(S).
 
 rule(14, [weight(0.67), precision(0.23), support(4383), general]).
-% the dependents (function words) of aligned words ↔ the unlinked dependents (function words) of words with aligned dependents
+% the dependents (function words) of aligned words ↔ the otherwise unlinked dependents (function words) of words with aligned dependents
 align(S, T) :- head(S1, S), head(T1, T), head(T1, T2), T \== T2, word_class(S, function), word_class(T, function), anchor(S1, T2), free(T).
 
 rule(15, [weight(0.67), precision(0.23), support(4383), general]).
-% the unlinked dependents (function words) of words with aligned dependents ↔ the dependents (function words) of aligned words
+% the otherwise unlinked dependents (function words) of words with aligned dependents ↔ the dependents (function words) of aligned words
 align(S, T) :- head(S1, S), head(S1, S2), head(T1, T), S \== S2, word_class(S, function), word_class(T, function), anchor(S2, T1), free(S).
 
 rule(16, [weight(4.22), precision(0.92), support(71), general]).
@@ -86,27 +86,27 @@ rule(18, [weight(1.42), precision(0.85), support(852), general]).
 align(S, T) :- head(S1, S), head(T1, T), upos(S, adp), upos(T, adp), anchor(S1, T1).
 
 rule(19, [weight(1.09), precision(0.18), support(1532), general]).
-% unlinked verbs with aligned dependents ↔ the dependents (function words) of words with aligned dependents
+% otherwise unlinked verbs with aligned dependents ↔ the dependents (function words) of words with aligned dependents
 align(S, T) :- head(S, S1), head(T1, T), head(T1, T2), T \== T2, upos(S, verb), word_class(T, function), anchor(S1, T2), free(S).
 
 rule(20, [weight(1.09), precision(0.18), support(1532), general]).
-% the dependents (function words) of words with aligned dependents ↔ unlinked verbs with aligned dependents
+% the dependents (function words) of words with aligned dependents ↔ otherwise unlinked verbs with aligned dependents
 align(S, T) :- head(S1, S), head(S1, S2), head(T, T1), S \== S2, word_class(S, function), upos(T, verb), anchor(S2, T1), free(T).
 
 rule(21, [weight(-1.66), precision(0.45), support(699), general]).
-% against linking the unlinked dependents (auxiliaries) of aligned words ↔ the unlinked dependents of aligned words
+% against linking the otherwise unlinked dependents (auxiliaries) of aligned words ↔ the otherwise unlinked dependents of aligned words
 align(S, T) :- head(S1, S), head(T1, T), upos(S, aux), anchor(S1, T1), free(S), free(T).
 
 rule(22, [weight(-1.66), precision(0.45), support(699), general]).
-% against linking the unlinked dependents of aligned words ↔ the unlinked dependents (auxiliaries) of aligned words
+% against linking the otherwise unlinked dependents of aligned words ↔ the otherwise unlinked dependents (auxiliaries) of aligned words
 align(S, T) :- head(S1, S), head(T1, T), upos(T, aux), anchor(S1, T1), free(S), free(T).
 
 rule(23, [weight(3.21), precision(0.41), support(82), general]).
-% the dependents (function words) of aligned words ↔ the unlinked dependents (conjunctions) of the dependents of aligned words
+% the dependents (function words) of aligned words ↔ the otherwise unlinked dependents (conjunctions) of the dependents of aligned words
 align(S, T) :- head(S1, S), head(T1, T), head(T2, T1), word_class(S, function), upos(T, cconj), anchor(S1, T2), free(T).
 
 rule(24, [weight(3.21), precision(0.41), support(82), general]).
-% the unlinked dependents (conjunctions) of the dependents of aligned words ↔ the dependents (function words) of aligned words
+% the otherwise unlinked dependents (conjunctions) of the dependents of aligned words ↔ the dependents (function words) of aligned words
 align(S, T) :- head(S1, S), head(S2, S1), head(T1, T), upos(S, cconj), word_class(T, function), anchor(S2, T1), free(S).
 
 rule(25, [weight(-0.61), precision(0.02), support(6681), general]).
@@ -118,19 +118,19 @@ rule(26, [weight(-0.61), precision(0.02), support(6681), general]).
 align(S, T) :- head(S1, S), word_class(S, content), upos(T, verb), anchor(S1, T).
 
 rule(27, [weight(-0.58), precision(0.93), support(1902), general]).
-% against linking content words with aligned determiners ↔ unlinked nouns with aligned determiners
+% against linking content words with aligned determiners ↔ otherwise unlinked nouns with aligned determiners
 align(S, T) :- det(S, S1), det(T, T1), word_class(S, content), anchor(S1, T1), free(T).
 
 rule(28, [weight(-0.58), precision(0.93), support(1902), general]).
-% against linking unlinked nouns with aligned determiners ↔ content words with aligned determiners
+% against linking otherwise unlinked nouns with aligned determiners ↔ content words with aligned determiners
 align(S, T) :- det(S, S1), det(T, T1), word_class(T, content), anchor(S1, T1), free(S).
 
 rule(29, [weight(-1.77), precision(0.01), support(2122), general]).
-% against linking the unlinked dependents (auxiliaries) of aligned words ↔ the dependents of the dependents of aligned words
+% against linking the otherwise unlinked dependents (auxiliaries) of aligned words ↔ the dependents of the dependents of aligned words
 align(S, T) :- head(S1, S), head(T1, T), head(T2, T1), upos(S, aux), anchor(S1, T2), free(S).
 
 rule(30, [weight(-1.77), precision(0.01), support(2122), general]).
-% against linking the dependents of the dependents of aligned words ↔ the unlinked dependents (auxiliaries) of aligned words
+% against linking the dependents of the dependents of aligned words ↔ the otherwise unlinked dependents (auxiliaries) of aligned words
 align(S, T) :- head(S1, S), head(S2, S1), head(T1, T), upos(T, aux), anchor(S2, T1), free(T).
 
 rule(31, [weight(1.47), precision(0.41), support(159), general]).
@@ -142,19 +142,19 @@ rule(32, [weight(1.47), precision(0.41), support(159), general]).
 align(S, T) :- head(S1, S), upos(S, adp), word_class(T, function), anchor(S1, T).
 
 rule(33, [weight(1.03), precision(0.21), support(879), general]).
-% the dependents (adjectives) of aligned words ↔ the unlinked dependents of the dependents of aligned words
+% the dependents (adjectives) of aligned words ↔ the otherwise unlinked dependents of the dependents of aligned words
 align(S, T) :- head(S1, S), head(T1, T), head(T2, T1), upos(S, adj), anchor(S1, T2), free(T).
 
 rule(34, [weight(1.03), precision(0.21), support(879), general]).
-% the unlinked dependents of the dependents of aligned words ↔ the dependents (adjectives) of aligned words
+% the otherwise unlinked dependents of the dependents of aligned words ↔ the dependents (adjectives) of aligned words
 align(S, T) :- head(S1, S), head(S2, S1), head(T1, T), upos(T, adj), anchor(S2, T1), free(S).
 
 rule(35, [weight(-0.73), precision(0.08), support(4090), general]).
-% against linking the dependents (content words) of aligned words ↔ the unlinked dependents (function words) of aligned words
+% against linking the dependents (content words) of aligned words ↔ the otherwise unlinked dependents (function words) of aligned words
 align(S, T) :- head(S1, S), head(T1, T), word_class(S, content), word_class(T, function), anchor(S1, T1), free(T).
 
 rule(36, [weight(-0.73), precision(0.08), support(4090), general]).
-% against linking the unlinked dependents (function words) of aligned words ↔ the dependents (content words) of aligned words
+% against linking the otherwise unlinked dependents (function words) of aligned words ↔ the dependents (content words) of aligned words
 align(S, T) :- head(S1, S), head(T1, T), word_class(S, function), word_class(T, content), anchor(S1, T1), free(S).
 
 rule(37, [weight(2.72), precision(0.63), support(44), general]).
@@ -174,27 +174,27 @@ rule(40, [weight(0.83), precision(0.37), support(669), general]).
 align(S, T) :- head(S1, S), head(S1, S2), head(T1, T), S \== S2, upos(S, adp), upos(T, adp), anchor(S2, T1).
 
 rule(41, [weight(1.48), precision(0.28), support(161), general]).
-% aligned words ↔ the unlinked dependents (subordinators) of aligned words
+% aligned words ↔ the otherwise unlinked dependents (subordinators) of aligned words
 align(S, T) :- head(T1, T), upos(T, sconj), anchor(S, T1), free(T).
 
 rule(42, [weight(1.48), precision(0.28), support(161), general]).
-% the unlinked dependents (subordinators) of aligned words ↔ aligned words
+% the otherwise unlinked dependents (subordinators) of aligned words ↔ aligned words
 align(S, T) :- head(S1, S), upos(S, sconj), anchor(S1, T), free(S).
 
 rule(43, [weight(1.33), precision(0.17), support(331), general]).
-% unlinked verbs with aligned dependents ↔ the dependents (adpositions) of aligned words
+% otherwise unlinked verbs with aligned dependents ↔ the dependents (adpositions) of aligned words
 align(S, T) :- head(S, S1), head(T1, T), upos(S, verb), upos(T, adp), anchor(S1, T1), free(S).
 
 rule(44, [weight(1.33), precision(0.17), support(331), general]).
-% the dependents (adpositions) of aligned words ↔ unlinked verbs with aligned dependents
+% the dependents (adpositions) of aligned words ↔ otherwise unlinked verbs with aligned dependents
 align(S, T) :- head(S1, S), head(T, T1), upos(S, adp), upos(T, verb), anchor(S1, T1), free(T).
 
 rule(45, [weight(0.72), precision(0.25), support(1011), general]).
-% aligned unlinked content words ↔ the unlinked dependents of aligned words
+% aligned otherwise unlinked content words ↔ the otherwise unlinked dependents of aligned words
 align(S, T) :- head(T1, T), word_class(S, content), anchor(S, T1), free(S), free(T).
 
 rule(46, [weight(0.72), precision(0.25), support(1011), general]).
-% the unlinked dependents of aligned words ↔ aligned unlinked content words
+% the otherwise unlinked dependents of aligned words ↔ aligned otherwise unlinked content words
 align(S, T) :- head(S1, S), word_class(T, content), anchor(S1, T), free(S), free(T).
 
 rule(47, [weight(-0.34), precision(0.02), support(14147), general]).

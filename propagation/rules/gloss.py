@@ -114,7 +114,7 @@ def _tested(walk: Walk, word: Var, role: str | None, usual: str) -> str:
         asked.append(f"marked by “{preposition}”")
     asked += [f"{name} {x}" for name, (tested, x) in walk.tests if tested == word and name not in _PHRASED]
     asked += [_branch(walk, step) for step in walk.branches if step.start == word]
-    name = " ".join(filter(None, ["unlinked" * (word in walk.free), voice, name]))
+    name = " ".join(filter(None, ["otherwise unlinked" * (word in walk.free), voice, name]))
     return name + (f" ({', '.join(asked)})" if asked else "")
 
 
