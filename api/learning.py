@@ -1,5 +1,6 @@
 """Learn a model from a corpus."""
 
+from rulealign.applications.contrast.stored import with_contrast
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.formats.dictionaries.reading import Dictionaries, read_dictionaries
 from rulealign.ilp.engines.table import find_engine
@@ -51,4 +52,5 @@ def learn(
     note_limits(bitext)
     with open_workers(jobs, scheduler) as workers:
         model = with_rule_statistics(learn_model(bitext, settings, find_engine(engine), workers), bitext)
+    model = with_contrast(model, bitext)
     return model if examples else without_rule_examples(model)

@@ -29,40 +29,55 @@ def rules(
     no_examples: options.NoExamples = False,
 ) -> None:
     """Read a model's rules: as a table, as a report, or beside another model's."""
-    from rulealign.display.rule_tables import rule_rows, show_comparison, show_table, summary_lines
+    from rulealign.applications.contrast.stored import with_contrast
+    from rulealign.display.rule_tables import show_comparison, show_rules, summary_lines
     from rulealign.loading import load_model
     from rulealign.models.corpus_notes import note_sides, note_trees
     from rulealign.models.folder import is_edited
     from rulealign.models.learning import with_rule_statistics, without_rule_examples
     from rulealign.propagation.rules.rule_set import record
 
-    views = [flag for flag, given in (("--summary", summary), ("--html", html), ("--compare", compare)) if given]
-    if len(views) > 1 or (html and as_json):
-        raise RulealignError(f"{' and '.join([*views, '--json'][:2])} do not go together. Give one at a time.")
+    for first, second, clash in (
+        ("--summary", "--html", summary and html),
+        ("--summary", "--compare", summary and compare),
+        ("--html", "--json", html and as_json),
+    ):
+        if clash:
+            raise RulealignError(f"{first} and {second} do not go together. Give one at a time.")
     options.check_output(html, corpus or (), model)
+    if compare:
+        options.check_output(html, (), compare)
     models = [load_model(name) for name in (model, compare) if name]
     if corpus:
         bitext = options.corpus_from(context, corpus)
         note_trees(bitext, models[0].method.trees)
         note_sides(bitext, models[0])
         models = [with_rule_statistics(without_rule_examples(loaded), bitext) for loaded in models]
+        if not (as_json or compare):
+            models[0] = with_contrast(models[0], bitext)
     elif is_edited(Path(model)) and any(rule.usage for rule in models[0].rules):
         log.info("the links were counted before the rules were edited. Give a CORPUS to count them again.")
     if no_examples:
         models = list(map(without_rule_examples, models))
     found = models[0].rules
     if html:
-        from rulealign.display.report import report_html
+        from rulealign.display.report import comparison_html, report_html
 
-        write_lines(html, [report_html(models[0], Path(model).resolve().name, examples=not no_examples)])
+        names = [Path(name).resolve().name for name in (model, compare) if name]
+        if compare:
+            titles = names if names[0] != names[1] else [model, compare]
+            write_lines(html, [comparison_html(models, titles, examples=not no_examples)])
+        else:
+            write_lines(html, [report_html(models[0], names[0], examples=not no_examples)])
     elif compare:
         comparison = found.compare(models[1].rules)
         _print_json(_comparison_json(comparison)) if as_json else show_comparison(comparison, model, compare)
     elif as_json:
         _print_json(found.summary()._asdict() if summary else list(map(record, found.ranked())))
     elif found:
-        show_table([] if summary else rule_rows(found.ranked()))
-        write_lines(None, [*[""] * (not summary), *summary_lines(found.summary())])
+        if not summary:
+            show_rules(found)
+        write_lines(None, summary_lines(found.summary(), models[0].contrast))
     else:
         log.info(f"{model} has no rules. Rules need trees, and enough pairs to support them.")
 

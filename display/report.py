@@ -2,21 +2,21 @@
 
 import base64
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from rulealign.display import svg
-from rulealign.display.heat_map import NONE, SHADES, heat_map
 from rulealign.display.pair_drawing import Line, bare_pair_svg
 from rulealign.display.rule_drawing import rule_svg
 from rulealign.ilp.logic import Literal
 from rulealign.models.model import Model
 from rulealign.propagation.rules.language import PROPERTIES
 from rulealign.propagation.rules.rule import Rule, strength_of
-from rulealign.propagation.rules.rule_set import RuleSet
+from rulealign.propagation.rules.rule_set import GROUPS, PRECISION_GAP, WEIGHT_GAP, RuleSet, group_of
 from rulealign.propagation.rules.shape import CLASSES, VETO
-from rulealign.propagation.rules.statistics import without_examples
+from rulealign.propagation.rules.statistics import RESAMPLES, STABLE_GAP, STABLE_REACH, without_examples
 from rulealign.runtime.version import __version__
 
 TEMPLATES = Path(__file__).parent / "templates"
@@ -27,10 +27,46 @@ _WITHHELD = "…"
 
 def report_html(model: Model, name: str, examples: bool = True, home: str | None = None) -> str:
     """Return the report, titled `name`. Without `examples` it quotes no word of the corpus, even in a clause."""
+    rules = model.rules if examples else RuleSet(map(_without_words, model.rules))
+    return _render(
+        "report.html",
+        name=name,
+        home=home,
+        languages=model.languages,
+        method=model.method.settings.method,
+        pairs=model.learned_from.get("pairs"),
+        rules=rules,
+        groups=rules.grouped(),
+        weighted=rules.weighted,
+        summary=rules.summary(),
+        contrast=model.contrast,
+        examples=examples,
+    )
+
+
+def comparison_html(models: Sequence[Model], names: Sequence[str], examples: bool = True) -> str:
+    """Return a page that sets the rules of two models side by side. `examples` is as for `report_html`."""
+    found = models[0].rules.compare(models[1].rules)
+
+    def rows(pairs: Sequence[tuple[Rule | None, Rule | None]]) -> list[list[Rule | None]]:
+        """Put the pairs in the order of `GROUPS`. Words are masked only now, or unlike clauses would match."""
+        ordered = sorted(pairs, key=lambda pair: list(GROUPS).index(group_of(next(filter(None, pair)))))
+        return [[_without_words(rule) if rule and not examples else rule for rule in pair] for pair in ordered]
+
+    sections = {
+        "Shared, with figures that differ": rows(found.differing),
+        f"Only in {names[0]}": rows([(rule, None) for rule in found.only_first]),
+        f"Only in {names[1]}": rows([(None, rule) for rule in found.only_second]),
+        "Shared, with like figures": rows([pair for pair in found.shared if pair not in found.differing]),
+    }
+    weighted = all(model.rules.weighted for model in models)
+    gap = f"weights differ by {WEIGHT_GAP}" if weighted else f"precisions differ by {PRECISION_GAP}"
+    return _render("rule_comparison.html", names=names, models=models, sections=sections, gap=gap)
+
+
+def _render(template: str, **values: Any) -> str:
     from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-    rules = model.rules if examples else RuleSet(map(_without_words, model.rules))
-    ranked = rules.ranked()
     style, script = ((TEMPLATES / file).read_text(encoding="utf-8") for file in ("report.css", "report.js"))
     environment = Environment(
         loader=FileSystemLoader(TEMPLATES),
@@ -41,21 +77,13 @@ def report_html(model: Model, name: str, examples: bool = True, home: str | None
         keep_trailing_newline=True,
         finalize=lambda value: svg.visible(value) if type(value) is str else value,
     )
-    environment.filters.update(count="{:,}".format, percent="{:.0%}".format, signed=_signed, brief=_brief)
+    environment.filters.update(count="{:,}".format, percent="{:.0%}".format, signed=_signed)
     environment.globals.update(rule_svg=rule_svg, pictures=_pictures, strength=strength_of)
-    environment.globals.update(CLASSES=CLASSES, VETO=VETO, NONE=NONE, SHADES=SHADES)
-    return environment.get_template("report.html").render(
-        name=name,
-        home=home,
+    environment.globals.update(CLASSES=CLASSES, VETO=VETO, GROUPS=GROUPS)
+    environment.globals.update(RESAMPLES=RESAMPLES, STABLE_GAP=STABLE_GAP, STABLE_REACH=STABLE_REACH)
+    return environment.get_template(template).render(
+        **values,
         version=__version__,
-        languages=model.languages,
-        method=model.method.settings.method,
-        pairs=model.learned_from.get("pairs"),
-        rules=ranked,
-        weighted=rules.weighted,
-        summary=rules.summary(),
-        heat=heat_map(ranked),
-        examples=examples,
         style=style,
         script=script,
         style_hash=_hash(style),
@@ -87,13 +115,6 @@ def _pictures(rule: Rule) -> Iterator[str]:
 
 def _signed(figure: float) -> str:
     return f"{figure:+.2f}".replace("-", "−")
-
-
-def _brief(amount: int) -> str:
-    """Abbreviate a count to four characters at most, such as `1.2k`, to fit a cell of the heat map."""
-    if amount < 1000:
-        return str(amount)
-    return f"{amount / 1000:.{int(amount < 9950)}f}k" if amount < 999_500 else f"{amount / 1e6:.1f}M"
 
 
 def _hash(content: str) -> str:

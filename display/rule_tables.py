@@ -1,17 +1,18 @@
 """Print rules as tables: one line per rule in a pipe, so that grep and sort work, and wrapped on a terminal."""
 
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 from rulealign.propagation.rules.rule import Rule
-from rulealign.propagation.rules.rule_set import Comparison, Summary
+from rulealign.propagation.rules.rule_set import GROUPS, Comparison, Folded, RuleSet, Summary
 from rulealign.propagation.rules.shape import CLASSES
 from rulealign.runtime.notes import count, printable
 from rulealign.runtime.writing import write_lines
 
 _PAIRS_SHOWN = 3
 # The rich style of each text column. On a terminal these columns are stacked in one cell.
-_STYLES = {"clause": "", "example": "dim", "gloss": "bold", "word pairs": "cyan"}
+_STYLES = {"clause": "", "example": "dim", "gloss": "bold", "word pairs": "cyan", "mirror": "dim"}
 
 Row = dict[str, str]
 
@@ -44,6 +45,38 @@ def rule_rows(rules: Sequence[Rule]) -> list[Row]:
     ]
 
 
+def _stable(rule: Rule) -> str:
+    return f"{rule.usage.stability.stable:.0%}" if rule.usage and rule.usage.stability else "-"
+
+
+def _mirror_text(folded: Folded) -> str:
+    if not (mirror := folded.mirror):
+        return ""
+    figures = ", ".join(f"{name} {text}" for name, text in _figures(mirror, [mirror]).items())
+    return f"with {figures}, stable {_stable(mirror)}: {mirror}"
+
+
+def show_rules(rules: RuleSet) -> None:
+    """Print the rules by group, a rule and its mirror image in one row. A pipe has the group as a column."""
+    groups = rules.grouped()
+    entries = [(name, folded) for name, group in groups.items() for folded in group]
+    rows = [
+        _figures(folded.rule, rules) | {"stable": _stable(folded.rule), "group": name} | row
+        for (name, folded), row in zip(entries, rule_rows([folded.rule for _, folded in entries]), strict=True)
+    ]
+    rows = [row | {"mirror": _mirror_text(folded)} for row, (_, folded) in zip(rows, entries, strict=True)]
+    if sys.stdout.isatty():
+        for name in groups:
+            write_lines(None, [GROUPS[name], ""])
+            show_table([{key: row[key] for key in row if key != "group"} for row in rows if row["group"] == name])
+    else:
+        show_table(rows)
+    notes = ["stable: the share of resamples of the corpus in which the rule's word pairs are links about as often."]
+    if "general" in groups:
+        notes.append("A general rule's weight, precision and support are from gold links, not from this corpus.")
+    write_lines(None, ["", *notes, ""])
+
+
 def _paired_rows(pairs: Sequence[tuple[Rule, Rule]]) -> list[Row]:
     sides = list(zip(*pairs, strict=True))
     rows = []
@@ -65,7 +98,7 @@ def _plain_lines(rows: Sequence[Row]) -> Iterator[str]:
     table = [{name: name for name in rows[0]}, *rows]
     widths = {name: max(len(row[name]) for row in table) for name in rows[0]}
     for row in table:
-        pads = [str.ljust if name in (*_STYLES, "class") else str.rjust for name in row]
+        pads = [str.ljust if name in (*_STYLES, "class", "group") else str.rjust for name in row]
         yield "  ".join(pad(text, widths[name]) for pad, (name, text) in zip(pads, row.items(), strict=True)).rstrip()
 
 
@@ -81,13 +114,13 @@ def _show_folded(rows: Sequence[Row]) -> None:
         table.add_column(name, justify="left" if name == "class" else "right", no_wrap=True)
     table.add_column("gloss, clause and words", overflow="fold")
     for row in rows:
-        order = ["gloss", "clause", "word pairs" if row.get("word pairs") else "example"]
+        order = ["gloss", "clause", "word pairs" if row.get("word pairs") else "example", "mirror"]
         texts = [Text(row[name], _STYLES[name]) for name in order if row.get(name)]
         table.add_row(*(row[name] for name in narrow), Text("\n").join(texts))
     Console().print(table)
 
 
-def summary_lines(summary: Summary) -> Iterator[str]:
+def summary_lines(summary: Summary, contrast: Mapping[str, Any] | None) -> Iterator[str]:
     yield f"{'':12}{'rules':>6}{'links':>8}"
     for name, meaning in CLASSES.items():
         if summary.rules[name]:
@@ -96,10 +129,19 @@ def summary_lines(summary: Summary) -> Iterator[str]:
     if summary.isomorphic_by_rule is not None:
         by_link = summary.isomorphic_by_link
         counted = (
-            "Give a CORPUS to count their links" if by_link is None else f"They account for {by_link:.0%} of the links"
+            "Give a CORPUS to count their links"
+            if by_link is None
+            else f"They account for {by_link:.0%} of the links credited to a rule"
         )
         yield ""
         yield f"Vetoes aside, {summary.isomorphic_by_rule:.0%} of the rules are isomorphic. {counted}."
+        yield "Those shares describe the rules, and move with --max-rules. They do not measure the languages."
+    if contrast and contrast["edges"]:
+        low, high = contrast["interval"]
+        yield (
+            f"In {count(contrast['pairs'], 'pair')}, {contrast['kept']:.1%} of {count(contrast['edges'], 'edge')} "
+            f"between linked content words are kept (95% interval {low:.1%} to {high:.1%}). See: rulealign contrast"
+        )
 
 
 def show_comparison(found: Comparison, first: str, second: str) -> None:

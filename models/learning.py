@@ -15,7 +15,7 @@ from rulealign.models.methods import METHODS
 from rulealign.models.model import Model
 from rulealign.propagation.method import Gold, Task
 from rulealign.propagation.rules.language import relation_predicate
-from rulealign.propagation.rules.rule import Rule
+from rulealign.propagation.rules.rule import Rule, completes
 from rulealign.propagation.rules.rule_file import read_rules
 from rulealign.propagation.rules.rule_set import RuleSet
 from rulealign.propagation.rules.statistics import with_statistics, without_examples
@@ -45,12 +45,17 @@ def learn_model(
     return Model(RuleSet(method.rules), bitext.languages, method, {**_provenance(usable), **record})
 
 
+def statistics_sample(bitext: Bitext) -> Bitext:
+    """Return the pairs in which the figures of the rule report are counted."""
+    return spread_sample(bitext.select(alignable_indices(bitext)), STATISTICS_CELLS)
+
+
 def with_rule_statistics(model: Model, bitext: Bitext) -> Model:
-    """Return the model with each rule's link counts and examples, taken from a sample of this corpus."""
-    usable, method = bitext.select(alignable_indices(bitext)), model.method
-    if not (model.rules and len(usable)):
+    """Return the model with each rule's link counts, stability and examples, taken from a sample of this corpus."""
+    if not (model.rules and len(sample := statistics_sample(bitext))):
         return model
-    grid = Grid(method.prepare(spread_sample(usable, STATISTICS_CELLS)))
+    method = model.method
+    grid = Grid(method.prepare(sample))
     links = method.score(grid, JoinProver).links(method.threshold)
     return replace(model, rules=RuleSet(with_statistics(grid, links, model.rules)))
 
@@ -71,7 +76,7 @@ def usable_pairs(bitext: Bitext) -> Bitext:
 def _note_own(rules: Sequence[Rule], settings: Settings) -> None:
     if rules:
         log.info(f"kept and scored {count(len(rules), 'clause')} of {settings.rules}, numbered from 1 in that order.")
-    if idle := [rule.number for rule in rules if not rule.support]:
+    if idle := [rule.number for rule in rules if not (rule.support or completes(rule))]:
         log.warning(
             f"nothing in this corpus supports rule {some(idle)}. "
             "Check the relations against the trees, and that each has its head first."

@@ -20,6 +20,8 @@ class Model:
     languages: Languages
     method: Method
     learned_from: Mapping[str, Any]
+    # What the edges of a sample of the corpus become, for the rule report.
+    contrast: Mapping[str, Any] | None = None
 
     def __post_init__(self) -> None:
         # So that `dataclasses.replace(model, rules=...)` changes the rules that the method uses.
@@ -31,11 +33,11 @@ class Model:
 
     def save(self, folder: FilePath) -> None:
         """Write the model's files. An earlier model in the folder is replaced only once all are written."""
-        write_model(Path(folder), model_files(self.method, self.languages, self.learned_from))
+        write_model(Path(folder), model_files(self.method, self.languages, self.learned_from, self.contrast))
 
 
 def read_model(folder: FilePath, **evidence: Any) -> Model:
     """Open a model folder. Options such as `encoder=NAME` override those saved in the model, unless they are None."""
     given = {name: option for name, option in evidence.items() if option is not None}
-    method, languages, learned_from = read_model_files(Path(folder), given)
-    return Model(RuleSet(method.rules), languages, method, learned_from)
+    method, languages, learned_from, contrast = read_model_files(Path(folder), given)
+    return Model(RuleSet(method.rules), languages, method, learned_from, contrast)

@@ -17,7 +17,7 @@ from rulealign.lexical.vocabulary import Arrays
 from rulealign.models.folder import EXAMPLES, LEXICON, MANIFEST, RULES, model_file
 from rulealign.models.methods import METHODS, make_settings, recorded_settings, unknown_settings
 from rulealign.propagation.method import Manifest, Method
-from rulealign.propagation.rules.example_file import examples_text, with_usage
+from rulealign.propagation.rules.example_file import examples_text, read_examples
 from rulealign.propagation.rules.rule_file import read_rules, rule_lines
 from rulealign.runtime.errors import FileError, RulealignError, first_line
 from rulealign.runtime.version import __version__
@@ -29,7 +29,9 @@ _REMEDY = "Restore the model from a copy, or learn it again."
 Languages = tuple[str | None, str | None]
 
 
-def model_files(method: Method, languages: Languages, learned_from: Manifest) -> dict[str, bytes]:
+def model_files(
+    method: Method, languages: Languages, learned_from: Manifest, contrast: Manifest | None = None
+) -> dict[str, bytes]:
     """The bytes of each file, by name."""
     own, arrays = method.save()
     lexicon, rules = _pack(arrays), "".join(f"{line}\n" for line in rule_lines(method.rules)).encode()
@@ -46,10 +48,11 @@ def model_files(method: Method, languages: Languages, learned_from: Manifest) ->
         **own,
     }
     text = f"{json.dumps(manifest, indent=2, ensure_ascii=False)}\n"
-    return {MANIFEST: text.encode(), RULES: rules, LEXICON: lexicon, EXAMPLES: examples_text(method.rules).encode()}
+    examples = examples_text(method.rules, contrast).encode()
+    return {MANIFEST: text.encode(), RULES: rules, LEXICON: lexicon, EXAMPLES: examples}
 
 
-def read_model_files(folder: Path, evidence: Mapping[str, Any]) -> tuple[Method, Languages, Manifest]:
+def read_model_files(folder: Path, evidence: Mapping[str, Any]) -> tuple[Method, Languages, Manifest, Manifest | None]:
     """The reverse of `model_files`. `evidence` has flags that take the place of the recorded ones."""
 
     def require(name: str) -> Path:
@@ -76,9 +79,10 @@ def read_model_files(folder: Path, evidence: Mapping[str, Any]) -> tuple[Method,
         if hashlib.sha256(packed).hexdigest() != checksum:
             raise ValueError(f"its checksum is not the one in {MANIFEST}")
         arrays = _unpack(packed)
-    rules = with_usage(read_rules(require(RULES), relations), model_file(folder, EXAMPLES))
+    rules, contrast = read_examples(read_rules(require(RULES), relations), model_file(folder, EXAMPLES))
     with _damage_in(folder, f"{MANIFEST} or {LEXICON} "):
-        return METHODS[settings.method].load(settings, tuple(rules), manifest, arrays), (source, target), learned_from
+        method = METHODS[settings.method].load(settings, tuple(rules), manifest, arrays)
+    return method, (source, target), learned_from, contrast
 
 
 @contextmanager

@@ -11,6 +11,7 @@ from rulealign.applications.concordance.annotations import confirmed_links
 from rulealign.applications.concordance.store import Database, Store, languages, pair_count
 from rulealign.applications.concordance.stored_models import get_model, latest_model, put_model
 from rulealign.applications.concordance.stored_pairs import INDEXES, LEAST_SCORE, add_pairs, propose, read_pairs
+from rulealign.applications.contrast.stored import with_contrast
 from rulealign.corpora.alignment import ScoredCell
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.formats.text import token_lines
@@ -112,11 +113,13 @@ def _learned(database: Database, more: Bitext, jobs: int | None, base: Model | N
     if not (len(more) or any(links.sure for links in gold.values())):
         raise RulealignError("there is nothing to learn from yet. Confirm some pairs that have sure links.")
     if base and (method := base.method.corrected(bitext, gold)):
-        return with_rule_statistics(replace(base, method=method, rules=RuleSet(method.rules)), bitext), True
+        model = replace(base, method=method, rules=RuleSet(method.rules))
+        return with_contrast(with_rule_statistics(model, bitext), bitext), True
     # With room for the corrections, which would otherwise push out the weakest rules.
     settings = make_settings(max_rules=DEFAULT_MAX_RULES + corrections_for(DEFAULT_MAX_RULES, len(gold)))
     with open_workers(jobs) as workers:
-        return with_rule_statistics(learn_model(bitext, settings, JoinProver, workers, gold), bitext), False
+        model = with_rule_statistics(learn_model(bitext, settings, JoinProver, workers, gold), bitext)
+    return with_contrast(model, bitext), False
 
 
 class Relearned(NamedTuple):

@@ -5,25 +5,24 @@ const byId = (id) => document.getElementById(id);
 const [search, kind, sort, unfold, list] = ["search", "class", "sort", "unfold", "list"].map(byId);
 // Case, accents and vowel points are ignored, and nmod:poss finds nmod_poss.
 const fold = (text) => text.normalize("NFKD").replace(/\p{Mn}/gu, "").toLowerCase().replaceAll(":", "_");
-const rules = [...list.children].map((element) => ({
+const rules = [...list.querySelectorAll("article")].map((element) => ({
   element,
+  group: element.parentElement,
   data: element.dataset,
   text: fold([...element.querySelectorAll(".words, .excerpt")].map((part) => part.textContent).join(" ")),
 }));
-let cell = null;
 
 function filter() {
   const terms = fold(search.value).split(/\s+/).filter(Boolean);
-  const numbers = cell?.dataset.rules.split(" ");
   for (const { element, data, text } of rules) {
     element.hidden = !(
       (!kind.value || data.class === kind.value) &&
-      (!cell || numbers.includes(data.number)) &&
       terms.every((term) => text.includes(term))
     );
   }
+  for (const group of list.children) group.hidden = !group.querySelector("article:not([hidden])");
   const shown = rules.filter(({ element }) => !element.hidden).length;
-  const asked = [cell?.dataset.pair, kind.value, terms.length && `“${search.value.trim()}”`].filter(Boolean);
+  const asked = [kind.value, terms.length && `“${search.value.trim()}”`].filter(Boolean);
   byId("status").textContent = asked.length ? `${shown} of ${rules.length}: ${asked.join(", ")}` : "";
   byId("clear").hidden = !asked.length;
   byId("nothing").hidden = shown > 0;
@@ -33,14 +32,11 @@ function order() {
   const key = sort.value;
   const sign = key === "rank" || key === "number" ? 1 : -1;
   rules.sort((a, b) => sign * (a.data[key] - b.data[key]) || a.data.rank - b.data.rank);
-  list.append(...rules.map(({ element }) => element));
+  for (const { element, group } of rules) group.append(element);
 }
 
-// Each choice starts afresh, so that a cell or a class always shows as many rules as it promised.
+// Each choice starts afresh, so that a class shows all its rules.
 function choose(link) {
-  cell?.removeAttribute("aria-current");
-  cell = link?.dataset.pair ? link : null;
-  cell?.setAttribute("aria-current", "true");
   kind.value = link?.dataset.class ?? "";
   search.value = "";
   filter();
@@ -51,7 +47,7 @@ function rewind() {
   if (list.getBoundingClientRect().top < 0) byId("rules").scrollIntoView();
 }
 
-for (const link of document.querySelectorAll("a[data-pair], a[data-class]")) {
+for (const link of document.querySelectorAll("a[data-class]")) {
   link.addEventListener("click", (event) => {
     event.preventDefault();
     choose(link);

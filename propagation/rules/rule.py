@@ -33,12 +33,26 @@ class Example(NamedTuple):
     walked: tuple[tuple[int, ...], tuple[int, ...]]
 
 
+class Stability(NamedTuple):
+    """How often a clause's word pairs are links in a corpus, and how that varies when its sentence pairs are resampled.
+
+    `low` and `high` are the 95% bounds of `linked / reached`. `stable` is the share of resamples that agree with it.
+    """
+
+    reached: int
+    linked: int
+    low: float
+    high: float
+    stable: float
+
+
 class Usage(NamedTuple):
     """What a rule did in a corpus. `links` counts the links for which it was the main rule."""
 
     links: int
     word_pairs: tuple[tuple[str, str], ...] = ()
     examples: tuple[Example, ...] = ()
+    stability: Stability | None = None
 
 
 @dataclass(frozen=True)

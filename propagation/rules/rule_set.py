@@ -4,12 +4,27 @@ from collections.abc import Hashable
 from typing import Any, NamedTuple
 
 from rulealign.propagation.rules.rule import Rule, strength_of
-from rulealign.propagation.rules.shape import CLASSES, ISOMORPHIC, VETO, identity
+from rulealign.propagation.rules.shape import (
+    CLASSES,
+    ISOMORPHIC,
+    VETO,
+    converse,
+    identity,
+    joins_content_words,
+    sides_swapped,
+)
 
 FIELDS = (
     *("number", "clause", "precision", "support", "example", "weight", "correction"),
-    *("gloss", "class", "links", "word_pairs", "general"),
+    *("gloss", "class", "links", "word_pairs", "general", "group", "stability"),
 )
+# The groups in which rules are shown, in order, with their headings.
+GROUPS = {
+    "content": "Rules of this corpus: content words",
+    "function": "Rules of this corpus: function words and punctuation",
+    "veto": "Rules of this corpus: vetoes",
+    "general": "General rules, not learned from this corpus",
+}
 # The least differences in weight and precision that a comparison reports. Two samples of one corpus differ by less.
 WEIGHT_GAP = 0.5
 PRECISION_GAP = 0.1
@@ -36,9 +51,25 @@ class Comparison(NamedTuple):
     only_second: list[Rule]
 
 
+class Folded(NamedTuple):
+    """A rule, and its mirror image if the model has it: the converse, or for a general rule the sides swapped."""
+
+    rule: Rule
+    mirror: Rule | None
+
+
+def group_of(rule: Rule) -> str:
+    """Return the rule's key in `GROUPS`."""
+    if rule.general:
+        return "general"
+    return "veto" if rule.kind == VETO else "content" if joins_content_words(rule.clause) else "function"
+
+
 def record(rule: Rule) -> dict[str, Any]:
     links, pairs = (rule.usage.links, list(rule.usage.word_pairs)) if rule.usage else (None, [])
-    derived = {"clause": str(rule), "class": rule.kind, "links": links, "word_pairs": pairs}
+    derived: dict[str, Any] = {"clause": str(rule), "class": rule.kind, "links": links, "word_pairs": pairs}
+    stability = rule.usage.stability if rule.usage else None
+    derived |= {"group": group_of(rule), "stability": stability._asdict() if stability else None}
     return {name: derived[name] if name in derived else getattr(rule, name) for name in FIELDS}
 
 
@@ -56,6 +87,21 @@ class RuleSet(tuple[Rule, ...]):
         """Return the rules strongest first, whether they are for a link or against it."""
         weighted = self.weighted
         return sorted(self, key=lambda rule: -abs(strength_of(rule) if weighted else rule.precision))
+
+    def grouped(self) -> dict[str, list[Folded]]:
+        """Return the rules of each of `GROUPS` that has any, strongest first, each with its weaker mirror image."""
+        groups: dict[str, list[Folded]] = {name: [] for name in GROUPS}
+        awaited: dict[Hashable, int] = {}
+        for rule in self.ranked():
+            name = group_of(rule)
+            group = groups[name]
+            if (place := awaited.pop((name, rule.kind, identity(rule.clause)), None)) is not None:
+                group[place] = Folded(group[place].rule, rule)
+            else:
+                image = (sides_swapped if rule.general else converse)(rule.clause)
+                awaited[name, rule.kind, identity(image)] = len(group)
+                group.append(Folded(rule, None))
+        return {name: group for name, group in groups.items() if group}
 
     def summary(self) -> Summary:
         rules, links = dict.fromkeys(CLASSES, 0), dict.fromkeys(CLASSES, 0)

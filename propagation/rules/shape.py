@@ -33,6 +33,11 @@ _CATEGORIES = {
     }.items()
     for relation in relations.split()
 }
+# The categories, and the values of `upos` and `word_class`, that are not of content words.
+_FUNCTION = {
+    *("auxiliary", "determiner", "marker", "conjunction", "punctuation", "function"),
+    *("adp", "aux", "cconj", "det", "part", "punct", "sconj", "sym"),
+}
 
 
 class Step(NamedTuple):
@@ -111,6 +116,28 @@ def class_of(clause: Clause) -> str:
     if any(ours and theirs and ours != theirs for ours, theirs in categories + tags):
         return "category"
     return "relation" if any(ours.universal != theirs.universal for ours, theirs in facing) else ISOMORPHIC
+
+
+def joins_content_words(clause: Clause) -> bool:
+    """Whether no word on the two walks is a function word or punctuation, as far as the clause says."""
+    return not any(
+        _FUNCTION & {_CATEGORIES.get(step.base) for step in walk.steps}
+        or _FUNCTION & {walk.test(word, test) for word in walk.words for test in ("upos", "word_class")}
+        for walk in walks(clause)
+    )
+
+
+def converse(clause: Clause) -> Clause:
+    """Return the clause read backwards: its link is the anchor, and its anchor the link."""
+    anchor = next(literal for literal in clause.body if literal.predicate == ANCHOR)
+    body = tuple(Literal(ANCHOR, clause.head.args) if literal is anchor else literal for literal in clause.body)
+    return Clause(Literal(clause.head.predicate, anchor.args), body)
+
+
+def sides_swapped(clause: Clause) -> Clause:
+    """Return the clause that says of the target what this one says of the source, and the reverse."""
+    body = tuple(Literal(ANCHOR, x.args[::-1]) if x.predicate == ANCHOR else x for x in clause.body)
+    return Clause(Literal(clause.head.predicate, clause.head.args[::-1]), body)
 
 
 def identity(clause: Clause) -> Hashable:

@@ -29,7 +29,7 @@ def test_rules_and_evaluate(paper_model):
     table = run("rules", "model").stdout.splitlines()
     records = json.loads(run("rules", "model", "--json").stdout)
     assert [record["clause"] for record in records] == list(map(str, paper_model.rules))
-    assert all(record["clause"] in line for record, line in zip(records, table[1:], strict=False))
+    assert all(sum(record["clause"] in line for line in table) == 1 for record in records)
     run("align", *SAMPLE_FILES, "--model", "model", "-o", "links")
     assert_refused(run("evaluate", "links", SAMPLE_GOLD), "300 pairs", "40", "--head")
     plain = json.loads(run("evaluate", "links", SAMPLE_GOLD, "--head", "--json").stdout)

@@ -13,14 +13,18 @@ from rulealign.sample import SAMPLE_FILES
 def test_the_table_the_summary_and_the_comparison(weighted_model, paper_model):
     weighted_model.save("a"), paper_model.save("b")
     lines = run("rules", "a").stdout.splitlines()
-    strongest = weighted_model.rules.ranked()[0]
+    strongest = weighted_model.rules.grouped()["content"][0].rule
     assert all(text in lines[1] for text in (str(strongest), strongest.gloss, strongest.kind))
-    assert f"{weighted_model.rules.summary().isomorphic_by_link:.0%}" in lines[-1]
+    assert f"{weighted_model.rules.summary().isomorphic_by_link:.0%}" in lines[-3]
+    assert f"{weighted_model.contrast['kept']:.1%}" in lines[-1]
     found = json.loads(run("rules", "a", "--compare", "b", "--json").stdout)
     assert len(found["shared"]) > 5
     assert len(found["shared"]) + len(found["only_second"]) == len(paper_model.rules)
     assert f"{len(found['shared'])} rules shared" in run("rules", "a", "--compare", "b").stdout
     assert_refused(run("rules", "a", "--html", "a/rules.pl"), "is also an input")
+    assert_refused(run("rules", "a", "--compare", "b", "--html", "b/rules.pl"), "is also an input")
+    run("rules", "a", "--compare", "b", "--html", "both.html")
+    assert "Only in b" in Path("both.html").read_text(encoding="utf-8")
 
 
 def test_the_table_fits_a_terminal():
@@ -33,12 +37,12 @@ def test_the_table_fits_a_terminal():
         process.kill()
     process.wait()
     assert max(map(len, lines)) <= 80
-    assert any("the determiners of aligned nouns" in line for line in lines)
+    assert any("of aligned nouns" in line for line in lines)
 
 
 def test_a_report_with_examples_from_another_corpus():
     run("rules", "en-fr", *SAMPLE_FILES, "--html", "report.html")
-    assert "ville" in Path("report.html").read_text(encoding="utf-8")
+    assert all(text in Path("report.html").read_text(encoding="utf-8") for text in ("ville", "in 300 sentence pairs"))
 
 
 def test_explain():

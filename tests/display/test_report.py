@@ -8,10 +8,11 @@ from support import write
 
 import rulealign
 from rulealign import Sentence
-from rulealign.display.heat_map import NONE, facing_relations, heat_map
-from rulealign.display.report import report_html
+from rulealign.applications.contrast.estimate import estimate_contrast
+from rulealign.display.report import comparison_html, report_html
 from rulealign.propagation.rules.rule import Example, Usage
 from rulealign.propagation.rules.rule_file import read_rules
+from rulealign.propagation.rules.rule_set import GROUPS, RuleSet
 
 MARKUP = ("<script>alert(1)</script>", "\"'><img/src=x/onerror=alert(2)>", "</svg>&amp;{{7*7}}")
 HEBREW = ("איכות", "המים", "טובה")
@@ -37,41 +38,40 @@ def odd_model(weighted_model):
     return replace(weighted_model, rules=[replace(rule, usage=usage, example=f"{MARKUP[1]} / {HEBREW[0]}")])
 
 
-@pytest.mark.parametrize(
-    ("body", "cell"),
-    [
-        ("amod(S1, S), amod(T1, T), anchor(S1, T1)", ("amod", "amod")),
-        ("nmod_poss(S1, S), det(T1, T), anchor(S1, T1)", ("nmod", "det")),
-        ("det(S1, S), compound(S2, S1), det(T1, T), nmod(T2, T1), anchor(S2, T2)", ("compound", "nmod")),
-        ("obj(S1, S), obj(T1, T), xcomp(T2, T1), anchor(S1, T2)", (NONE, "xcomp")),
-        ("compound(S1, S), det(S1, S2), det(T, T1), anchor(S2, T1)", ("compound", NONE)),
-        ("anchor(S, T)", (NONE, NONE)),
-    ],
-)
-def test_a_rule_counts_where_its_walks_first_differ(body, cell):
-    assert facing_relations(*rules_of(body)) == cell
+def test_the_headline_and_the_heat_map_are_those_of_contrast(sample, weighted_model):
+    found, html = estimate_contrast(sample, weighted_model), report_html(weighted_model, "m")
+    assert f"<strong>{found.kept:.1%}</strong> of {found.edges:,} " in html
+    assert 'id="relations"' in html
+    without = report_html(replace(weighted_model, contrast=None), "m")
+    assert "Give a CORPUS" in without
+    assert 'id="relations"' not in without
 
 
-def test_the_heat_map_counts_each_link_once_or_else_each_rule(weighted_model):
-    heat, summary = heat_map(weighted_model.rules), weighted_model.rules.summary()
-    assert (heat.unit, sum(cell.amount for cell in heat.cells.values())) == ("links", sum(summary.links.values()))
-    heat = heat_map([replace(rule, usage=None) for rule in weighted_model.rules])
-    assert heat.unit == "rules"
-    assert sum(cell.amount for cell in heat.cells.values()) == len(weighted_model.rules) - summary.rules["veto"]
+@pytest.mark.parametrize("width", [1366, 375])
+def test_the_report_and_the_comparison_fit_the_screen(visit, weighted_model, paper_model, width):
+    viewport = {"width": width, "height": 768}
+    page = visit(report_html(weighted_model, "m"), viewport=viewport)
+    assert page.locator(".group > h2").all_text_contents() == list(GROUPS.values())
+    page.locator(".mirror > summary").first.click()
+    assert page.locator(".mirror .card:visible").count() == 1
+    assert page.evaluate("document.documentElement.scrollWidth") == width
+    page = visit(comparison_html([weighted_model, paper_model], ["a", "b"]), viewport=viewport)
+    assert page.locator(".card").count() == len(weighted_model.rules) + len(paper_model.rules)
+    assert page.evaluate("document.documentElement.scrollWidth") == width
 
 
 def test_the_report_is_small_and_the_same_each_time(weighted_model):
     html = report_html(weighted_model, "m")
     assert html == report_html(weighted_model, "m")
     assert len(html.encode()) < 11_000 * len(weighted_model.rules)
-    assert f"<strong>{weighted_model.rules.summary().isomorphic_by_link:.0%}</strong>" in html
 
 
 def test_without_examples_no_word_of_the_corpus_is_left(odd_model):
     words = {"alert", "של", *HEBREW}
     assert all(word in report_html(odd_model, "m") for word in words)
     private = report_html(odd_model, "m", examples=False)
-    assert not [word for word in words if word in private]
+    compared = comparison_html([odd_model, odd_model], ["a", "b"], examples=False)
+    assert not [word for word in words if word in private + compared]
     assert "<dt>links</dt><dd>3</dd>" in private
 
 
@@ -80,10 +80,10 @@ def test_only_the_figures_that_a_model_has_are_shown(weighted_model, paper_model
         return set(re.findall("<dt>(.*?)</dt>", report_html(model, "m", examples=False)))
 
     corrected = replace(weighted_model, rules=[replace(weighted_model.rules[0], weight=None, correction=-1.0)])
-    assert figures(paper_model) == {"precision", "support", "links"}
-    assert figures(rulealign.load_model("en-fr")) >= {"weight", "precision", "support"}
+    assert figures(paper_model) == {"precision", "support", "links", "stable"}
+    assert figures(rulealign.load_model("en-fr")) >= {"weight", "precision", "support", "gold precision"}
     assert figures(replace(paper_model, rules=[replace(paper_model.rules[0], usage=None)])) == {"precision", "support"}
-    assert figures(corrected) == {"correction", "precision", "support"}
+    assert figures(corrected) == {"correction", "gold precision", "gold support"}
     assert "has no rules" in report_html(replace(paper_model, rules=()), "m")
 
 
@@ -102,6 +102,7 @@ def test_markup_stays_text_and_hebrew_runs_leftwards(visit, odd_model):
 def test_rules_are_searched_filtered_and_sorted(visit, weighted_model):
     rules = [rule for rule in weighted_model.rules.ranked() if rule.kind != "isomorphic"]
     page = visit(report_html(replace(weighted_model, rules=rules), "m"))
+    rules = [rule for group in RuleSet(rules).grouped().values() for rule, _ in group]
     assert shown(page) == [str(rule.number) for rule in rules]
 
     page.fill("#search", "COMPOUND( nmod(")
@@ -109,16 +110,18 @@ def test_rules_are_searched_filtered_and_sorted(visit, weighted_model):
     page.fill("#search", "no-such-word")
     assert page.is_visible("#nothing")
 
-    page.click("[data-pair='compound ↔ nmod']")
-    assert shown(page) == [str(number) for number in heat_map(rules).cells["compound", "nmod"].rules]
-    assert "compound ↔ nmod" in page.inner_text("#status")
+    page.click("a[data-class=relation]")
+    assert shown(page) == [str(rule.number) for rule in rules if rule.kind == "relation"]
+    assert "relation" in page.inner_text("#status")
+    assert not page.is_visible("#veto-rules")
     page.click("#unfold")
     assert page.locator("figure:visible").count() > 0
 
     page.click("#clear")
     page.select_option("#class", "veto")
     page.select_option("#sort", "support")
-    supports = sorted((rule.support for rule in rules if rule.kind == "veto"), reverse=True)
+    vetoes = sorted((rule for rule in rules if rule.kind == "veto"), key=lambda rule: (rule.general, -rule.support))
+    supports = [rule.support for rule in vetoes]
     assert shown(page, "support") == list(map(str, supports)) != []
 
     page.emulate_media(media="print")
@@ -131,6 +134,6 @@ def test_a_narrow_screen_with_no_javascript_shows_everything(visit, paper_model)
     page = visit(report_html(model, "m"), java_script_enabled=False, viewport={"width": 375, "height": 700})
     page.locator("summary").first.click()
     assert page.locator("figure").first.is_visible()
-    assert page.locator("article:visible").count() == 20
+    assert page.locator("article:visible").count() + page.locator(".mirror").count() == 20
     assert not page.is_visible("#controls")
     assert page.evaluate("document.documentElement.scrollWidth") == 375

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from support import clause, write
 
-from rulealign import Rule, align, learn
+from rulealign import Rule, align, learn, load_model
 from rulealign.propagation.rules.rule_set import RuleSet
 from rulealign.propagation.rules.shape import identity
 
@@ -28,6 +28,43 @@ def test_links_are_counted_once_and_examples_are_real(sample, weighted_model):
         for side in (0, 1):
             assert example[side].heads[example.link[side]] == example.anchor[side]
             assert example[side].relations[example.link[side]] == "amod"
+
+
+def test_mirror_images_are_folded_and_content_rules_come_first():
+    bodies = [
+        "det(S1, S), det(T1, T), anchor(S1, T1)",
+        "compound(S1, S), nmod(T1, T), anchor(S1, T1)",
+        "nmod(S1, S), compound(T1, T), anchor(S1, T1)",
+        "nmod(T, B), compound(S, A), anchor(A, B)",
+    ]
+    rules = RuleSet(Rule(n, clause(body), weight=9.0 - n) for n, body in enumerate(bodies))
+    det, compound, opposite, converse = rules
+    assert list(rules.grouped().items()) == [
+        ("content", [(compound, converse), (opposite, None)]),
+        ("function", [(det, None)]),
+    ]
+    general = load_model("en-fr").rules.grouped()["general"]
+    assert sum(mirror is not None for _, mirror in general) > 20
+    assert all(mirror.number == rule.number + 1 for rule, mirror in general if mirror)
+
+
+def test_a_rule_is_stable_only_if_many_pairs_show_it(weighted_model):
+    found = sorted(rule.usage.stability for rule in weighted_model.rules if rule.usage.stability.reached)
+    assert all(x.low - 0.001 <= x.linked / x.reached <= x.high + 0.001 for x in found)
+    assert found[0].stable < 0.7
+    assert found[-1].stable == 1
+    assert found[-1].high - found[-1].low < 0.1
+
+
+def test_the_statistics_are_stored_and_damage_to_them_loses_no_rule(weighted_model, caplog):
+    weighted_model.save("model")
+    loaded = load_model("model")
+    assert loaded.contrast == weighted_model.contrast
+    assert [rule.usage.stability for rule in loaded.rules] == [rule.usage.stability for rule in weighted_model.rules]
+    file = Path("model/examples.json")
+    file.write_text(file.read_text(encoding="utf-8").replace('"kept": ', '"kept": 7'), encoding="utf-8")
+    assert (load_model("model").contrast, load_model("model").rules) == (None, loaded.rules)
+    assert "out of range" in caplog.text
 
 
 def test_the_frame_has_the_strongest_first(weighted_model, paper_model):
