@@ -1,13 +1,10 @@
 """A model's rules as one HTML file, which needs no network and no other file."""
 
-import base64
-import hashlib
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
-from rulealign.display import svg
+from rulealign.display.page import inline, page_environment, policy_hash
 from rulealign.display.pair_drawing import Line, bare_pair_svg
 from rulealign.display.rule_drawing import rule_svg
 from rulealign.ilp.logic import Literal
@@ -19,7 +16,6 @@ from rulealign.propagation.rules.shape import CLASSES, VETO
 from rulealign.propagation.rules.statistics import RESAMPLES, STABLE_GAP, STABLE_REACH, without_examples
 from rulealign.runtime.version import __version__
 
-TEMPLATES = Path(__file__).parent / "templates"
 # The budget for one rule's example pictures. It fits three short pairs, and keeps 100 rules to about 1 MB.
 _EXAMPLE_BYTES = 9_000
 _WITHHELD = "…"
@@ -65,19 +61,9 @@ def comparison_html(models: Sequence[Model], names: Sequence[str], examples: boo
 
 
 def _render(template: str, **values: Any) -> str:
-    from jinja2 import Environment, FileSystemLoader, StrictUndefined
-
-    style, script = ((TEMPLATES / file).read_text(encoding="utf-8") for file in ("report.css", "report.js"))
-    environment = Environment(
-        loader=FileSystemLoader(TEMPLATES),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        keep_trailing_newline=True,
-        finalize=lambda value: svg.visible(value) if type(value) is str else value,
-    )
-    environment.filters.update(count="{:,}".format, percent="{:.0%}".format, signed=_signed)
+    style, script = inline("report.css", "contrast_matrix.css"), inline("report.js")
+    environment = page_environment()
+    environment.filters.update(signed=_signed)
     environment.globals.update(rule_svg=rule_svg, pictures=_pictures, strength=strength_of)
     environment.globals.update(CLASSES=CLASSES, VETO=VETO, GROUPS=GROUPS)
     environment.globals.update(RESAMPLES=RESAMPLES, STABLE_GAP=STABLE_GAP, STABLE_REACH=STABLE_REACH)
@@ -86,8 +72,8 @@ def _render(template: str, **values: Any) -> str:
         version=__version__,
         style=style,
         script=script,
-        style_hash=_hash(style),
-        script_hash=_hash(script),
+        style_hash=policy_hash(style),
+        script_hash=policy_hash(script),
     )
 
 
@@ -115,8 +101,3 @@ def _pictures(rule: Rule) -> Iterator[str]:
 
 def _signed(figure: float) -> str:
     return f"{figure:+.2f}".replace("-", "−")
-
-
-def _hash(content: str) -> str:
-    """Return the hash by which the Content-Security-Policy allows our inline style or script, and no other."""
-    return f"sha256-{base64.b64encode(hashlib.sha256(content.encode()).digest()).decode()}"

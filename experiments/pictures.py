@@ -1,10 +1,13 @@
-"""Redraw the manual's two pictures, in docs/images, from the bundled sample."""
+"""Redraw the manual's pictures, in docs/images, from the bundled sample and from English–Japanese PUD."""
 
 import math
 from pathlib import Path
 
+from gold_sets import divergence_set
+
 import rulealign
 from rulealign.display import svg
+from rulealign.display.contrast_page import case_svg
 from rulealign.display.rule_drawing import rule_elements
 from rulealign.sample import read_sample
 
@@ -42,6 +45,8 @@ def main() -> None:
 
     pair = min(rulealign.align(corpus, model), key=length)
     pictures = {"rule": rule_card(rule), "explained": rulealign.explain(corpus, model, pair=pair.number).to_svg()}
+    pictures["compound-french"] = case_svg(rulealign.contrast(corpus, model).cases("compound", "nmod")[0])
+    pictures["amod-japanese"] = case_svg(rulealign.contrast(divergence_set("ja").corpus).cases("amod", "acl")[0])
     FOLDER.mkdir(exist_ok=True)
     for name, picture in pictures.items():
         (FOLDER / f"{name}.svg").write_text(f"{picture}\n", encoding="utf-8")

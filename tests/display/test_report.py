@@ -83,7 +83,7 @@ def test_only_the_figures_that_a_model_has_are_shown(weighted_model, paper_model
     assert figures(paper_model) == {"precision", "support", "links", "stable"}
     assert figures(rulealign.load_model("en-fr")) >= {"weight", "precision", "support", "gold precision"}
     assert figures(replace(paper_model, rules=[replace(paper_model.rules[0], usage=None)])) == {"precision", "support"}
-    assert figures(corrected) == {"correction", "gold precision", "gold support"}
+    assert figures(corrected) == {"correction", "gold precision", "gold support", "stable"}
     assert "has no rules" in report_html(replace(paper_model, rules=()), "m")
 
 
