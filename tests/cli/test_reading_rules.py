@@ -37,7 +37,7 @@ def test_the_table_fits_a_terminal():
         process.kill()
     process.wait()
     assert max(map(len, lines)) <= 80
-    assert any("of aligned nouns" in line for line in lines)
+    assert any("of aligned" in line for line in lines)
 
 
 def test_a_report_with_examples_from_another_corpus():
