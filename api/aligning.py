@@ -19,6 +19,7 @@ def align(
     bitext: Bitext,
     model: Model | None = None,
     *,
+    reversed: bool = False,
     dictionary: Dictionaries | None = None,
     rules: bool = True,
     threshold: float | None = None,
@@ -31,9 +32,9 @@ def align(
 
     `dictionary` is a path, or a list of paths or of (source, target) strings. It adds to any that the model holds.
     """
-    choices = Choices(rules, threshold, find_engine(engine), decoder)
+    choices = Choices(rules, threshold, find_engine(engine), decoder, reversed)
     chosen = (
-        with_dictionary(model, dictionary, bitext.languages)
+        with_dictionary(model, dictionary, bitext.languages, reversed)
         if model
         else make_settings(dictionary=read_dictionaries(dictionary, bitext.languages) or None)
     )

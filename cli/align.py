@@ -16,6 +16,9 @@ def align(
     context: typer.Context,
     corpus: options.Corpus,
     model: options.Model = None,
+    reversed: Annotated[
+        bool, typer.Option("--reversed", help="Use the model the other way round, as en-fr for French to English.")
+    ] = False,
     dictionary: options.Dictionary = None,
     output: options.Output = None,
     format: Annotated[Format, typer.Option(help="jsonl has each link's reason.")] = Format.pharaoh,
@@ -34,18 +37,22 @@ def align(
     from rulealign.loading import load_model
     from rulealign.models.aligner import Choices
     from rulealign.models.dictionaries import with_dictionary
-    from rulealign.models.linking import link_corpus
+    from rulealign.models.linking import NO_MODEL_TO_REVERSE, link_corpus
     from rulealign.models.methods import make_settings
 
     settings = options.given_settings(context)
     if model and (flags := [name.replace("_", "-") for name in settings if name not in KINDS]):
         raise RulealignError(f"--{flags[0]} is a setting of learning, and --model is already learned. Drop one.")
+    if reversed and not model:
+        raise RulealignError(NO_MODEL_TO_REVERSE)
     loaded = load_model(model, **settings) if model else None
     entries = options.dictionary_entries(context, corpus, loaded)
-    chosen = with_dictionary(loaded, entries) if loaded else make_settings(**settings, dictionary=entries)
+    chosen = (
+        with_dictionary(loaded, entries, reversed=reversed) if loaded else make_settings(**settings, dictionary=entries)
+    )
     if subtrees and format != Format.jsonl:
         raise RulealignError("--subtrees are a part of jsonl. Pass --format jsonl.")
-    choices = Choices(not no_rules, threshold, find_engine(engine), decoder)
+    choices = Choices(not no_rules, threshold, find_engine(engine), decoder, reversed)
     out = Output(
         None if output == "-" else output,
         format.value,

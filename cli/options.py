@@ -217,6 +217,8 @@ def dictionary_entries(
     if "-" in files and [*files, *corpus].count("-") > 1:
         raise RulealignError("standard input can be read only once. Give the dictionary as a file.")
     given, learned = languages_of(context.params["langs"]), model.languages if model else (None, None)
+    if context.params.get("reversed"):
+        learned = learned[1], learned[0]
     return read_dictionaries(files, (learned[0] or given[0], learned[1] or given[1])) or None
 
 

@@ -15,6 +15,7 @@ from rulealign.ilp.engines.joins import JoinProver
 from rulealign.ilp.engines.table import Engine
 from rulealign.models.corpus_notes import alignable_indices
 from rulealign.models.decoding import DECODERS, decode
+from rulealign.models.mirroring import mirrored, swapped
 from rulealign.models.model import Model
 from rulealign.propagation.method import Method, ScoredGrid, link_arrays
 from rulealign.runtime.arrays import Floats, Ints
@@ -36,6 +37,7 @@ class Choices:
     threshold: float | None = None
     engine: Engine = JoinProver
     decoder: str = "links"
+    reversed: bool = False
 
     def __post_init__(self) -> None:
         if self.threshold is not None and not 0 <= self.threshold <= 1:
@@ -53,7 +55,8 @@ class Choices:
 class Aligner:
     """Aligns a chunk of any size, each pair on its own. A pair that cannot be aligned gets no links.
 
-    `learned` is None only for a corpus that has no pair to learn from, and so none to align.
+    `learned` is None only for a corpus that has no pair to learn from, and so none to align. With
+    `choices.reversed`, the method sees each pair with its sides swapped, and the results are swapped back.
     """
 
     learned: Method | None
@@ -69,7 +72,7 @@ class Aligner:
         return self.method.threshold if self.choices.threshold is None else self.choices.threshold
 
     def prepare(self, bitext: Bitext) -> Bitext:
-        return self.learned.prepare(bitext) if self.learned else bitext
+        return self._turned(self.learned.prepare(self._turned(bitext))) if self.learned else bitext
 
     def alignments(self, bitext: Bitext) -> list[Alignment]:
         found = self._where_possible(bitext, self._align_pairs)
@@ -86,6 +89,13 @@ class Aligner:
         found = self._where_possible(bitext, self._scored_links)
         return [found.get(index, []) for index in range(len(bitext))]
 
+    def _turned(self, bitext: Bitext) -> Bitext:
+        """Turn a bitext from the corpus's order of sides to the model's, or back."""
+        return swapped(bitext) if self.choices.reversed else bitext
+
+    def _grid(self, bitext: Bitext) -> Grid:
+        return Grid(self.method.prepare(self._turned(bitext)))
+
     def _where_possible(self, bitext: Bitext, work: Callable[[Bitext], Iterable[Result]]) -> dict[int, Result]:
         usable = alignable_indices(bitext)
         chosen = bitext if len(usable) == len(bitext) else bitext.select(usable)
@@ -96,12 +106,14 @@ class Aligner:
 
     def _token_cells(self, bitext: Bitext) -> tuple[Ints, Floats, Iterator[tuple[int, int]]]:
         """Return each link's two tokens packed into one number, its score, and the span of each pair's links."""
-        grid = Grid(self.prepare(bitext))
+        grid = self._grid(bitext)
         scored = self.method.score(grid, self.choices.engine)
         plain = self.choices.decoder == "links"
         sources, targets, scores = (
             scored.linked_words(self.threshold) if plain else link_arrays(self._decode(grid, scored))
         )
+        if self.choices.reversed:
+            sources, targets = targets, sources
         linkable = np.ones(grid.size, dtype=bool)
         linkable[[at + w for at, s in zip(grid.starts.tolist(), grid.sentences, strict=False) for w in trailers(s)]] = 0
         cells = grid.pair_of[sources] << 32 | grid.token[sources] << 16 | grid.token[targets]
@@ -122,7 +134,7 @@ class Aligner:
         return (links[first:last] for first, last in spans)
 
     def _align_pairs(self, bitext: Bitext) -> Iterator[Alignment]:
-        grid = Grid(self.prepare(bitext))
+        grid = self._grid(bitext)
         scored = self.method.score(grid, self.choices.engine)
         links, scores = self._decode(grid, scored), scored.pair_scores()
         found: list[list[WordLink]] = [[] for _ in bitext]
@@ -130,4 +142,7 @@ class Aligner:
         for s, t, score, reason in links:
             found[pair_of[s]].append((position[s], position[t], score, reason))
         for number, pair, words, score in zip(bitext.numbers, grid.bitext, found, scores.tolist(), strict=True):
-            yield Alignment(number, *pair, token_links(*pair, words), score)
+            made = token_links(*pair, words)
+            if self.choices.reversed:
+                pair, made = (pair[1], pair[0]), mirrored(made)
+            yield Alignment(number, *pair, made, score)

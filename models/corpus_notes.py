@@ -1,8 +1,10 @@
 """Which pairs of a corpus can be aligned, and the notes that warn the user of faults in a corpus."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from rulealign.corpora.bitext import Bitext, Sentence
+from rulealign.models.mirroring import swapped
 from rulealign.models.model import Model
 from rulealign.parsing.tokenise import untokenised
 from rulealign.propagation.rules.language import SIDES
@@ -62,8 +64,9 @@ class Tally:
             if pairs.total:
                 log.warning(f"no links for {count(pairs.total, 'pair')} with {fault} (pair {some(pairs.first)}).")
 
-    def note_trees(self, needed: tuple[bool, bool]) -> None:
-        """Warn of missing trees. `needed` says, for each side, whether the model's rules use its trees."""
+    def note_trees(self, needed: tuple[bool, bool], reversed: bool = False) -> None:
+        """Warn of missing trees. `needed` says, for each of the model's sides, whether its rules use the trees."""
+        needed = (needed[1], needed[0]) if reversed else needed
         lacking = [side for side, has, needs in zip(SIDES, self.trees, needed, strict=True) if needs and not has]
         if not any(self.trees):
             log.warning("no trees, so aligning without them. Give CoNLL-U, or --langs to have text parsed.")
@@ -84,11 +87,11 @@ def note_trees(bitext: Bitext, needed: tuple[bool, bool] = (False, False)) -> No
     Tally(trees=bitext.has_trees).note_trees(needed)
 
 
-def note_opening(bitext: Bitext, model: Model) -> None:
+def note_opening(bitext: Bitext, model: Model, reversed: bool = False) -> None:
     """Warn if the corpus's first pairs seem untokenised, or have their sides the wrong way round."""
     _note_untokenised(bitext)
     if alignable_indices(bitext):
-        note_sides(bitext, model)
+        note_sides(bitext, model, reversed)
 
 
 def _note_untokenised(bitext: Bitext) -> None:
@@ -98,10 +101,19 @@ def _note_untokenised(bitext: Bitext) -> None:
             return
 
 
-def note_sides(bitext: Bitext, model: Model) -> None:
-    names = zip(bitext.languages, model.languages, strict=True)
-    if any(ours and theirs and ours != theirs for ours, theirs in names):
+def note_sides(bitext: Bitext, model: Model, reversed: bool = False) -> None:
+    """Warn if the corpus is not in the model's languages, in the direction in which the model is used."""
+    opening = swapped(bitext[:100]) if reversed else bitext[:100]
+    check = "Check the order of the sides"
+    turn = f"{check}, or drop --reversed." if reversed else f"{check}, or use `align --reversed`."
+    if _differ(opening.languages, model.languages):
         learned, given = (" ".join(name or "-" for name in x.languages) for x in (model, bitext))
-        log.warning(f"the model was learned for {learned}, but the corpus is {given}. Check the order of the sides.")
-    elif model.method.fits_better_swapped(bitext[:100]):
-        log.warning("the model knows far more of these words the other way round. Check the order of the sides.")
+        joint = "and" if learned == given else "but"
+        remedy = f"{check}." if _differ(opening.languages[::-1], model.languages) else turn
+        log.warning(f"the model was learned for {learned}, {joint} the corpus is {given}. {remedy}")
+    elif model.method.fits_better_swapped(opening):
+        log.warning(f"the model knows far more of these words the other way round. {turn}")
+
+
+def _differ(ours: Sequence[str | None], theirs: Sequence[str | None]) -> bool:
+    return any(one and other and one != other for one, other in zip(ours, theirs, strict=True))

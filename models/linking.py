@@ -17,13 +17,14 @@ from rulealign.parsing.corpus import ChunkReader, Corpus
 from rulealign.propagation.settings import Settings
 from rulealign.runtime.collector import collector_paused
 from rulealign.runtime.devices import has_gpu
-from rulealign.runtime.errors import FileError
+from rulealign.runtime.errors import FileError, RulealignError
 from rulealign.runtime.workers.parallel import INLINE, Workers, open_workers
 
 # So many pairs are done sooner than worker processes would start, which takes longer if they must load a parser.
 FEW_PAIRS, FEW_PAIRS_TO_PARSE = 5000, 500
 # Trades the parser's throughput against how evenly workers are loaded.
 PARSED_CHUNK_PAIRS = 250
+NO_MODEL_TO_REVERSE = "--reversed uses a model in the other direction. Give --model, or drop --reversed."
 
 
 Result = TypeVar("Result")
@@ -44,10 +45,13 @@ def link_corpus(
     Given settings in place of a model, read the whole corpus and learn one from it. Given a model, files are streamed,
     so memory does not grow with the corpus. An iterator of chunks needs a model, and is not checked for faults.
     """
+    if choices.reversed and not isinstance(model, Model):
+        raise RulealignError(NO_MODEL_TO_REVERSE)
     streamed = isinstance(corpus, Corpus) and isinstance(model, Model)
     with open_workers(jobs, scheduler, processes=streamed) as workers:
         if isinstance(corpus, Corpus) and isinstance(model, Model):
-            yield from _stream(corpus, model, partial(finish, choices.aligner(model)), workers, scheduler is not None)
+            align = partial(finish, choices.aligner(model))
+            yield from _stream(corpus, model, align, workers, scheduler is not None, choices.reversed)
         elif isinstance(corpus, Corpus | Bitext):
             bitext = corpus if isinstance(corpus, Bitext) else corpus.read(jobs, scheduler)
             # Given a list, the workers see when there is only one chunk, and start no thread for it.
@@ -64,8 +68,8 @@ def _aligner_for(bitext: Bitext, model: Model | Settings, choices: Choices, work
     if isinstance(model, Settings):
         settings = model if choices.rules else replace(model, max_rules=0, rules=None)
         return choices.aligner(learn_model(bitext, settings, choices.engine, workers))
-    tally.note_trees(model.method.trees)
-    note_sides(bitext, model)
+    tally.note_trees(model.method.trees, choices.reversed)
+    note_sides(bitext, model, choices.reversed)
     return choices.aligner(model)
 
 
@@ -91,7 +95,7 @@ class _Job:
 
 
 def _stream(
-    corpus: Corpus, model: Model, finish: Callable[[Bitext], Result], workers: Workers, remote: bool
+    corpus: Corpus, model: Model, finish: Callable[[Bitext], Result], workers: Workers, remote: bool, reversed: bool
 ) -> Iterator[Result]:
     """The workers read, parse and align each chunk. This process only cuts the files and gathers the notes."""
     chunks = corpus.files.chunks()
@@ -110,16 +114,16 @@ def _stream(
     too_long: list[list[int]] = [[], []]
     for done in _run(_Job(reader, finish), chunks, workers, 0 if remote else few):
         if done.tally.alignable and not tally.alignable:
-            done.tally.note_trees(model.method.trees)
+            done.tally.note_trees(model.method.trees, reversed)
         tally += done.tally
         for lines, more in zip(too_long, done.too_long, strict=True):
             lines += more
         if done.opening and len(opening := opening + done.opening) == OPENING_PAIRS:
-            note_opening(opening, model)
+            note_opening(opening, model, reversed)
         yield done.result
     reader.note_too_long(too_long)
     if len(opening) < OPENING_PAIRS:
-        note_opening(opening, model)
+        note_opening(opening, model, reversed)
     tally.note_limits()
 
 
