@@ -1,10 +1,13 @@
 """Sentences, their trees, and pairs of them."""
 
+import sys
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from unicodedata import normalize
 
+from rulealign.corpora.offsets import Offsets, token_offsets
+from rulealign.corpora.tokenise import tokenise
 from rulealign.runtime.errors import RulealignError
 
 UNKNOWN = "_"
@@ -25,8 +28,10 @@ def plain_columns(length: int) -> tuple[tuple[int, ...], tuple[str, ...]]:
 class Sentence:
     """A sentence's tokens as the user gave them, and its syntactic words: the token `du` is the words `de le`.
 
-    Every field but `tokens` has one entry for each word, except that `heads` and `relations` are
+    Every field but `tokens` and `text` has one entry for each word, except that `heads` and `relations` are
     empty when there is no tree. Words and tokens count from 0.
+
+    `text` is the line as it was given, or else the tokens with spaces between. It takes no part in equality.
     """
 
     tokens: tuple[str, ...]
@@ -37,12 +42,25 @@ class Sentence:
     features: tuple[str, ...]
     heads: tuple[int, ...] = ()
     relations: tuple[str, ...] = ()
+    text: str = field(default="", compare=False, repr=False)
 
     @classmethod
-    def from_tokens(cls, tokens: Iterable[str]) -> "Sentence":
+    def from_tokens(cls, tokens: Iterable[str], text: str = "") -> "Sentence":
         words = tuple(tokens)
         token_of, unknown = plain_columns(len(words))
-        return cls(words, words, token_of, words, unknown, unknown)
+        return cls(words, words, token_of, words, unknown, unknown, (), (), text)
+
+    @classmethod
+    def from_text(cls, line: str, raw: bool = False) -> "Sentence":
+        """Return a sentence with no tree. Its tokens are in NFC, split at white space and, if `raw`, at punctuation."""
+        normal = normalize("NFC", line)
+        tokens = tokenise(normal) if raw else normal.split()
+        return cls.from_tokens(map(sys.intern, tokens), "" if " ".join(tokens) == line else line)
+
+    @property
+    def offsets(self) -> tuple[Offsets, ...]:
+        """Each token's (start, end) in `text`, in code points. They are worked out at each use, so keep the result."""
+        return token_offsets(self.text, self.tokens)
 
     @property
     def tagged(self) -> bool:
@@ -52,6 +70,14 @@ class Sentence:
         """Return whether a word is a content word. An untagged word is one if it has a letter or a digit."""
         tag = self.tags[word]
         return any(map(str.isalnum, self.words[word])) if tag == UNKNOWN else tag in CONTENT_TAGS
+
+
+# A tokenised corpus should not be held twice, so an empty `text` slot reads as the tokens with spaces between.
+# A dataclass cannot declare a field and a property of one name, so the slot is wrapped here.
+_text_slot = vars(Sentence)["text"]
+Sentence.text = property(  # type: ignore[assignment, misc]
+    lambda sentence: _text_slot.__get__(sentence) or " ".join(sentence.tokens), _text_slot.__set__
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,9 +99,9 @@ class Bitext:
             object.__setattr__(self, "numbers", tuple(range(1, len(self.source) + 1)))
 
     @classmethod
-    def from_pairs(cls, pairs: Iterable[tuple[str, str]]) -> "Bitext":
-        """Return a bitext with no trees from (source, target) strings. Tokens are split at white space."""
-        sentences = [[Sentence.from_tokens(normalize("NFC", text).split()) for text in pair] for pair in pairs]
+    def from_pairs(cls, pairs: Iterable[tuple[str, str]], raw: bool = False) -> "Bitext":
+        """Return a bitext with no trees from (source, target) strings, split as by `Sentence.from_text`."""
+        sentences = [[Sentence.from_text(text, raw) for text in pair] for pair in pairs]
         return cls(tuple(s for s, _ in sentences), tuple(t for _, t in sentences))
 
     def __len__(self) -> int:

@@ -8,7 +8,7 @@ from itertools import chain, groupby
 from typing import TypeVar
 
 from rulealign.corpora.bitext import UNKNOWN, Sentence
-from rulealign.parsing.tokenise import tokenise
+from rulealign.corpora.tokenise import tokenise
 from rulealign.runtime.limits import MAX_WORDS
 
 # With no tagger, a form that makes up this share of the text is treated as a function word. A lower share catches more

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from rulealign.corpora.bitext import Bitext, Sentence
+from rulealign.corpora.tokenise import untokenised
 from rulealign.models.mirroring import swapped
 from rulealign.models.model import Model
-from rulealign.parsing.tokenise import untokenised
 from rulealign.propagation.rules.language import SIDES
 from rulealign.runtime.limits import MAX_WORDS
 from rulealign.runtime.notes import count, log, some

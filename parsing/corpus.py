@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from rulealign.corpora.bitext import Bitext, Sentence
 from rulealign.corpora.formats.chunks import Chunk, CorpusFiles
+from rulealign.corpora.tokenise import tokenise
 from rulealign.parsing.lines import note_too_long, parse_lines, too_long
 from rulealign.parsing.models import StanzaModels, find_models
-from rulealign.parsing.tokenise import tokenise
 from rulealign.runtime.collector import collector_paused
 from rulealign.runtime.errors import RulealignError
 from rulealign.runtime.workers.parallel import job_count

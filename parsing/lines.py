@@ -5,10 +5,10 @@ from contextlib import nullcontext
 from unicodedata import normalize
 
 from rulealign.corpora.bitext import Sentence
+from rulealign.corpora.tokenise import tokenise
 from rulealign.parsing.cache import ParseCache
 from rulealign.parsing.models import StanzaModels
 from rulealign.parsing.pipeline import MAX_PARSED_TOKENS, ParseJob, parse_batch
-from rulealign.parsing.tokenise import tokenise
 from rulealign.runtime.devices import has_gpu
 from rulealign.runtime.notes import count, log, progress, some
 from rulealign.runtime.workers.parallel import job_count, open_workers

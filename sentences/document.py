@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from rulealign.corpora.tokenise import tokenise
 from rulealign.lexical.spelling import fold
 from rulealign.lexical.vocabulary import Vocabulary
-from rulealign.parsing.tokenise import tokenise
 from rulealign.runtime.arrays import starts_of
 
 # Words beyond this many in a sentence are ignored, which bounds the time that one sentence takes.

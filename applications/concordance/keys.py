@@ -7,8 +7,8 @@ from functools import lru_cache
 from itertools import chain, groupby
 
 from rulealign.corpora.bitext import CONTENT_TAGS, UNKNOWN, Sentence
+from rulealign.corpora.tokenise import tokenise
 from rulealign.lexical.spelling import fold
-from rulealign.parsing.tokenise import tokenise
 
 # Corpora and queries disagree on splitting at apostrophes and hyphens, so we always split there and drop them.
 _JOINERS = re.compile("['’ʼ‐‑-]")

@@ -14,7 +14,7 @@ from support import write
 
 from rulealign import Bitext, RulealignError, read_corpus
 from rulealign.corpora.formats.links.reading import read_links
-from rulealign.parsing.tokenise import untokenised
+from rulealign.corpora.tokenise import untokenised
 
 ROWS = [
     ("the summer was hot , he said", "l' été était chaud , dit-il"),

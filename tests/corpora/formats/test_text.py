@@ -6,7 +6,7 @@ from support import write
 
 from rulealign import RulealignError, read_corpus
 from rulealign.corpora.io.files import read_lines
-from rulealign.parsing.tokenise import tokenise
+from rulealign.corpora.tokenise import tokenise
 from rulealign.runtime.writing import write_lines
 
 PAIRS = [(("the", "summer"), ("l'", "été")), ((), ()), (("yes",), ("oui",))]
