@@ -14,7 +14,7 @@ from rulealign.applications.contrast.counting import Contrast, count_edges
 from rulealign.applications.contrast.edges import COUNTED_TAGS
 from rulealign.corpora.alignment import Cell, ScoredCell, word_cells
 from rulealign.corpora.bitext import Bitext
-from rulealign.corpora.grid import Grid
+from rulealign.corpora.grid import Grid, chunks
 from rulealign.models.aligner import Aligner, Choices
 from rulealign.models.corpus_notes import alignable_indices
 from rulealign.models.linking import link_corpus
@@ -72,9 +72,14 @@ def least_score(scores: Iterable[float]) -> float:
     return ranked[expected - 1] if (expected := round(sum(ranked))) else 1.0
 
 
-def estimate_contrast(bitext: Bitext, model: Model | None, jobs: int | None = None) -> Contrast:
-    """Count the edges of a parsed corpus, from the expected number of links. With no model, one is learned."""
-    parts = list(link_corpus(bitext, model or make_settings(), _candidates, Choices(), jobs))
+def estimate_contrast(bitext: Bitext, model: Model | None, jobs: int | None = None, quiet: bool = False) -> Contrast:
+    """Count the edges of a parsed corpus, from the expected number of links. With no model, one is learned.
+
+    `quiet` is for a caller that has a model, and has already given the notes on the corpus.
+    """
+    parts = list(
+        link_corpus(chunks(bitext) if quiet else bitext, model or make_settings(), _candidates, Choices(), jobs)
+    )
     pairs = [links for part in parts for links in part.links]
     # A link that the model would make is never dropped. So all of the paper's method's count, whose scores only rank.
     least = min([least_score(link[2] for links in pairs for link in links), *(part.threshold for part in parts)])

@@ -13,4 +13,4 @@ def with_contrast(model: Model, bitext: Bitext) -> Model:
     """Return the model with the contrast of a sample of this corpus, or with none if a side has no trees."""
     if not (model.rules and all(bitext.has_trees) and len(sample := statistics_sample(bitext))):
         return replace(model, contrast=None)
-    return replace(model, contrast=stored_contrast(estimate_contrast(sample, model, jobs=1).to_dict()))
+    return replace(model, contrast=stored_contrast(estimate_contrast(sample, model, jobs=1, quiet=True).to_dict()))
