@@ -26,6 +26,8 @@ if TYPE_CHECKING:  # `x as x` tells a type checker that the name is public
     from rulealign.learning import learn as learn
     from rulealign.loading import load_model as load_model
     from rulealign.models.model import Model as Model
+    from rulealign.projecting import project_markup as project_markup
+    from rulealign.projecting import project_spans as project_spans
     from rulealign.propagation.rules.rule import Rule as Rule
     from rulealign.reading import parse as parse
     from rulealign.reading import read_corpus as read_corpus
@@ -54,6 +56,8 @@ _HOMES = {
     "learn": "learning",
     "load_model": "loading",
     "parse": "reading",
+    "project_markup": "projecting",
+    "project_spans": "projecting",
     "read_corpus": "reading",
     "write_links": "aligning",
 }

@@ -23,6 +23,7 @@ from rulealign.cli import (
     index,
     learn,
     parse,
+    project,
     rules,
     search,
     sentences,
@@ -48,6 +49,7 @@ for command in (
     annotations.compare,
 ):
     app.command()(command)
+app.add_typer(project.app, name="project")
 app.add_typer(export.app, name="export")
 
 

@@ -23,7 +23,7 @@ LAYERS = """
     corpora/formats/dictionaries parsing
     lexical lexical/seeds lexical/hmm lexical/encoder lexical/evidence sentences ilp ilp/engines
     propagation/rules propagation/decoders propagation propagation/paper propagation/weighted
-    evaluation models applications applications/glossary applications/contrast
+    evaluation models applications applications/glossary applications/contrast applications/projection
     applications/concordance display api web cli
 """.split()
 TOP = [folder for folder in LAYERS if "/" not in folder]

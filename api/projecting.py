@@ -1,0 +1,109 @@
+"""Carry labelled spans and inline markup to a translation."""
+
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
+
+from rulealign.applications.projection.markup import project_lines
+from rulealign.applications.projection.pairs import Linker, exact_lines
+from rulealign.applications.projection.span_files import Labelled, SpanFile, labelled, read_spans
+from rulealign.applications.projection.spans import project_records
+from rulealign.corpora.formats.dictionaries.reading import Dictionaries, read_dictionaries
+from rulealign.loading import load_model
+from rulealign.models.dictionaries import with_dictionary
+from rulealign.models.methods import make_settings
+from rulealign.models.model import Model
+from rulealign.parsing.corpus import languages_of
+from rulealign.runtime.errors import RulealignError
+from rulealign.runtime.writing import FilePath
+
+
+def project_spans(
+    source: FilePath | Iterable[Mapping[str, Any]],
+    target: FilePath | Iterable[str],
+    model: Model | FilePath | None = None,
+    *,
+    min_score: float | None = None,
+    raw: bool = False,
+    links: FilePath | None = None,
+    langs: Sequence[str | None] | None = None,
+    stanza_dir: FilePath | None = None,
+    encoder: FilePath | None = None,
+    dictionary: Dictionaries | None = None,
+    jobs: int | None = None,
+) -> list[dict[str, Any]]:
+    """Return a dictionary for each target sentence, with its `text` and the `spans` that were carried to it.
+
+    `source` is a file of IOB2, BIOES or jsonl, or dictionaries with `text` and `spans`. `target` is a file, or strings.
+    From a file of tags, each result also has `tokens` and `tags`. The other arguments are the command's flags.
+    """
+    linker = make_linker(model, links, langs, stanza_dir, encoder, dictionary, jobs)
+    spans = read_spans(os.fspath(source)) if isinstance(source, str | os.PathLike) else SpanFile(_records(source), None)
+    return list(project_records(spans, _lines(target, "target"), linker, min_score, raw))
+
+
+def project_markup(
+    source: FilePath | Iterable[str],
+    target: FilePath | Iterable[str],
+    model: Model | FilePath | None = None,
+    *,
+    links: FilePath | None = None,
+    langs: Sequence[str | None] | None = None,
+    stanza_dir: FilePath | None = None,
+    encoder: FilePath | None = None,
+    dictionary: Dictionaries | None = None,
+    jobs: int | None = None,
+) -> list[str]:
+    """Return each target line with the tags of its source line. Each side is a file, or a list of strings."""
+    linker = make_linker(model, links, langs, stanza_dir, encoder, dictionary, jobs)
+    return list(project_lines(_lines(source, "source"), _lines(target, "target"), linker))
+
+
+def make_linker(
+    model: Model | FilePath | None,
+    links: FilePath | None,
+    langs: Sequence[str | None] | None,
+    stanza_dir: FilePath | None,
+    encoder: FilePath | None,
+    dictionary: Dictionaries | None,
+    jobs: int | None,
+) -> Linker:
+    languages = languages_of(langs)
+    if not isinstance(links, str | os.PathLike | None):
+        raise RulealignError("links must be the name of a file. Write alignments to one with write_links.")
+    if links is not None and (model or encoder or dictionary):
+        flag = "--model" if model else "--encoder" if encoder else "--dictionary"
+        raise RulealignError(f"--links are taken as they are, so {flag} would do nothing. Drop one.")
+    if isinstance(model, str | os.PathLike):
+        model = load_model(model, encoder=encoder)
+    elif not isinstance(model, Model | None):
+        raise RulealignError(f"model cannot be a {type(model).__name__}. Pass a Model, or the name of one.")
+    elif model and encoder:
+        raise RulealignError("this model is already loaded. Pass the encoder to load_model, or give the model by name.")
+    if model:
+        return Linker(with_dictionary(model, dictionary, languages), None, languages, stanza_dir, jobs)
+    entries = read_dictionaries(dictionary, languages) or None
+    settings = make_settings(encoder=encoder and str(encoder), dictionary=entries)
+    return Linker(settings, None if links is None else os.fspath(links), languages, stanza_dir, jobs)
+
+
+def _lines(lines: FilePath | Iterable[str], name: str) -> Iterator[str]:
+    if isinstance(lines, str | os.PathLike):
+        if isinstance(lines, str) and " " in lines and not os.access(lines, os.F_OK):
+            raise RulealignError(f"{name} names no file: {lines[:60]!r}. If it is a sentence, put it in a list.")
+        yield from (line.lstrip("\ufeff").rstrip("\r\n") for line in exact_lines(os.fspath(lines)))
+        return
+    for line in lines if isinstance(lines, Iterable) else [lines]:
+        if not isinstance(line, str):
+            raise RulealignError(f"{name} holds a {type(line).__name__}. Pass a list of strings, or a file's name.")
+        yield line
+
+
+def _records(records: Iterable[Mapping[str, Any]]) -> Iterator[Labelled]:
+    if isinstance(records, Mapping) or not isinstance(records, Iterable):
+        raise RulealignError("source takes a list of dictionaries with `text` and `spans`, or a file's name.")
+    for number, record in enumerate(records, 1):
+        try:
+            yield labelled(record)
+        except ValueError as error:
+            raise RulealignError(f"source, sentence {number}: {error}") from None

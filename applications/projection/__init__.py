@@ -1,0 +1,1 @@
+"""Carry labelled spans and inline markup from a text to its translation."""

@@ -1,0 +1,168 @@
+"""Score the links between the tokens of each line and of its translation."""
+
+import re
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice, zip_longest
+from typing import NamedTuple, TypeVar
+from unicodedata import normalize
+
+import numpy as np
+
+from rulealign.corpora.alignment import ScoredCell
+from rulealign.corpora.bitext import Bitext, Sentence
+from rulealign.corpora.formats.links.reading import streamed_links
+from rulealign.corpora.io.charsets import decoded
+from rulealign.models.aligner import Aligner, Choices
+from rulealign.models.corpus_notes import OPENING_PAIRS, note_limits, note_sides
+from rulealign.models.linking import link_corpus
+from rulealign.models.model import Model
+from rulealign.parsing.corpus import Languages
+from rulealign.parsing.lines import parse_lines
+from rulealign.parsing.models import find_models
+from rulealign.propagation.settings import Settings
+from rulealign.runtime.errors import RulealignError
+from rulealign.runtime.notes import count
+from rulealign.runtime.writing import FilePath
+
+Item = TypeVar("Item")
+# A start and an end, in characters or in tokens. The end is not included.
+Range = tuple[int, int]
+
+# Weaker links are ignored. Lower costs time, and changes next to no span.
+FAINTEST_LINK = 0.005
+# Trades memory against the fixed cost of a chunk.
+CHUNK_PAIRS = 500
+# What a tag or a span's end must not cut: a character entity, a flag, or an emoji with a skin tone or a joiner.
+_UNBREAKABLE = re.compile(r"&#?\w+;|[\U0001f1e6-\U0001f1ff]{2}|\S(?:\ufe0f?(?:[\U0001f3fb-\U0001f3ff]|\u200d\S))+")
+
+
+class Text(NamedTuple):
+    """One side of a pair. If it is `tokenised`, its tokens are what white space separates."""
+
+    line: str
+    tokenised: bool = False
+
+
+class Pair(NamedTuple):
+    """Each side's line and its tokens' places in it, and the scores of the links between those tokens."""
+
+    source_text: str
+    target_text: str
+    source: Sequence[Range]
+    target: Sequence[Range]
+    links: list[ScoredCell]
+
+
+@dataclass(frozen=True)
+class Linker:
+    """Where links come from: the file `links`, or else a model, or else one that is learned with these settings."""
+
+    model: Model | Settings
+    links: str | None = None
+    languages: Languages = (None, None)
+    stanza_dir: FilePath | None = None
+    jobs: int | None = None
+
+    def pairs(self, items: Iterable[tuple[Item, Text, Text]]) -> Iterator[tuple[Item, Pair]]:
+        """Yield each item with its two texts linked. Only learning holds all the items at once."""
+        waiting: deque[tuple[Item, Text, Text, Sentence, Sentence]] = deque()
+        size = CHUNK_PAIRS if self.links or isinstance(self.model, Model) else None
+
+        def bitexts() -> Iterator[Bitext]:
+            rest, done = iter(items), 0
+            while batch := list(islice(rest, size)):
+                source = self._sentences([text for _, text, _ in batch], self.languages[0])
+                target = self._sentences([text for _, _, text in batch], self.languages[1])
+                waiting.extend((*item, s, t) for item, s, t in zip(batch, source, target, strict=True))
+                bitext = Bitext(source, target, self.languages, tuple(range(done + 1, done + len(batch) + 1)))
+                if not (done or self.links) and isinstance(self.model, Model) and note_limits(bitext).alignable:
+                    note_sides(bitext[:OPENING_PAIRS], self.model)
+                done += len(batch)
+                yield bitext
+
+        for chunk in self._links(bitexts()):
+            for links in chunk:
+                item, ours, theirs, source, target = waiting.popleft()
+                (rows, row_of), (columns, column_of) = _tokens(ours, source), _tokens(theirs, target)
+                cells = [(row_of[s], column_of[t], score) for s, t, score in links]
+                yield item, Pair(ours.line, theirs.line, rows, columns, cells)
+
+    def _links(self, bitexts: Iterator[Bitext]) -> Iterator[list[list[ScoredCell]]]:
+        choices = Choices(threshold=FAINTEST_LINK)
+        if self.links:
+            for _, chunk in streamed_links(self.links, bitexts):
+                yield [[(s, t, 1.0) for s, t in cells] for cells in chunk]
+        elif isinstance(self.model, Model):
+            yield from link_corpus(bitexts, self.model, Aligner.scored, choices, self.jobs)
+        else:
+            for whole in bitexts:
+                yield from link_corpus(whole, self.model, Aligner.scored, choices, self.jobs)
+
+    def _sentences(self, texts: Sequence[Text], language: str | None) -> tuple[Sentence, ...]:
+        raw = not all(text.tokenised for text in texts)
+        if language:
+            models = find_models(language, self.stanza_dir)
+            return tuple(parse_lines([text.line for text in texts], models, raw, self.jobs, quiet=True))
+        # A file of links counts the tokens as given. Our own links are better if `place,` is two tokens.
+        split = Sentence.from_text
+        return tuple(split(text.line, raw) if raw or self.links else _split_further(text.line) for text in texts)
+
+
+def _split_further(line: str) -> Sentence:
+    """Return a tokenised line with punctuation split from its words. A word of Han characters stays whole."""
+    tokens = [
+        part
+        for token in normalize("NFC", line).split()
+        for part in ((token,) if token.isalnum() else Sentence.from_text(token, True).tokens)
+    ]
+    return Sentence.from_tokens(tokens)
+
+
+def _tokens(text: Text, sentence: Sentence) -> tuple[list[Range], list[int]]:
+    """Return the places of the tokens that a span may hold, and which of them holds each token of `sentence`."""
+    if text.tokenised:
+        places = [match.span() for match in re.finditer(r"\S+", text.line)]
+        ends = np.cumsum([len(normalize("NFC", text.line[start:end])) for start, end in places])
+        holders = ends.searchsorted(np.cumsum([len(token) for token in sentence.tokens]))
+        return places, holders.clip(max=len(places) - 1).tolist()
+    inner = {at for match in _UNBREAKABLE.finditer(text.line) for at in range(match.start() + 1, match.end())}
+    places, holder_of = [], []
+    for start, end in sentence.offsets:
+        if places and (start in inner or start < places[-1][1]):
+            places[-1] = places[-1][0], max(end, places[-1][1])
+        else:
+            places.append((start, end))
+        holder_of.append(len(places) - 1)
+    return places, holder_of
+
+
+def exact_lines(path: str, encoding: str | None = None) -> Iterator[str]:
+    """Yield a file's lines with their line ends, and with no normalisation."""
+    unended: list[str] = []
+    for text in decoded(path, encoding):
+        *whole, rest = text.split("\n")
+        for line in whole:
+            yield "".join([*unended, line, "\n"])
+            unended.clear()
+        unended.append(rest)
+    if last := "".join(unended):
+        yield last
+
+
+def side_by_side(sources: Iterable[Item], targets: Iterable[str]) -> Iterator[tuple[Item | None, str]]:
+    """Yield each source with its target line. Blank lines after the last pair come with None."""
+    rows = zip_longest(sources, targets)
+    for done, (source, target) in enumerate(rows):
+        if source is not None and target is not None:
+            yield source, target
+            continue
+        rest = [(source, target), *rows]
+        if any(str(ours or theirs or "").strip() for ours, theirs in rest):
+            ours, theirs = (done + sum(row[side] is not None for row in rest) for side in (0, 1))
+            raise RulealignError(
+                f"the source has {count(ours, 'sentence')} and the target {count(theirs, 'line')}. "
+                "Give one line of translation for each source sentence."
+            )
+        yield from ((None, theirs) for _, theirs in rest if theirs is not None)
