@@ -33,6 +33,7 @@ if TYPE_CHECKING:  # `x as x` tells a type checker that the name is public
     from rulealign.reading import read_corpus as read_corpus
     from rulealign.runtime.errors import RulealignError as RulealignError
     from rulealign.scoring import evaluate as evaluate
+    from rulealign.terms import glossary as glossary
 
 # A name's module is imported when the name is first used, so that `rulealign --help` loads none of them.
 _HOMES = {
@@ -53,6 +54,7 @@ _HOMES = {
     "contrast": "contrasting",
     "evaluate": "scoring",
     "explain": "explaining",
+    "glossary": "terms",
     "learn": "learning",
     "load_model": "loading",
     "parse": "reading",

@@ -1,12 +1,15 @@
 """Align a corpus with a model, and write the links."""
 
 from collections.abc import Iterable
+from typing import Any
 
+from rulealign.arguments import checked, each_alignment
 from rulealign.corpora.alignment import Alignment
-from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.formats.dictionaries.reading import Dictionaries, read_dictionaries
 from rulealign.corpora.formats.links.writing import link_lines
 from rulealign.ilp.engines.table import find_engine
+from rulealign.inputs import Pairs, as_bitext
+from rulealign.loading import as_model
 from rulealign.models.aligner import Aligner, Choices
 from rulealign.models.dictionaries import with_dictionary
 from rulealign.models.linking import link_corpus
@@ -15,9 +18,30 @@ from rulealign.models.model import Model
 from rulealign.runtime.writing import FilePath, write_lines
 
 
+class Alignments(list[Alignment]):
+    """A list with an alignment for each pair."""
+
+    def to_frame(self) -> Any:
+        """Return a pandas frame with a row for each link: its pair's number, two tokens, score and reason."""
+        import pandas
+
+        rows = [
+            (pair.number, s, t, pair.source.tokens[s], pair.target.tokens[t], score, reason.kind)
+            for pair in self
+            for s, t, score, reason, _ in pair.links
+        ]
+        columns = ["pair", "source", "target", "source_token", "target_token", "score", "reason"]
+        return pandas.DataFrame(rows, columns=columns)
+
+    def __getitem__(self, index: Any) -> Any:
+        found = super().__getitem__(index)
+        return Alignments(found) if isinstance(index, slice) else found
+
+
+@checked("bitext", "dictionary")
 def align(
-    bitext: Bitext,
-    model: Model | None = None,
+    bitext: Pairs,
+    model: Model | FilePath | None = None,
     *,
     reversed: bool = False,
     dictionary: Dictionaries | None = None,
@@ -27,11 +51,13 @@ def align(
     decoder: str = "links",
     jobs: int | None = None,
     scheduler: str | None = None,
-) -> list[Alignment]:
+) -> Alignments:
     """Return an alignment for each pair. With no model, one is learned from `bitext` with the default settings.
 
     `dictionary` is a path, or a list of paths or of (source, target) strings. It adds to any that the model holds.
+    With `reversed`, the model's target language is the corpus's source.
     """
+    bitext, model = as_bitext(bitext), as_model(model)
     choices = Choices(rules, threshold, find_engine(engine), decoder, reversed)
     chosen = (
         with_dictionary(model, dictionary, bitext.languages, reversed)
@@ -39,9 +65,10 @@ def align(
         else make_settings(dictionary=read_dictionaries(dictionary, bitext.languages) or None)
     )
     chunks = link_corpus(bitext, chosen, Aligner.alignments, choices, jobs, scheduler)
-    return [pair for chunk in chunks for pair in chunk]
+    return Alignments(pair for chunk in chunks for pair in chunk)
 
 
+@checked()
 def write_links(alignments: Iterable[Alignment], path: FilePath | None = None, format: str = "pharaoh") -> None:
     """Write the links as `pharaoh`, `naacl` or `jsonl`. With no path, write to standard output."""
-    write_lines(path, link_lines(alignments, format))
+    write_lines(path, link_lines(each_alignment("alignments", alignments), format))

@@ -1,9 +1,11 @@
 """Pair the sentences of a document with those of its translation."""
 
+from rulealign.arguments import checked
 from rulealign.corpora.formats.chunks import two_encodings
 from rulealign.corpora.formats.dictionaries.reading import read_dictionary
 from rulealign.corpora.formats.sentence_pairs import SentencePair
 from rulealign.corpora.io.files import read_lines
+from rulealign.loading import as_model
 from rulealign.models.model import Model
 from rulealign.parsing.splitting import split_document, split_lines
 from rulealign.runtime.errors import FileError, RulealignError
@@ -13,13 +15,14 @@ from rulealign.runtime.writing import FilePath
 from rulealign.sentences.pairing import pair_sentences
 
 
+@checked()
 def align_sentences(
     source: FilePath,
     target: FilePath,
     *,
     one_per_line: bool = False,
     dictionary: FilePath | None = None,
-    model: Model | None = None,
+    model: Model | FilePath | None = None,
     encoder: FilePath | None = None,
     encoding: str | None = None,
     jobs: int | None = None,
@@ -30,7 +33,7 @@ def align_sentences(
     """
     if [str(path) for path in (source, target, dictionary)].count("-") > 1:
         raise RulealignError("standard input can be read only once. Give the other document as a file.")
-    splits = []
+    model, splits = as_model(model), []
     for path, codec in zip((source, target), two_encodings(encoding), strict=True):
         splits.append((split_lines if one_per_line else split_document)(read_lines(path, codec)))
         if not splits[-1].texts:

@@ -1,9 +1,10 @@
 """Learn a model from a corpus."""
 
 from rulealign.applications.contrast.stored import with_contrast
-from rulealign.corpora.bitext import Bitext
+from rulealign.arguments import checked
 from rulealign.corpora.formats.dictionaries.reading import Dictionaries, read_dictionaries
 from rulealign.ilp.engines.table import find_engine
+from rulealign.inputs import Pairs, as_bitext
 from rulealign.models.corpus_notes import note_limits
 from rulealign.models.learning import learn_model, with_rule_statistics, without_rule_examples
 from rulealign.models.methods import make_settings
@@ -15,8 +16,9 @@ from rulealign.runtime.workers.parallel import open_workers
 from rulealign.runtime.writing import FilePath
 
 
+@checked("bitext", "dictionary")
 def learn(
-    bitext: Bitext,
+    bitext: Pairs,
     *,
     method: str = WeightedSettings.method,
     max_rules: int | None = Settings.max_rules,
@@ -42,6 +44,7 @@ def learn(
     scheduler: str | None = None,
 ) -> Model:
     """Learn a lexicon and rules. The arguments are the flags of `rulealign learn`."""
+    bitext = as_bitext(bitext)
     gold, encoder, rules = (None if path is None else str(path) for path in (gold, encoder, rules))
     settings = make_settings(
         method, max_rules=max_rules, clause_length=clause_length, min_support=min_support, rules=rules,

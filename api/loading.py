@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from rulealign.arguments import checked
 from rulealign.corpora.formats.dictionaries.reading import Dictionaries
 from rulealign.models.dictionaries import with_dictionary
 from rulealign.models.folder import MANIFEST
@@ -12,6 +13,7 @@ from rulealign.runtime.writing import FilePath
 BUNDLED = Path(__file__).parent / "data" / "models"
 
 
+@checked()
 def load_model(model: FilePath, *, encoder: FilePath | None = None, dictionary: Dictionaries | None = None) -> Model:
     """Open a model folder, or a bundled model by name.
 
@@ -23,3 +25,8 @@ def load_model(model: FilePath, *, encoder: FilePath | None = None, dictionary: 
         remedy = f"Make one with `rulealign learn`, or name a bundled one: {', '.join(bundled)}."
         raise FileError(model, f"no such model folder. {remedy}")
     return with_dictionary(read_model(folder, encoder=encoder and str(encoder)), dictionary)
+
+
+def as_model(model: Model | FilePath | None) -> Model | None:
+    """Return the model, opening it first if it is given by its name or folder."""
+    return model if model is None or isinstance(model, Model) else load_model(model)

@@ -2,7 +2,9 @@
 
 import os
 from collections.abc import Iterable, Sequence
+from numbers import Integral
 
+from rulealign.arguments import checked, each
 from rulealign.corpora.bitext import Bitext, Sentence
 from rulealign.corpora.formats.chunks import CorpusFiles
 from rulealign.corpora.formats.sides import FileFlags
@@ -13,6 +15,12 @@ from rulealign.runtime.errors import RulealignError
 from rulealign.runtime.writing import FilePath
 
 
+def check_language(lang: object) -> None:
+    if not isinstance(lang, str) or lang.strip() in ("", "-"):
+        raise RulealignError(f"parse needs a language, and {lang!r:.60} is none. Give its code, such as fr.")
+
+
+@checked("lang")
 def parse(
     lines: Iterable[str],
     lang: str,
@@ -25,9 +33,12 @@ def parse(
     """Parse each line as one sentence. Lines are split at white space, or tokenised if `raw` is true."""
     if isinstance(lines, str):
         raise RulealignError("parse takes a list of lines, not one string. Put the string in a list.")
-    return tuple(parse_lines(list(lines), find_models(lang, stanza_dir), raw, jobs, scheduler))
+    check_language(lang)
+    texts = list(each("lines", lines, str, "each line as a string"))
+    return tuple(parse_lines(texts, find_models(lang, stanza_dir), raw, jobs, scheduler))
 
 
+@checked()
 def read_corpus(
     source: FilePath,
     target: FilePath | None = None,
@@ -47,6 +58,9 @@ def read_corpus(
 
     Plain text is parsed if `langs` names its language. Give None or `-` for a side that has no parser.
     """
+    for name, values, kind in ("langs", langs, str | None), ("columns", columns, str | Integral):
+        if values is not None and not all(isinstance(value, kind) for value in values):
+            raise RulealignError(f"{name} cannot be {values!r:.60}. Pass two names, such as ('en', 'fr').")
     flags = FileFlags(columns, encoding, header, separator, sheet, languages_of(langs))
     files = CorpusFiles(os.fspath(source), None if target is None else os.fspath(target), flags)
     return Corpus(files, flags.languages, stanza_dir, raw).read(jobs, scheduler)

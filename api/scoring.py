@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from numbers import Integral
 from typing import overload
 
+from rulealign.arguments import checked, each_alignment
 from rulealign.corpora.alignment import Alignment
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.formats.links.reading import Counting, read_links
@@ -53,6 +54,7 @@ def evaluate(
 ) -> Analysis: ...
 
 
+@checked("bootstrap", "seed")
 def evaluate(
     links: FilePath | Iterable[Alignment],
     gold: FilePath,
@@ -80,7 +82,7 @@ def evaluate(
     if sum(isinstance(name, str | os.PathLike) and str(name) == "-" for name in (links, gold, compare)) > 1:
         raise RulealignError("standard input can be read only once. Give the other links as a file.")
     if not isinstance(links, str | os.PathLike):
-        links = list(links)
+        links = list(each_alignment("links", links))
         if corpus is None:
             sources, targets = tuple(p.source for p in links), tuple(p.target for p in links)
             corpus = Bitext(sources, targets, numbers=tuple(p.number for p in links))
@@ -114,4 +116,4 @@ def _link_set(
 ) -> LinkSet:
     if isinstance(links, str | os.PathLike):
         return read_links(links, corpus, reasons=reasons)
-    return LinkSet.of(links, name, reasons)
+    return LinkSet.of(each_alignment(name, links), name, reasons)

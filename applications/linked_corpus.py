@@ -16,8 +16,11 @@ from rulealign.parsing.corpus import Corpus
 Cells = list[list[Cell]]
 
 
-def _bitexts(corpus: Corpus, jobs: int | None) -> Iterator[Bitext]:
+def _bitexts(corpus: Corpus | Bitext, jobs: int | None) -> Iterator[Bitext]:
     """The corpus in chunks. Text that is to be parsed is read whole first, so that its batches fill every core."""
+    if isinstance(corpus, Bitext):
+        yield from chunks(corpus)
+        return
     parts = filter(None, corpus.files.chunks())
     for first in islice(parts, 1):
         reader = corpus.reader(first)
@@ -32,7 +35,7 @@ def _cells(aligner: Aligner, bitext: Bitext) -> tuple[Bitext, Cells]:
 
 
 def linked_chunks(
-    corpus: Corpus, model: Model | None, links: str | None, choices: Choices, jobs: int | None
+    corpus: Corpus | Bitext, model: Model | None, links: str | None, choices: Choices, jobs: int | None
 ) -> Iterator[tuple[Bitext, Cells]]:
     """With `links` or a `model`, memory does not grow with the corpus. Of gold links, the sure ones are taken."""
     if links:

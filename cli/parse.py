@@ -22,8 +22,10 @@ def parse(
     """Parse text with Stanza and write CoNLL-U."""
     from rulealign.corpora.formats.conllu import conllu_lines
     from rulealign.corpora.formats.registry import read_side
+    from rulealign.reading import check_language
     from rulealign.runtime.writing import write_lines
 
+    check_language(lang)
     check_output(output, [text])
     check_workers(jobs, scheduler)
     lines: list[str] = []

@@ -1,10 +1,15 @@
 """Links, with their scores and reasons."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
 from rulealign.corpora.bitext import Sentence
+from rulealign.corpora.offsets import Offsets
+from rulealign.runtime.arrays import Floats
 
 Cell = tuple[int, int]
 ScoredCell = tuple[int, int, float]
@@ -49,14 +54,34 @@ class Reason(NamedTuple):
 WordLink = tuple[int, int, float, Reason]
 
 
-class Link(NamedTuple):
-    """Two token indices, from 0. `words` are the linked words within those tokens, as word indices."""
-
+class _LinkFields(NamedTuple):
     source: int
     target: int
     score: float
     reason: Reason
     words: tuple[Cell, ...]
+
+
+class Link(_LinkFields):
+    """Two token indices, from 0. `words` are the linked words within those tokens, as word indices.
+
+    `source_span` and `target_span` are the tokens' (start, end) in the two texts, or None if the link is in no
+    `Alignment`. They are attributes, so the tuple keeps its five fields.
+    """
+
+    _sentences: tuple[Sentence, ...] = ()
+
+    @cached_property
+    def _offsets(self) -> list[tuple[Offsets, ...]]:
+        return [sentence.offsets for sentence in self._sentences]
+
+    @property
+    def source_span(self) -> Offsets | None:
+        return self._offsets[0][self.source] if self._sentences else None
+
+    @property
+    def target_span(self) -> Offsets | None:
+        return self._offsets[1][self.target] if self._sentences else None
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,6 +96,56 @@ class Alignment:
     target: Sentence
     links: tuple[Link, ...]
     score: float = 0.0
+    # A float32 for each source word and target word, row by row. As bytes they are small, and cannot be changed.
+    _word_scores: bytes = field(default=b"", repr=False, compare=False, kw_only=True)
+
+    @property
+    def pharaoh(self) -> str:
+        """The links as a Pharaoh line, such as `0-0 1-2`."""
+        return " ".join(f"{link.source}-{link.target}" for link in self.links)
+
+    @property
+    def matrix(self) -> Floats:
+        """A new array of scores, with a row for each source token and a column for each target token, linked or not."""
+        source, target = self.source, self.target
+        matrix = np.zeros((len(source.tokens), len(target.tokens)))
+        words = np.frombuffer(self._word_scores, np.float32)
+        if words.size and words.size == len(source.words) * len(target.words):
+            words = words.reshape(len(source.words), -1).copy()
+            words[trailers(source)] = words[:, trailers(target)] = 0
+            np.maximum.at(matrix, np.ix_(source.token_of, target.token_of), words)
+        for link in self.links:
+            matrix[link.source, link.target] = link.score
+        return matrix
+
+    def __post_init__(self) -> None:
+        # A pair's links share one attribute dictionary, so they stay small and their offsets are worked out once.
+        # A link that is already in another alignment is copied, to keep its spans there.
+        shared = {"_sentences": (self.source, self.target)}
+        links = tuple([link if type(link) is Link and not link._sentences else Link(*link) for link in self.links])
+        for link in links:
+            link.__dict__ = shared
+        object.__setattr__(self, "links", links)
+
+    @property
+    def source_text(self) -> str:
+        """The source line as it was given."""
+        return self.source.text
+
+    @property
+    def target_text(self) -> str:
+        """The target line as it was given."""
+        return self.target.text
+
+    @property
+    def source_offsets(self) -> tuple[Offsets, ...]:
+        """Each source token's (start, end) in `source_text`, in code points."""
+        return self.source.offsets
+
+    @property
+    def target_offsets(self) -> tuple[Offsets, ...]:
+        """Each target token's (start, end) in `target_text`, in code points."""
+        return self.target.offsets
 
 
 def trailers(sentence: Sentence) -> list[int]:

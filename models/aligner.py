@@ -141,8 +141,9 @@ class Aligner:
         pair_of, position = grid.pair_of.tolist(), grid.position.tolist()
         for s, t, score, reason in links:
             found[pair_of[s]].append((position[s], position[t], score, reason))
+        matrices = grid.matrices(scored.cell_scores().astype(np.float32))
         for number, pair, words, score in zip(bitext.numbers, grid.bitext, found, scores.tolist(), strict=True):
-            made = token_links(*pair, words)
+            made, matrix = token_links(*pair, words), next(matrices)
             if self.choices.reversed:
-                pair, made = (pair[1], pair[0]), mirrored(made)
-            yield Alignment(number, *pair, made, score)
+                pair, made, matrix = (pair[1], pair[0]), mirrored(made), matrix.T
+            yield Alignment(number, *pair, made, score, _word_scores=matrix.tobytes())

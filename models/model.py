@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +10,7 @@ from rulealign.models.folder import write_model
 from rulealign.models.storage import Languages, model_files, read_model_files
 from rulealign.propagation.method import Method
 from rulealign.propagation.rules.rule_set import RuleSet
+from rulealign.runtime.errors import RulealignError
 from rulealign.runtime.writing import FilePath
 
 
@@ -33,6 +35,8 @@ class Model:
 
     def save(self, folder: FilePath) -> None:
         """Write the model's files. An earlier model in the folder is replaced only once all are written."""
+        if not isinstance(folder, str | PathLike):
+            raise RulealignError(f"a model cannot be saved to {folder!r:.60}. Pass the path of a folder.")
         write_model(Path(folder), model_files(self.method, self.languages, self.learned_from, self.contrast))
 
 

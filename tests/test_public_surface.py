@@ -21,7 +21,7 @@ PUBLIC_MEMBERS = {
     "Sentence": ["from_tokens"],
     "Model": ["save"],
     "Rule": ["gloss", "kind"],
-    "Alignment": ["_repr_svg_"],
+    "Alignment": ["matrix", "pharaoh", "_repr_svg_"],
     "Explanation": ["to_svg", "to_dict", "_repr_svg_"],
 }
 INTERNAL_FIELDS = {"Model": lambda name: name not in ("rules", "languages"), "Rule": lambda name: name == "usage"}
@@ -43,7 +43,7 @@ def python_surface():
         elif inspect.isclass(value):
             fields = [f.name for f in dataclasses.fields(value)] if dataclasses.is_dataclass(value) else []
             for place, field in enumerate(getattr(value, "_fields", fields)):
-                if not INTERNAL_FIELDS.get(name, lambda _: False)(field):
+                if not INTERNAL_FIELDS.get(name, lambda name: name.startswith("_"))(field):
                     yield f"python {name}: field {place} {field}"
             for member in PUBLIC_MEMBERS.get(name, ()):
                 yield f"python {name}.{member}"

@@ -1,0 +1,83 @@
+"""Check the types of a public function's arguments against its annotations."""
+
+import inspect
+import os
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from functools import cache, wraps
+from numbers import Integral, Real
+from types import NoneType, UnionType
+from typing import Any, ParamSpec, TypeVar, Union, get_args, get_origin, get_type_hints
+
+import numpy as np
+
+from rulealign.corpora.alignment import Alignment
+from rulealign.corpora.bitext import Bitext
+from rulealign.models.model import Model
+from rulealign.runtime.errors import RulealignError
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
+# For each type in an annotation: the classes that may stand for it, and what a message calls it.
+_TYPES: dict[Any, tuple[Any, str]] = {
+    NoneType: (NoneType, ""),
+    bool: ((Integral, np.bool_, NoneType), "True or False"),
+    int: (Integral, "a whole number"),
+    float: (Real, "a number"),
+    str: (str, "a string"),
+    os.PathLike: (os.PathLike, "a path"),
+    Iterable: (Iterable, "a list"),
+    Sequence: (Collection, "a list"),
+    Bitext: (Bitext, "a Bitext, as read_corpus returns"),
+    Model: (Model, "a Model, as learn and load_model return"),
+}
+
+
+def checked(*but: str) -> Callable[[Callable[Arguments, Result]], Callable[Arguments, Result]]:
+    """Make a function refuse an argument of the wrong type. It checks those named in `but` itself."""
+
+    def decorate(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+        names = list(inspect.signature(function).parameters)
+        hints = cache(lambda: get_type_hints(function))
+
+        @wraps(function)
+        def call(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
+            for name, value in [*zip(names, args, strict=False), *kwargs.items()]:
+                if name in names and name not in but:
+                    _check(name, value, hints()[name])
+            return function(*args, **kwargs)
+
+        return call
+
+    return decorate
+
+
+def _check(name: str, value: object, hint: Any) -> None:
+    options = get_args(hint) if get_origin(hint) in (Union, UnionType) else (hint,)
+    kinds = [get_origin(option) or option for option in options]
+    if all(kind in _TYPES for kind in kinds) and not any(isinstance(value, _TYPES[kind][0]) for kind in kinds):
+        said = (_TYPES[kind][1] for kind in kinds if not (kind is str and os.PathLike in kinds))
+        raise wrong_type(name, value, ", or ".join(filter(None, said)))
+
+
+def wrong_type(name: str, value: object, wanted: str) -> RulealignError:
+    """Return the error for a value that should have been `wanted`, such as "a list of strings"."""
+    shown = f"{value!r:.60}" if isinstance(value, str | bytes | Real | None) else f"of type {type(value).__name__}"
+    return RulealignError(f"{name} cannot be {shown}. Pass {wanted}.")
+
+
+def is_list(value: object) -> bool:
+    """Return whether a value holds items in order, as a list does and a string or a dictionary does not."""
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping | set | frozenset)
+
+
+def each(name: str, values: Iterable[Result], kind: type, wanted: str) -> Iterable[Result]:
+    """Yield the values, and refuse any that is not of the given class."""
+    for value in values:
+        if not isinstance(value, kind):
+            raise wrong_type(f"an item of {name}", value, wanted)
+        yield value
+
+
+def each_alignment(name: str, values: Iterable[Alignment]) -> Iterable[Alignment]:
+    return each(name, values, Alignment, "the alignments that align returns")

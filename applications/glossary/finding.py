@@ -1,0 +1,85 @@
+"""From a corpus to the terms of its glossary, by way of links or of Anymalign's phrase pairs."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import chain
+
+from rulealign.applications.glossary.sources import Linked, sampled
+from rulealign.applications.glossary.terms import Term, find_terms
+from rulealign.applications.linked_corpus import linked_chunks
+from rulealign.corpora.bitext import Bitext, Sentence
+from rulealign.lexical.seeds.anymalign import Sampling
+from rulealign.models.aligner import Choices
+from rulealign.models.corpus_notes import note_limits
+from rulealign.models.learning import usable_pairs
+from rulealign.models.model import Model
+from rulealign.parsing.corpus import Corpus
+from rulealign.propagation.rules.language import UD_TAGS
+from rulealign.runtime.errors import RulealignError
+from rulealign.runtime.notes import progress
+
+
+@dataclass(frozen=True)
+class Translations:
+    """Where translations come from: a model, a file of links, Anymalign, or else a model learned from the corpus."""
+
+    model: Model | None = None
+    links: str | None = None
+    threshold: float | None = None
+    anymalign: bool = False
+    sampling: Sampling = field(default_factory=Sampling)
+    jobs: int | None = None
+
+    def __post_init__(self) -> None:
+        if len(given := [name for name in ("model", "links", "anymalign") if getattr(self, name)]) > 1:
+            raise RulealignError(f"--{given[0]} and --{given[1]} are two sources of translations. Give one.")
+        if self.sampling != Sampling() and not self.anymalign:
+            raise RulealignError("--samples, --seconds and --seed are settings of Anymalign. Pass --anymalign.")
+
+    def pairs(self, corpus: Corpus | Bitext, column: str, longest: int) -> Iterator[Linked]:
+        """Yield each pair with its links, or with the phrase pairs of up to `longest` words that Anymalign finds.
+
+        Anymalign compares words by `column`: `tokens`, `words` or `lemmas`.
+        """
+        if self.anymalign:
+            note_limits(bitext := corpus if isinstance(corpus, Bitext) else corpus.read(self.jobs))
+            bitext = usable_pairs(bitext)
+            if column == "tokens":
+                sides = bitext.source, bitext.target
+                source, target = (tuple(Sentence.from_tokens(s.tokens) for s in side) for side in sides)
+                bitext = Bitext(source, target)
+            yield from sampled(bitext, column, self.sampling, longest)
+            return
+        parts = linked_chunks(corpus, self.model, self.links, Choices(threshold=self.threshold), self.jobs)
+        for first in parts:
+            with progress("pairs counted", None, transient=True) as advance:
+                for bitext, links in chain([first], parts):
+                    yield from map(Linked, bitext.source, bitext.target, links)
+                    advance(len(bitext))
+
+
+def corpus_terms(
+    corpus: Corpus | Bitext,
+    translations: Translations,
+    by: str,
+    pos: Iterable[str],
+    content_words: bool,
+    min_count: int,
+    max_length: int,
+) -> Iterator[Term]:
+    """Return the terms, the commonest source first. The options are the flags of `rulealign export lexicon`."""
+    tags = {tag.strip().upper() for names in pos for tag in names.split(",")}
+    if unknown := sorted(tag for tag in tags if tag.lower() not in UD_TAGS):
+        raise RulealignError(f"--pos cannot be {unknown[0]!r}. Choose from {', '.join(UD_TAGS).upper()}.")
+    if by not in ("form", "lemma"):
+        raise RulealignError(f"--by cannot be {by!r}. Choose from form, lemma.")
+    if min(min_count, max_length) < 1:
+        raise RulealignError("--min-count and --max-length cannot be under 1. Give 1 or more.")
+    pairs, first = translations.pairs(corpus, "lemmas" if by == "lemma" else "words", max_length), []
+    for pair in pairs:
+        first.append(pair)
+        if pair.source.words and pair.target.words:
+            break
+    if (tags or by == "lemma") and first and not (first[-1].source.tagged or first[-1].target.tagged):
+        raise RulealignError("--pos and --by lemma need a parsed corpus. Give CoNLL-U, or --langs to have text parsed.")
+    return find_terms(chain(first, pairs), by == "lemma", max_length, min_count, tags, content_words)
