@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from unicodedata import normalize
 
@@ -56,6 +56,10 @@ class Sentence:
         normal = normalize("NFC", line)
         tokens = tokenise(normal) if raw else normal.split()
         return cls.from_tokens(map(sys.intern, tokens), "" if " ".join(tokens) == line else line)
+
+    def with_text(self, line: str) -> "Sentence":
+        """Return the same sentence, as read from `line`."""
+        return self if line == self.text else replace(self, text=line)
 
     @property
     def offsets(self) -> tuple[Offsets, ...]:

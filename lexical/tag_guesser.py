@@ -85,7 +85,7 @@ class TagGuesser:
     def prepare(self, sentence: Sentence) -> Sentence:
         """Return the sentence with the same tokens, split into words as they were in the training corpus."""
         if sentence.tagged and not self.tagged:
-            sentence = Sentence.from_tokens(sentence.tokens)
+            sentence = Sentence.from_tokens(sentence.tokens).with_text(sentence.text)
         if sentence.tagged or sentence.heads or sentence.words != sentence.tokens:
             return sentence
         if self._whole.issuperset(sentence.tokens):
@@ -95,7 +95,7 @@ class TagGuesser:
             return sentence
         token_of = tuple(index for index, words in enumerate(held) for _ in words)
         words = Sentence.from_tokens(word for words in held for word in words)
-        return replace(words, tokens=sentence.tokens, token_of=token_of)
+        return replace(words, tokens=sentence.tokens, token_of=token_of, text=sentence.text)
 
     @cached_property
     def _whole(self) -> frozenset[str]:

@@ -1,11 +1,10 @@
 """Read a corpus into sentences, parsing each side whose language is given."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from rulealign.corpora.bitext import Bitext, Sentence
 from rulealign.corpora.formats.chunks import Chunk, CorpusFiles
-from rulealign.corpora.tokenise import tokenise
 from rulealign.parsing.lines import note_too_long, parse_lines, too_long
 from rulealign.parsing.models import StanzaModels, find_models
 from rulealign.runtime.collector import collector_paused
@@ -28,10 +27,6 @@ def no_such_pair(pair: int, numbers: Sequence[int]) -> RulealignError:
     return RulealignError(f"the corpus has no pair {pair}: {known}. Give --pair another number.")
 
 
-def _splitter(raw: bool) -> Callable[[str], list[str]]:
-    return tokenise if raw else str.split
-
-
 @dataclass(frozen=True)
 class ChunkReader:
     """Turns a chunk into a bitext, in this process and with no progress bar. A side with a parser is parsed."""
@@ -42,11 +37,7 @@ class ChunkReader:
 
     def bitext(self, chunk: Chunk) -> Bitext:
         source, target = (
-            tuple(
-                parse_lines(side.texts, models, self.raw, jobs=1, quiet=True)
-                if models
-                else side.sentences(_splitter(self.raw))
-            )
+            tuple(parse_lines(side.texts, models, self.raw, jobs=1, quiet=True) if models else side.sentences(self.raw))
             for side, models in zip(chunk.sides, self.parsers, strict=True)
         )
         return Bitext(source, target, self.languages, chunk.numbers)
@@ -97,7 +88,7 @@ class Corpus:
                     if lang:
                         unparsed[index].extend(side.texts)
                     else:
-                        sentences[index].extend(side.sentences(_splitter(self.raw)))
+                        sentences[index].extend(side.sentences(self.raw))
         # Both sides' models are found before either is parsed, so that a missing one is reported at once.
         parsers = [
             find_models(lang, self.stanza_dir) if lang and lines else None

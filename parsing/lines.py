@@ -5,7 +5,6 @@ from contextlib import nullcontext
 from unicodedata import normalize
 
 from rulealign.corpora.bitext import Sentence
-from rulealign.corpora.tokenise import tokenise
 from rulealign.parsing.cache import ParseCache
 from rulealign.parsing.models import StanzaModels
 from rulealign.parsing.pipeline import MAX_PARSED_TOKENS, ParseJob, parse_batch
@@ -54,7 +53,10 @@ def parse_lines(
                 cache.put(fresh)
                 parses.update(fresh)
                 advance(len(batch))
-    sentences = [parses.get(text) or Sentence.from_tokens(tokenise(text) if raw else text.split()) for text in texts]
+    sentences = [
+        parses[text].with_text(line) if text in parses else Sentence.from_text(line, raw)
+        for line, text in zip(lines, texts, strict=True)
+    ]
     if not quiet:
         log.info(
             f"{models.language}: parsed {count(len(wanted), 'distinct line')}, "

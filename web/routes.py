@@ -56,7 +56,9 @@ def _side(sentence: Sentence) -> schemas.Side:
         for word, head in enumerate(sentence.heads)
         if head != ROOT and token[head] != token[word]
     }
-    return schemas.Side(tokens=list(sentence.tokens), arcs=list(arcs.values()))
+    return schemas.Side(
+        tokens=list(sentence.tokens), arcs=list(arcs.values()), text=sentence.text, offsets=list(sentence.offsets)
+    )
 
 
 def _annotation(saved: annotations.Annotation) -> schemas.Annotation:

@@ -44,10 +44,15 @@ class Arc(BaseModel):
 
 
 class Side(BaseModel):
-    """One sentence of a pair: its tokens, and the dependency arcs between them."""
+    """One sentence of a pair: its tokens, and the dependency arcs between them.
+
+    `text` is the sentence as written, and `offsets` has each token's [start, end) in it, in code points.
+    """
 
     tokens: list[str]
     arcs: list[Arc]
+    text: str
+    offsets: list[tuple[int, int]]
 
 
 class Pair(BaseModel):

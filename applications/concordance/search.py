@@ -6,12 +6,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
 from typing import NamedTuple
+from unicodedata import normalize
 
 from rulealign.applications.concordance.keys import indexed_text, is_word, pieces
 from rulealign.applications.concordance.spotting import Spot, is_good, spot
 from rulealign.applications.concordance.store import Database, pair_count
-from rulealign.applications.concordance.stored_pairs import INDEXES, LINK, SCALE, tokens_of
+from rulealign.applications.concordance.stored_pairs import INDEXES, LINK, SCALE, tokens_of, written_texts
 from rulealign.applications.concordance.variants import Pieces, Words
+from rulealign.corpora.bitext import Sentence
 from rulealign.propagation.rules.language import SIDES
 from rulealign.runtime.errors import RulealignError
 
@@ -25,7 +27,7 @@ _EXAMPLE_TOKENS = 14
 
 @dataclass(frozen=True)
 class Example:
-    """A sentence pair, as tokens joined by spaces. A span is the [start, end) of the characters to highlight."""
+    """A sentence pair, as written. A span is the [start, end) of the characters to highlight."""
 
     pair: int
     source: str
@@ -68,27 +70,34 @@ class Answer:
 
 
 class _Hit(NamedTuple):
-    """A pair that contains the query. `ours` are the tokens of the query's side, and `theirs` those of the other."""
+    """A pair that contains the query. `ours` is the sentence on the query's side, and `theirs` the other."""
 
     pair: int
-    ours: list[str]
-    theirs: list[str]
+    ours: Sentence
+    theirs: Sentence
     query: range
     spot: Spot | None
 
     @property
-    def spotted(self) -> list[str]:
-        return self.theirs[self.spot.start : self.spot.stop] if self.spot else []
+    def spotted(self) -> tuple[str, ...]:
+        return self.theirs.tokens[self.spot.start : self.spot.stop] if self.spot else ()
+
+    @property
+    def translation(self) -> str:
+        """The spotted tokens as written, but in NFC and with single spaces."""
+        start, end = _characters(self.theirs, *self.spot[:2]) if self.spot else (0, 0)
+        return normalize("NFC", " ".join(self.theirs.text[start:end].split()))
 
     def example(self, side: int, marked: bool = True) -> Example:
-        texts = " ".join(self.ours), " ".join(self.theirs)
+        texts = self.ours.text, self.theirs.text
         found = _characters(self.theirs, *self.spot[:2]) if self.spot and marked else None
         spans = _characters(self.ours, self.query.start, self.query.stop), found
         return Example(self.pair, texts[side], texts[1 - side], spans[side], spans[1 - side])
 
 
-def _characters(tokens: list[str], start: int, stop: int) -> tuple[int, int]:
-    return sum(map(len, tokens[:start])) + start, sum(map(len, tokens[:stop])) + stop - 1
+def _characters(sentence: Sentence, start: int, stop: int) -> tuple[int, int]:
+    offsets = sentence.offsets
+    return offsets[start][0], offsets[stop - 1][1]
 
 
 def _pieces(tokens: Sequence[str]) -> Pieces:
@@ -158,11 +167,16 @@ def _hits(database: Database, numbers: list[int], way: int, wanted: Pieces) -> I
         "WHERE id IN (SELECT value FROM json_each(?))",
         [json.dumps(numbers)],
     )
+    written = written_texts(database, numbers)
     for number, *texts, links in rows:
         ours, theirs = tokens_of(texts[way]), tokens_of(texts[1 - way])
         if place := _place(ours, wanted):
             scored = [(t, s, x / SCALE) if way else (s, t, x / SCALE) for s, t, x in LINK.iter_unpack(links)]
-            yield _Hit(number, ours, theirs, place, spot(scored, place, len(theirs)))
+            sentences = (
+                Sentence.from_tokens(ours, written[number][way]),
+                Sentence.from_tokens(theirs, written[number][1 - way]),
+            )
+            yield _Hit(number, *sentences, place, spot(scored, place, len(theirs)))
 
 
 def _place(tokens: list[str], wanted: Pieces) -> range | None:
@@ -182,8 +196,8 @@ def _translation(group: list[list[_Hit]], way: int, examples: int) -> Translatio
     """Merge the variants of one translation. Each is shown in its commonest capitalisation."""
     variants = []
     for hits in group:
-        best = sorted(hits, key=lambda hit: abs(len(hit.ours) - _EXAMPLE_TOKENS))[:examples]
-        ((text, _),) = Counter(" ".join(hit.spotted) for hit in hits).most_common(1)
+        best = sorted(hits, key=lambda hit: abs(len(hit.ours.tokens) - _EXAMPLE_TOKENS))[:examples]
+        ((text, _),) = Counter(hit.translation for hit in hits).most_common(1)
         variants.append(Variant(text, len(hits), [hit.example(way) for hit in best]))
     shown = [example for variant in variants for example in variant.examples][:examples]
     return Translation(variants[0].translation, sum(map(len, group)), variants, shown)

@@ -3,6 +3,7 @@
 import json
 import struct
 import zlib
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from operator import attrgetter
 
@@ -17,6 +18,8 @@ LEAST_SCORE = 0.05
 LINK = struct.Struct("<3H")
 SCALE = 1000
 INDEXES = "source_index", "target_index"
+# The text as written, where it is not the tokens with spaces between. A store need not have this table.
+_TEXTS = "CREATE TABLE IF NOT EXISTS texts (pair INTEGER PRIMARY KEY, source TEXT NOT NULL, target TEXT NOT NULL)"
 _tree_fields = attrgetter("words", "token_of", "lemmas", "tags", "features", "heads", "relations")
 
 
@@ -30,6 +33,19 @@ def unpacked(links: bytes) -> list[ScoredCell]:
 
 def tokens_of(text: str) -> list[str]:
     return text.split("\t") if text else []
+
+
+def _own_text(sentence: Sentence) -> str:
+    return "" if sentence.text == " ".join(sentence.tokens) else sentence.text
+
+
+def written_texts(database: Database, numbers: Sequence[int]) -> defaultdict[int, tuple[str, str]]:
+    """Return these pairs' two texts by number. A text is empty if the store has only its tokens."""
+    texts = defaultdict[int, tuple[str, str]](lambda: ("", ""))
+    if database.execute("SELECT 1 FROM sqlite_master WHERE name = 'texts'").fetchone():
+        select = "SELECT pair, source, target FROM texts WHERE pair IN (SELECT value FROM json_each(?))"
+        texts.update((n, (source, target)) for n, source, target in database.execute(select, [json.dumps(numbers)]))
+    return texts
 
 
 def doubt(source: Sentence, target: Sentence, links: Sequence[ScoredCell]) -> float:
@@ -61,6 +77,9 @@ def add_pairs(database: Database, bitext: Bitext, links: Sequence[Sequence[Score
             if s != Sentence.from_tokens(s.tokens) or t != Sentence.from_tokens(t.tokens)
         ),
     )
+    if written := [(n, *own) for n, (s, t, _) in rows if any(own := (_own_text(s), _own_text(t)))]:
+        database.execute(_TEXTS)
+        database.executemany("INSERT INTO texts VALUES (?, ?, ?)", written)
     for side, sentences in enumerate((bitext.source, bitext.target)):
         texts = enumerate((indexed_text(sentence.tokens) for sentence in sentences), first)
         database.executemany(f"INSERT INTO {INDEXES[side]} (rowid, text) VALUES (?, ?)", texts)
@@ -83,11 +102,13 @@ def read_pairs(database: Database, numbers: Iterable[int]) -> Bitext:
         [json.dumps(list(numbers))],
     ).fetchall()
     sides: tuple[list[Sentence], list[Sentence]] = [], []
-    for _, *texts, trees in rows:
+    written = written_texts(database, [row[0] for row in rows])
+    for number, *texts, trees in rows:
         parsed = json.loads(zlib.decompress(trees)) if trees else (None, None)
-        for side, text, tree in zip(sides, texts, parsed, strict=True):
+        for side, text, tree, line in zip(sides, texts, parsed, written[number], strict=True):
             tokens = tuple(tokens_of(text))
-            side.append(Sentence(tokens, *map(tuple, tree)) if tree else Sentence.from_tokens(tokens))
+            sentence = Sentence(tokens, *map(tuple, tree)) if tree else Sentence.from_tokens(tokens)
+            side.append(sentence.with_text(line) if line else sentence)
     return Bitext(tuple(sides[0]), tuple(sides[1]), languages(database), tuple(row[0] for row in rows))
 
 

@@ -46,7 +46,7 @@ class Translations:
             bitext = usable_pairs(bitext)
             if column == "tokens":
                 sides = bitext.source, bitext.target
-                source, target = (tuple(Sentence.from_tokens(s.tokens) for s in side) for side in sides)
+                source, target = (tuple(Sentence.from_tokens(s.tokens, s.text) for s in side) for side in sides)
                 bitext = Bitext(source, target)
             yield from sampled(bitext, column, self.sampling, longest)
             return

@@ -78,7 +78,7 @@ def _term(entry: Entry, lemmas: bool) -> Term:
 
 def _count(pair: Linked, lemmas: bool, longest: int, tally: Tally) -> None:
     source, target = pair.source, pair.target
-    texts = [_spaced(" ".join(side.tokens)) for side in (source, target)]
+    texts = [_spaced(side.text) for side in (source, target)]
     rank = len(texts[0]) + 1000 * (len(texts[0]) < _EXAMPLE_CHARACTERS)
     example, found = f"{rank:08}\t{texts[0]}\t{texts[1]}", Counter[Box]()
     if pair.boxes is None:

@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import chain, compress, groupby, pairwise
+from unicodedata import normalize
 
 import numpy as np
 
@@ -22,6 +23,9 @@ _BLANK_LINES = re.compile(r"(\n\s*\n)")
 _OPENING_COMMENTS = re.compile(r"(?:#.*\n?)*")
 # A block of comments alone is an empty sentence if it has one of these, and a mere header if not.
 _SENTENCE_COMMENT = re.compile(r"^#[^\S\n]*(text|sent_id)[^\S\n]*=", re.MULTILINE)
+_TEXT_COMMENT = re.compile(r"^#[^\S\n]*text[^\S\n]*= ?(.*)", re.MULTILINE)
+_LINE_BREAK = re.compile(r"[\n\r\v\f\x1c-\x1e\x85\u2028\u2029]")
+_NO_SPACE = "SpaceAfter=No"
 _ROW = re.compile(r"^[^#]", re.MULTILINE)
 # Sentences read per batch. Trades the fixed cost of each array against staying in the processor's cache.
 _BATCH = 128
@@ -82,12 +86,28 @@ def read_blocks(blocks: Sequence[str], starts: Sequence[int], path: str) -> list
     """Return a sentence for each block. `starts` are the blocks' line numbers, for error messages."""
     sentences = []
     for at in range(0, len(blocks), _BATCH):
-        batch = blocks[at : at + _BATCH]
+        texts = list(map(_written, blocks[at : at + _BATCH]))
+        batch = [normalize("NFC", block) for block in blocks[at : at + _BATCH]]
         try:
-            sentences += _read_rows([_OPENING_COMMENTS.sub("", b, 1) if b[0] == "#" else b for b in batch])
+            sentences += _read_rows([_OPENING_COMMENTS.sub("", b, 1) if b[0] == "#" else b for b in batch], texts)
         except _Irregular:
-            sentences += _read_rows([checked_rows(block, starts[n], path) for n, block in enumerate(batch, at)])
+            sentences += _read_rows([checked_rows(block, starts[n], path) for n, block in enumerate(batch, at)], texts)
     return sentences
+
+
+def _written(block: str) -> str:
+    """Return a sentence's text, from `# text` or else from its forms and SpaceAfter, or "" if it has neither."""
+    if block[0] == "#" and (comment := _TEXT_COMMENT.search(block)) and comment[1].strip():
+        return comment[1]
+    if _NO_SPACE not in block and normalize("NFC", block) == block:
+        return ""
+    parts, covered = [], 0
+    for row in block.split("\n"):
+        fields = row.strip().split("\t")
+        if len(fields) == 10 and (match := ID.fullmatch(fields[0])) and match[2] != "." and int(match[1]) > covered:
+            covered = int(match[3] or match[1])
+            parts += [fields[1], "" if _NO_SPACE in fields[9].split("|") else " "]
+    return "".join(parts[:-1])
 
 
 @lru_cache(1 << 14)
@@ -102,7 +122,7 @@ def _head_code(field: str) -> int:
     return int(field) if is_number(field) else _NO_HEAD if field == UNKNOWN else _BAD
 
 
-def _read_rows(blocks: Sequence[str]) -> list[Sentence]:
+def _read_rows(blocks: Sequence[str], texts: Sequence[str]) -> list[Sentence]:
     """Return the sentences in blocks that have no comments. For speed, whole columns are handled at once."""
     row_starts = np.cumsum([0, *(block.count("\n") + 1 if block else 0 for block in blocks)])
     rows = int(row_starts[-1])
@@ -152,6 +172,7 @@ def _read_rows(blocks: Sequence[str]) -> list[Sentence]:
                 unknown if own_features == unknown else own_features,
                 heads[start:end] if has_tree else (),
                 relations[start:end] if has_tree else (),
+                texts[index] if texts[index] and texts[index] != " ".join(tokens) else "",
             )
         )
     return sentences
@@ -207,13 +228,15 @@ def conllu_lines(sentences: Iterable[Sentence]) -> Iterator[str]:
     """Yield the sentences as CoNLL-U. An empty sentence is written as comments alone, to keep its place."""
     for number, sentence in enumerate(sentences, 1):
         yield f"# sent_id = {number}"
-        yield f"# text = {' '.join(sentence.tokens)}".rstrip()
+        yield f"# text = {_LINE_BREAK.sub(' ', sentence.text)}" if sentence.tokens else "# text ="
+        joined = {n for n, (ours, following) in enumerate(pairwise(sentence.offsets)) if ours[1] == following[0]}
         for token, group in groupby(range(len(sentence.words)), key=sentence.token_of.__getitem__):
-            words = list(group)
+            words, misc = list(group), _NO_SPACE if token in joined else UNKNOWN
             if len(words) > 1:
-                yield "\t".join([f"{words[0] + 1}-{words[-1] + 1}", sentence.tokens[token], *UNKNOWN * 8])
+                yield "\t".join([f"{words[0] + 1}-{words[-1] + 1}", sentence.tokens[token], *UNKNOWN * 7, misc])
+                misc = UNKNOWN
             for w in words:
                 arc = (str(sentence.heads[w] + 1), sentence.relations[w]) if sentence.heads else UNKNOWN * 2
                 word = (str(w + 1), sentence.words[w], sentence.lemmas[w], sentence.tags[w], UNKNOWN)
-                yield "\t".join([*word, sentence.features[w], *arc, *UNKNOWN * 2])
+                yield "\t".join([*word, sentence.features[w], *arc, UNKNOWN, misc])
         yield ""

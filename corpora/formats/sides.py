@@ -1,7 +1,6 @@
 """What the reader of a format takes and yields: an open file, and sentences not yet split into tokens."""
 
-import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -71,11 +70,11 @@ class Side:
     def is_conllu(self) -> bool:
         return bool(self.starts)
 
-    def sentences(self, split: Callable[[str], list[str]] = str.split) -> list[Sentence]:
-        """Return the sentences, without running a parser. `split` turns a line of text into tokens."""
+    def sentences(self, raw: bool = False) -> list[Sentence]:
+        """Return the sentences, without running a parser. If `raw`, punctuation is split from words."""
         if self.is_conllu:
             return read_blocks(self.texts, self.starts, self.path)
-        return [Sentence.from_tokens(map(sys.intern, tokens)) for tokens in map(split, self.texts)]
+        return [Sentence.from_text(line, raw) for line in self.texts]
 
 
 class Batch(NamedTuple):

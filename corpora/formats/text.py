@@ -37,7 +37,7 @@ def read_tagged(file: TextFile) -> Iterator[Side]:
             if used[group] >> bit & 1:
                 raise FileError(file.path, f"snum {match[1]} is used twice. Give each sentence its own.", line)
             used[group] |= 1 << bit
-            texts.append(match[2])
+            texts.append(match[2].strip(" "))
             numbers.append(int(match[1]))
         if texts or not block:
             yield Side(texts, numbers)

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import NamedTuple
-from unicodedata import normalize
 from xml.parsers import expat
 
 from rulealign.corpora.formats.sides import Batch, Side, TextFile
@@ -158,6 +157,6 @@ class _Reader:
         elif tag == "seg" and not self._codes_open:
             text = re.sub(rf"(?<=[\w.,;:!?]){_GAP}+(?=\w)", " ", "".join(self._segment)).replace(_GAP, "")
             if self._unit and self._language:
-                text = OVERLONG if self._size > MAX_LINE_CHARACTERS else normalize("NFC", text)
+                text = OVERLONG if self._size > MAX_LINE_CHARACTERS else text
                 self._unit.texts.setdefault(self._language, text)
             self._segment = None

@@ -1,7 +1,6 @@
 """Regroup decoded text into whole lines, whatever its line ends."""
 
 from collections.abc import Iterable, Iterator
-from unicodedata import normalize
 
 from rulealign.corpora.io.charsets import decoded
 from rulealign.runtime.errors import FileError
@@ -13,7 +12,7 @@ OVERLONG = "\x1c"
 
 
 def text_blocks(path: str, encoding: str | None = None, longest: int = MAX_LINE_CHARACTERS) -> Iterator[str]:
-    """Yield a file's text as blocks of whole lines, in NFC, each ended by a line feed. An empty block is a pause."""
+    """Yield a file's text as blocks of whole lines, each ended by a line feed. An empty block is a pause."""
     return whole_lines(path, decoded(path, encoding), longest)
 
 
@@ -53,12 +52,12 @@ def whole_lines(path: str, texts: Iterable[str], longest: int = MAX_LINE_CHARACT
 
 
 def _tidied(block: str, longest: int, line: int, skipped: list[int]) -> str:
-    """Return the block in NFC with overlong lines replaced, and add their numbers to `skipped`."""
+    """Return the block with overlong lines replaced, and add their numbers to `skipped`."""
     if len(block) > longest:
         lines = lines_of(block)
         skipped += [number for number, text in enumerate(lines, line) if len(text) > longest]
         block = "".join(f"{OVERLONG if len(text) > longest else text}\n" for text in lines)
-    return normalize("NFC", block)
+    return block
 
 
 def lines_of(block: str) -> list[str]:

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterator
+from unicodedata import normalize
 
 from rulealign.corpora.io.decoding import lines_of, text_blocks
 from rulealign.corpora.io.streams import byte_blocks
@@ -19,5 +20,6 @@ def read_lines(path: FilePath, encoding: str | None = None) -> list[str]:
 
 
 def streamed_lines(path: FilePath, encoding: str | None = None) -> Iterator[str]:
-    """Yield the lines of a document, or of a file of links or rules. They may be far longer than a corpus's."""
-    return (line for block in text_blocks(os.fspath(path), encoding, HARMLESS_BYTES) for line in lines_of(block))
+    """Yield the lines of a document, or of links or rules, in NFC. They may be far longer than a corpus's."""
+    blocks = text_blocks(os.fspath(path), encoding, HARMLESS_BYTES)
+    return (line for block in blocks for line in lines_of(normalize("NFC", block)))

@@ -2,6 +2,17 @@
 import { byId, make } from "./dom.js";
 import { drawPair, runsLeftwards, SIDES } from "./drawing.js";
 
+// A sentence's text, with an element round each token. Offsets count code points, which a string's indices do not.
+function asWritten({ text, offsets, tokens }, side) {
+  const characters = [...text];
+  const cut = (start, end) => characters.slice(start, end).join("");
+  const words = offsets.flatMap(([start, end], index) => [
+    cut(offsets[index - 1]?.[1] ?? 0, start),
+    make("span", { class: "word", "data-side": side, "data-index": index }, cut(start, end) || tokens[index]),
+  ]);
+  return [...words, cut(offsets.at(-1)?.[1] ?? 0)];
+}
+
 export class Board {
   cursor = { side: "source", index: 0 };
   selected = { source: new Set(), target: new Set() };
@@ -11,8 +22,7 @@ export class Board {
     const { picture, drawLinks } = drawPair(pair);
     Object.assign(this, { pair, drawLinks });
     // In a long pair, the running text lets the user select two words that are too far apart in the picture.
-    const word = (side) => (token, index) => [make("span", { class: "word", "data-side": side, "data-index": index }, token), " "];
-    byId("texts").replaceChildren(...SIDES.map((side) => make("p", { dir: "auto" }, ...pair[side].tokens.flatMap(word(side)))));
+    byId("texts").replaceChildren(...SIDES.map((side) => make("p", { dir: "auto" }, ...asWritten(pair[side], side))));
     byId("picture").replaceChildren(picture);
     byId("picture").scrollLeft = 0;
   }

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
 from typing import Any
+from unicodedata import normalize
 
 from rulealign.corpora.alignment import Cell, Reason, RuleUse
 from rulealign.corpora.bitext import Bitext
@@ -141,7 +142,8 @@ def _check_text(path: str, texts: list[tuple[str, str]], bitext: Bitext) -> None
     from rapidfuzz.fuzz import ratio
 
     for number, row, pair in zip(bitext.numbers, texts, bitext, strict=False):
-        given, known = ["".join(text.lower().split()) for text in row], ["".join(s.tokens).lower() for s in pair]
+        given = ["".join(normalize("NFC", text).lower().split()) for text in row]
+        known = ["".join(s.tokens).lower() for s in pair]
         if all(given + known) and max(ratio(ours, theirs) for ours in given for theirs in known) < _LEAST_LIKENESS:
             cause = f"the text of its pair {number} is not the corpus's."
             raise FileError(

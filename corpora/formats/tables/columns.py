@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import cache
 from statistics import median
 from typing import NamedTuple
+from unicodedata import normalize
 
 from rulealign.corpora.formats.link_syntax import are_links
 from rulealign.corpora.formats.sides import Columns
@@ -34,7 +35,7 @@ class Shape(NamedTuple):
 
 def find_shape(path: str, batch: Rows, separator: str, columns: Columns | None, header: bool | None) -> Shape:
     """Infer a table's layout from its first rows. `columns` are numbers from 1, or names in the header."""
-    rows = [[cell.strip() for cell in row] for _, row in batch[:_SAMPLE_ROWS]]
+    rows = [[normalize("NFC", cell).strip() for cell in row] for _, row in batch[:_SAMPLE_ROWS]]
     filled = [index for index, row in enumerate(rows[:_TOP_ROWS]) if sum(map(bool, row)) > 1]
     chosen = None
     if columns and not all(str(column).isdecimal() for column in columns):
@@ -73,7 +74,7 @@ def _kind(cells: list[str]) -> str:
 
 def _named(path: str, columns: Columns, rows: list[list[str]], filled: list[int]) -> tuple[int, list[int]]:
     """Find the header that has these column names. Return its row number, from 1, and their indices."""
-    names = [str(name).strip().casefold() for name in columns]
+    names = [normalize("NFC", str(name)).strip().casefold() for name in columns]
     for index in filled:
         header = [cell.casefold() for cell in rows[index]]
         if set(names) <= set(header):

@@ -67,6 +67,8 @@ def _pairs(path: str, rows: Rows, shape: Shape, separator: str, width: int, aske
             cause = f"{len(row)} fields between {between}, where the first row has {width}."
             remedy = "pass --columns to ignore what follows" if separator == "\t" else "quote the sentence"
             raise FileError(path, f"{cause} Remove the stray separator, or {remedy}.", number)
+        if separator == BARS:  # the spaces round the bars belong to neither sentence
+            row = [cell.strip(" ") for cell in row]
         source.append(row[shape.source])
         target.append(row[shape.target])
     links = None if shape.links is None else [(n, "".join(row[shape.links :][:1])) for n, row in rows]

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from datetime import datetime, time
 from itertools import islice
 from typing import Any
-from unicodedata import normalize
 
 from rulealign.corpora.formats.tables.rows import Rows
 from rulealign.runtime.errors import FileError, first_line
@@ -58,7 +57,7 @@ def _text(value: object) -> str:
     from openpyxl.utils.escape import unescape
 
     if isinstance(value, str):
-        return normalize("NFC", unescape(value)).encode(errors="replace").decode()
+        return str(unescape(value)).encode(errors="replace").decode()
     if isinstance(value, datetime) and value.time() == time():
         value = value.date()
     return "" if value is None else f"{value:.15g}" if isinstance(value, float) else str(value)
