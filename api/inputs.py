@@ -19,9 +19,7 @@ _SIDE = "a string, a list of tokens, or a Stanza or spaCy document"
 
 def as_bitext(given: Pairs) -> Bitext:
     if isinstance(given, Bitext):
-        if all(isinstance(sentence, Sentence) for side in (given.source, given.target) for sentence in side[:1]):
-            return given
-        raise RulealignError("a Bitext holds Sentence objects. For strings, use Bitext.from_pairs.")
+        return given
     if isinstance(given, str | os.PathLike):
         raise wrong_type("the corpus", os.fspath(given), f"read_corpus(path) for a file, or {_PAIRS}")
     if document_sentences(given) is not None:

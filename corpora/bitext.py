@@ -46,6 +46,8 @@ class Sentence:
 
     @classmethod
     def from_tokens(cls, tokens: Iterable[str], text: str = "") -> "Sentence":
+        if isinstance(tokens, str) or not hasattr(tokens, "__iter__"):
+            raise RulealignError("from_tokens takes a list of tokens. For a line of text, use Sentence.from_text.")
         words = tuple(tokens)
         token_of, unknown = plain_columns(len(words))
         return cls(words, words, token_of, words, unknown, unknown, (), (), text)
@@ -53,6 +55,8 @@ class Sentence:
     @classmethod
     def from_text(cls, line: str, raw: bool = False) -> "Sentence":
         """Return a sentence with no tree. Its tokens are in NFC, split at white space and, if `raw`, at punctuation."""
+        if not isinstance(line, str):
+            raise RulealignError(f"a sentence's text cannot be {line!r:.60}. Pass a string.")
         normal = normalize("NFC", line)
         tokens = tokenise(normal) if raw else normal.split()
         return cls.from_tokens(map(sys.intern, tokens), "" if " ".join(tokens) == line else line)
@@ -94,6 +98,9 @@ class Bitext:
     numbers: tuple[int, ...] = ()
 
     def __post_init__(self) -> None:
+        sides = self.source, self.target
+        if not all(isinstance(side, Sequence) and (not side or isinstance(side[0], Sentence)) for side in sides):
+            raise RulealignError("a Bitext holds two tuples of Sentence objects. For strings, use Bitext.from_pairs.")
         if len(self.source) != len(self.target):
             raise RulealignError(
                 f"the source has {len(self.source):,} sentences and the target {len(self.target):,}. "
@@ -105,7 +112,12 @@ class Bitext:
     @classmethod
     def from_pairs(cls, pairs: Iterable[tuple[str, str]], raw: bool = False) -> "Bitext":
         """Return a bitext with no trees from (source, target) strings, split as by `Sentence.from_text`."""
-        sentences = [[Sentence.from_text(text, raw) for text in pair] for pair in pairs]
+        sentences = []
+        for pair in pairs if isinstance(pairs, Iterable) else [pairs]:
+            texts = tuple(pair) if isinstance(pair, Iterable) and not isinstance(pair, str) else ()
+            if len(texts) != 2:
+                raise RulealignError(f'{pair!r:.60} is no pair. Pass a list such as [("a dog", "un chien")].')
+            sentences.append([Sentence.from_text(text, raw) for text in texts])
         return cls(tuple(s for s, _ in sentences), tuple(t for _, t in sentences))
 
     def __len__(self) -> int:
@@ -115,9 +127,13 @@ class Bitext:
         return zip(self.source, self.target, strict=True)
 
     def __getitem__(self, span: slice) -> "Bitext":
+        if not isinstance(span, slice):
+            raise RulealignError("a Bitext takes a slice, such as [:10]. For one sentence, use bitext.source[index].")
         return Bitext(self.source[span], self.target[span], self.languages, self.numbers[span])
 
     def __add__(self, other: "Bitext") -> "Bitext":
+        if not isinstance(other, Bitext):
+            raise RulealignError("only a Bitext can be added to a Bitext. Make one with Bitext.from_pairs.")
         return Bitext(self.source + other.source, self.target + other.target, self.languages)
 
     def __repr__(self) -> str:

@@ -80,3 +80,9 @@ def test_the_glossary_takes_a_model_or_links(sample, weighted_model):
 def test_a_wrong_type_is_told_what_to_pass(function, arguments, keywords, remedy):
     with pytest.raises(rulealign.RulealignError, match=remedy):
         getattr(rulealign, function)(*arguments, **keywords)
+
+
+@pytest.mark.parametrize("pairs", [None, ("a dog", "un chien"), [(1, 2)], [("a", "b", "c")]])
+def test_from_pairs_refuses_what_is_not_pairs_of_strings(pairs):
+    with pytest.raises(rulealign.RulealignError, match="Pass a"):
+        rulealign.Bitext.from_pairs(pairs)
