@@ -6,6 +6,7 @@ import zlib
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from operator import attrgetter
+from typing import Any
 
 from rulealign.applications.concordance.keys import indexed_text, piece_counts
 from rulealign.applications.concordance.store import Database, languages, pair_count
@@ -107,8 +108,8 @@ def read_pairs(database: Database, numbers: Iterable[int]) -> Bitext:
         parsed = json.loads(zlib.decompress(trees)) if trees else (None, None)
         for side, text, tree, line in zip(sides, texts, parsed, written[number], strict=True):
             tokens = tuple(tokens_of(text))
-            sentence = Sentence(tokens, *map(tuple, tree)) if tree else Sentence.from_tokens(tokens)
-            side.append(sentence.with_text(line) if line else sentence)
+            fields: list[Any] = [tokens, *map(tuple, tree or ()), line]
+            side.append(Sentence(*fields) if tree else Sentence.from_tokens(tokens, line))
     return Bitext(tuple(sides[0]), tuple(sides[1]), languages(database), tuple(row[0] for row in rows))
 
 
