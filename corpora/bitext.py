@@ -46,7 +46,7 @@ class Sentence:
 
     @classmethod
     def from_tokens(cls, tokens: Iterable[str], text: str = "") -> "Sentence":
-        if isinstance(tokens, str) or not hasattr(tokens, "__iter__"):
+        if not hasattr(tokens, "__iter__"):
             raise RulealignError("from_tokens takes a list of tokens. For a line of text, use Sentence.from_text.")
         words = tuple(tokens)
         token_of, unknown = plain_columns(len(words))
