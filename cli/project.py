@@ -48,7 +48,7 @@ def spans(
     target: Target,
     output: options.Output = None,
     min_score: Annotated[
-        float | None, typer.Option(metavar="P", help="Leave out spans that score less. Default: 0.1.")
+        float | None, typer.Option(metavar="P", help="Leave out spans that score less. Default: 0.25.")
     ] = None,
     raw: Annotated[bool, typer.Option("--raw", help="Tokenise TARGET first. With jsonl, it always is.")] = False,
     encoding: Encoding = None,

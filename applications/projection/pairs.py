@@ -1,14 +1,13 @@
 """Score the links between the tokens of each line and of its translation."""
 
 import re
+from bisect import bisect_right
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice, zip_longest
 from typing import NamedTuple, TypeVar
 from unicodedata import normalize
-
-import numpy as np
 
 from rulealign.corpora.alignment import ScoredCell
 from rulealign.corpora.bitext import Bitext, Sentence
@@ -36,6 +35,7 @@ FAINTEST_LINK = 0.005
 CHUNK_PAIRS = 500
 # What a tag or a span's end must not cut: a character entity, a flag, or an emoji with a skin tone or a joiner.
 _UNBREAKABLE = re.compile(r"&#?\w+;|[\U0001f1e6-\U0001f1ff]{2}|\S(?:\ufe0f?(?:[\U0001f3fb-\U0001f3ff]|\u200d\S))+")
+_HYPHEN_OR_PART = re.compile(r"-|[^-]+")
 
 
 class Text(NamedTuple):
@@ -55,6 +55,13 @@ class Pair(NamedTuple):
     links: list[ScoredCell]
 
 
+class _Split(NamedTuple):
+    """A line as the aligner sees it, and each token's place in the line."""
+
+    sentence: Sentence
+    places: Sequence[Range]
+
+
 @dataclass(frozen=True)
 class Linker:
     """Where links come from: the file `links`, or else a model, or else one that is learned with these settings."""
@@ -67,7 +74,7 @@ class Linker:
 
     def pairs(self, items: Iterable[tuple[Item, Text, Text]]) -> Iterator[tuple[Item, Pair]]:
         """Yield each item with its two texts linked. Only learning holds all the items at once."""
-        waiting: deque[tuple[Item, Text, Text, Sentence, Sentence]] = deque()
+        waiting: deque[tuple[Item, Text, Text, _Split, _Split]] = deque()
         size = CHUNK_PAIRS if self.links or isinstance(self.model, Model) else None
 
         def bitexts() -> Iterator[Bitext]:
@@ -76,7 +83,8 @@ class Linker:
                 source = self._sentences([text for _, text, _ in batch], self.languages[0])
                 target = self._sentences([text for _, _, text in batch], self.languages[1])
                 waiting.extend((*item, s, t) for item, s, t in zip(batch, source, target, strict=True))
-                bitext = Bitext(source, target, self.languages, tuple(range(done + 1, done + len(batch) + 1)))
+                ours, theirs = (tuple(split.sentence for split in side) for side in (source, target))
+                bitext = Bitext(ours, theirs, self.languages, tuple(range(done + 1, done + len(batch) + 1)))
                 if not (done or self.links) and isinstance(self.model, Model) and note_limits(bitext).alignable:
                     note_sides(bitext[:OPENING_PAIRS], self.model)
                 done += len(batch)
@@ -100,42 +108,46 @@ class Linker:
             for whole in bitexts:
                 yield from link_corpus(whole, self.model, Aligner.scored, choices, self.jobs)
 
-    def _sentences(self, texts: Sequence[Text], language: str | None) -> tuple[Sentence, ...]:
+    def _sentences(self, texts: Sequence[Text], language: str | None) -> list[_Split]:
         raw = not all(text.tokenised for text in texts)
         if language:
             models = find_models(language, self.stanza_dir)
-            return tuple(parse_lines([text.line for text in texts], models, raw, self.jobs, quiet=True))
+            parsed = parse_lines([text.line for text in texts], models, raw, self.jobs, quiet=True)
+            return [_Split(sentence, sentence.offsets) for sentence in parsed]
         # A file of links counts the tokens as given. Our own links are better if `place,` is two tokens.
-        split = Sentence.from_text
-        return tuple(split(text.line, raw) if raw or self.links else _split_further(text.line) for text in texts)
+        if self.links:
+            return [_Split(s, s.offsets) for s in (Sentence.from_text(text.line, raw) for text in texts)]
+        return list(map(_split_finely, texts))
 
 
-def _split_further(line: str) -> Sentence:
-    """Return a tokenised line with punctuation split from its words. A word of Han characters stays whole."""
-    tokens = [
-        part
-        for token in normalize("NFC", line).split()
-        for part in ((token,) if token.isalnum() else Sentence.from_text(token, True).tokens)
-    ]
-    return Sentence.from_tokens(tokens)
+def _split_finely(text: Text) -> _Split:
+    """Return a line split at punctuation and hyphens. In a tokenised line, a word of Han characters stays whole."""
+    line = text.line
+    places = list[Range]()
+    for start, end in Sentence.from_text(line, not text.tokenised).offsets:
+        token = line[start:end]
+        parts = Sentence.from_text(token, True).offsets if text.tokenised and not token.isalnum() else [(0, len(token))]
+        places += [
+            m.span() for first, last in parts for m in _HYPHEN_OR_PART.finditer(line, start + first, start + last)
+        ]
+    return _Split(Sentence.from_tokens(normalize("NFC", line[start:end]) for start, end in places), places)
 
 
-def _tokens(text: Text, sentence: Sentence) -> tuple[list[Range], list[int]]:
-    """Return the places of the tokens that a span may hold, and which of them holds each token of `sentence`."""
+def _tokens(text: Text, split: _Split) -> tuple[list[Range], list[int]]:
+    """Return the places of the tokens that a span may hold, and which of them holds each of the aligner's tokens."""
     if text.tokenised:
         places = [match.span() for match in re.finditer(r"\S+", text.line)]
-        ends = np.cumsum([len(normalize("NFC", text.line[start:end])) for start, end in places])
-        holders = ends.searchsorted(np.cumsum([len(token) for token in sentence.tokens]))
-        return places, holders.clip(max=len(places) - 1).tolist()
+        starts = [start for start, _ in places]
+        return places, [max(0, bisect_right(starts, start) - 1) for start, _ in split.places]
     inner = {at for match in _UNBREAKABLE.finditer(text.line) for at in range(match.start() + 1, match.end())}
-    places, holder_of = [], []
-    for start, end in sentence.offsets:
+    places, holders = [], []
+    for start, end in split.places:
         if places and (start in inner or start < places[-1][1]):
             places[-1] = places[-1][0], max(end, places[-1][1])
         else:
             places.append((start, end))
-        holder_of.append(len(places) - 1)
-    return places, holder_of
+        holders.append(len(places) - 1)
+    return places, holders
 
 
 def exact_lines(path: str, encoding: str | None = None) -> Iterator[str]:

@@ -5,12 +5,23 @@ from typing import NamedTuple
 
 from rulealign.applications.projection.pairs import Pair, Range
 
-# What a token costs a span if it has no link at all. Higher gives shorter spans, and bridges fewer gaps.
-TOKEN_COST = 0.1
-# What a token's link to the rest of the sentence costs, where a link to the span earns 1.
-OUTSIDE_COST = 0.7
-# What a token earns for being the best link of one of the span's tokens, however weak that link is.
-BEST_LINK = 0.3
+# The costs and earnings of a span, in units of one sure link. One set serves all languages.
+# What each token costs. Higher gives shorter spans, and bridges fewer gaps.
+TOKEN_COST = 0.3
+# What a token's link to the rest of the sentence costs. Higher keeps spans off other words' translations.
+OUTSIDE_COST = 0.4
+# What a source token earns if the span has its best link. Higher stretches a span to translate every word.
+COVERAGE = 2.5
+# Scores are raised to this power. Higher sets weak links, as of an article to its noun, further apart from sure ones.
+SHARPNESS = 8
+# A span does not begin or end on a link that is weaker than this share of its best one.
+WEAKEST_END = 0.1
+# If a name begins or ends with a capitalised word, what its translation pays for each such end in lower case.
+CASE_COST = 1.0
+# What a capitalised word earns in the translation of a name, as a multiple of its link to the name.
+CAPITAL = 1.2
+# What a span pays for ending at a hyphen, unless the word's other part translates something else.
+HYPHEN_COST = 1.0
 
 
 class Found(NamedTuple):
@@ -30,39 +41,55 @@ def tokens_within(places: Sequence[Range], start: int, end: int) -> range:
 def best_span(pair: Pair, query: range, free: Sequence[bool]) -> Found | None:
     """Return the run of `free` target tokens that gains most by translating the source tokens `query`.
 
-    A token gains by its links into the query, and loses by its links elsewhere. So a stray link is left out, since
-    the tokens on the way to it cost more than it earns. None means that no free token is linked to the query.
+    A span earns by its tokens' links into the query and by the query's tokens that it translates, and pays for its
+    length and its links elsewhere. So a stray link is left out: the tokens on the way to it cost more than it earns.
+    None means that no free token is linked to the query.
     """
-    inside, outside = [0.0] * len(free), [0.0] * len(free)
-    best_of: dict[int, tuple[float, int]] = {}
+    outside = [0.0] * len(free)
+    columns: dict[int, dict[int, float]] = {}
     for s, t, score in pair.links:
         if s not in query:
             outside[t] = max(outside[t], score)
         elif free[t]:
-            inside[t] = max(inside[t], score)
-            best_of[s] = max(best_of.get(s, (0.0, 0)), (score, t))
-    if not best_of:
+            column = columns.setdefault(t, {})
+            column[s] = max(column.get(s, 0.0), score)
+    inside = {t: max(column.values()) for t, column in columns.items()}
+    if not (top := max(inside.values(), default=0.0)):
         return None
-    gains = [ours - OUTSIDE_COST * theirs - TOKEN_COST for ours, theirs in zip(inside, outside, strict=True)]
-    for t in {t for _, t in best_of.values()}:
-        gains[t] += BEST_LINK
-    best, total, start = (float("-inf"), 0, 0), 0.0, 0
-    for t, gain in enumerate(gains):
-        if not free[t]:
-            total = 0.0
-            continue
-        if total <= 0:
-            total, start = 0.0, t
-        total += gain
-        if inside[t] and total > best[0]:
-            best = total, start, t + 1
-    _, start, stop = best
-    covers = dict.fromkeys(query, 0.0)
-    for s, t, score in pair.links:
-        if s in query and start <= t < stop:
-            covers[s] = max(covers[s], score)
-    held, covered = sum(inside[start:stop]) / (stop - start), sum(covers.values()) / len(covers)
-    return Found(start, stop, min(1.0, (held + covered) / 2))
+    ends = {t for t, score in inside.items() if score >= WEAKEST_END * top}
+    words = [pair.target_text[start:end] for start, end in pair.target]
+    initials = [pair.source_text[pair.source[s][0]] for s in (query[0], query[-1])]
+    # Any sentence begins with a capital, so that one says nothing.
+    opens, closes = (letter.isupper() and s > 0 for letter, s in zip(initials, (query[0], query[-1]), strict=True))
+
+    def end_cost(t: int, step: int, capitalised: bool) -> float:
+        cost = CASE_COST * (capitalised and words[t].islower()) + HYPHEN_COST * (words[t] == "-")
+        beyond = t + 2 * step
+        if 0 <= beyond < len(words) and words[t + step] == "-" and free[beyond]:
+            cost += HYPHEN_COST * (1 - outside[beyond])
+        return cost
+
+    ends |= {t + step for t in ends for step in (-2, 2) if 0 <= t + step < len(words) and words[t + step // 2] == "-"}
+    last, best, found = max(ends), float("-inf"), None
+    for start in sorted(ends):
+        total, held, covered = -end_cost(start, -1, opens), 0.0, 0.0
+        covers: dict[int, float] = {}
+        for t in range(start, last + 1):
+            if not free[t]:
+                break
+            total += (inside.get(t, 0.0) / top) ** SHARPNESS - OUTSIDE_COST * outside[t] - TOKEN_COST
+            total += TOKEN_COST * (words[t] == "-")
+            if closes and t > 0 and words[t][:1].isupper():
+                total += CAPITAL * inside.get(t, 0.0) / top
+            held += inside.get(t, 0.0)
+            for s, score in columns.get(t, {}).items():
+                if score > (before := covers.get(s, 0.0)):
+                    total += COVERAGE * (score - before) / top
+                    covers[s], covered = score, covered + score - before
+            if t in ends and held and (earned := total - end_cost(t, 1, closes)) > best:
+                score = min(1.0, (held / (t + 1 - start) + covered / len(query)) / 2)
+                best, found = earned, Found(start, t + 1, score)
+    return found
 
 
 def place_spans(pair: Pair, spans: Sequence[Range], within: range | None = None) -> list[Found | None]:

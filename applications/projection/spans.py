@@ -9,7 +9,7 @@ from rulealign.runtime.errors import RulealignError
 from rulealign.runtime.notes import count, log, some
 
 # A span that scores less is left out. Higher trades recall for precision.
-MIN_SCORE = 0.1
+MIN_SCORE = 0.25
 
 
 def project_records(
