@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import chain, islice, takewhile
 
+from rulealign.corpora.formats.joined_verses import without_ranges
 from rulealign.corpora.formats.registry import read_pairs, read_side
 from rulealign.corpora.formats.sides import Batch, FileFlags, Side
 from rulealign.corpora.io.streams import is_pipe
@@ -70,9 +71,9 @@ class CorpusFiles:
             batches = read_pairs(self.source, self.flags)
         else:
             batches = _paired(self.source, self.target, self.flags.encoding)
-        held, paused = Chunk(), True
+        held, paused, paths = Chunk(), True, (self.source, self.target or self.source)
         try:
-            for source, target, _ in without_last_blanks(self.source, batches):
+            for source, target, _ in without_ranges(paths, without_last_blanks(self.source, batches)):
                 held = Chunk(held.source + source, held.target + target, held.before)
                 whole = len(held) - len(held) % size
                 if not source or sum(map(len, held.source.texts + held.target.texts)) > _CHUNK_CHARACTERS:

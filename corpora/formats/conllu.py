@@ -12,6 +12,7 @@ import numpy as np
 
 from rulealign.corpora.bitext import UNKNOWN, Sentence, plain_columns
 from rulealign.corpora.formats.conllu_faults import ID, checked_rows, is_number
+from rulealign.corpora.formats.penn_tags import universal_tags
 from rulealign.corpora.io.unpacking import suffix_of
 from rulealign.runtime.arrays import Ints
 from rulealign.runtime.errors import FileError
@@ -89,9 +90,9 @@ def read_blocks(blocks: Sequence[str], starts: Sequence[int], path: str) -> list
         texts = list(map(_written, blocks[at : at + _BATCH]))
         batch = [normalize("NFC", block) for block in blocks[at : at + _BATCH]]
         try:
-            sentences += _read_rows([_OPENING_COMMENTS.sub("", b, 1) if b[0] == "#" else b for b in batch], texts)
+            sentences += _read_rows([_OPENING_COMMENTS.sub("", b, 1) if b[0] == "#" else b for b in batch], texts, path)
         except _Irregular:
-            sentences += _read_rows([checked_rows(block, starts[n], path) for n, block in enumerate(batch, at)], texts)
+            sentences += _read_rows([checked_rows(block, starts[n], path) for n, block in enumerate(batch, at)], texts, path)
     return sentences
 
 
@@ -122,7 +123,7 @@ def _head_code(field: str) -> int:
     return int(field) if is_number(field) else _NO_HEAD if field == UNKNOWN else _BAD
 
 
-def _read_rows(blocks: Sequence[str], texts: Sequence[str]) -> list[Sentence]:
+def _read_rows(blocks: Sequence[str], texts: Sequence[str], path: str) -> list[Sentence]:
     """Return the sentences in blocks that have no comments. For speed, whole columns are handled at once."""
     row_starts = np.cumsum([0, *(block.count("\n") + 1 if block else 0 for block in blocks)])
     rows = int(row_starts[-1])
@@ -145,6 +146,7 @@ def _read_rows(blocks: Sequence[str], texts: Sequence[str]) -> list[Sentence]:
         return fields[index::_STRIDE] if kept is None else compress(fields[index::_STRIDE], kept)
 
     forms, lemmas, tags, features, relations = (tuple(map(sys.intern, column(n))) for n in (1, 2, 3, 5, 7))
+    tags = universal_tags(tags, relations, path)
     if UNKNOWN in lemmas:
         lemmas = tuple([form if lemma == UNKNOWN else lemma for form, lemma in zip(forms, lemmas, strict=True)])
     head_codes = np.fromiter(map(_head_code, column(6)), np.int64, len(forms))

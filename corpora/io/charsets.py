@@ -4,6 +4,7 @@ import codecs
 import io
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain
@@ -30,6 +31,12 @@ _ALPHABETS += ["cp852", "cp866", "iso8859-5"]
 _EAST_ASIAN = "cp932 gb18030 cp949 cp950 euc_jp cp874".split()
 # Matched against a word's character classes, as `_kind` writes them.
 _ODD_KINDS = re.compile(r"\?|[alfALF]s|s[lfLF]|s[aA][aA]|[alfALF]p+[alfALF]|[aA][fF]|[fF][aA]|[alf][LF]|[lL]{4}")
+# The letters beyond ASCII that are used together in one language. A text read in the wrong Latin page mixes these sets.
+_LETTER_SETS = """
+    àâæçéèêëîïôœùûüÿ äöüßé áéíñóúü àáâãçéêíóôõúü àèéìíòóùú àçèéíïòóúü áéèëíïóöúü åäöé åæøéóòôè áæðéíóöúýþø äõöüšž
+    áéíóöőúüű ąćęłńóśźż áčďéěíňóřšťúůýž áäčďéíĺľňóôŕšťúýž čćđšž ăâîşţ âçğıîöşüû ąčęėįšūųž āčēģīķļņšūž çë
+""".split()
+_META_CHARSET = re.compile(rb"""<meta\s[^<>]*charset=["']?([\w.-]+)""", re.IGNORECASE)
 _SAMPLE_BYTES = 20_000
 _REMEDY = "Save the file as UTF-8, or name a corpus's encoding with --encoding"
 
@@ -119,6 +126,11 @@ def _legacy_codec(path: str, head: bytes, data: bytes) -> str:
     """Guess the code page of a file that is not UTF-8, and warn with a word that lets the user check it."""
     if head.lstrip().startswith(WORKSHOP_TAG.encode()):
         return "latin-1"
+    if declared := _META_CHARSET.search(head[:_SAMPLE_BYTES]):
+        with suppress(LookupError):
+            name = codecs.lookup(io.TextIOWrapper(io.BytesIO(), declared[1].decode()).encoding).name
+            if not name.startswith("utf"):
+                return "cp1252" if name in ("ascii", "iso8859-1") else name  # as browsers do
     sample = _foreign_lines(data)
     if len(sample) < _SAMPLE_BYTES and not is_pipe(path):
         sample = b""
@@ -155,11 +167,22 @@ def guess_encodings(data: bytes) -> list[str]:
     odd = {page: sum(_is_odd(word.decode(page, "replace")) for word in words) for page in _ALPHABETS}
     fitting = [page for page in _ALPHABETS if odd[page] <= min(odd.values()) + len(words) // 50]
     if fitting[0] in ("cp1252", "cp1250") and odd[fitting[0]] <= len(words) / 5:
+        # The commonest page stays first unless another clearly gives the letters of one language.
+        strays = {page: _stray_share(data.decode(page, "replace")) for page in fitting}
+        best_page = min(fitting, key=strays.__getitem__)
+        if strays[best_page] < min(0.05, strays[fitting[0]] / 2 - 0.005):
+            fitting.sort(key=lambda page: page != best_page)
         return fitting
     whole = data[: data.rfind(b"\n") + 1] or data
     candidates = fitting + _EAST_ASIAN if odd[fitting[0]] <= len(words) / 5 else _EAST_ASIAN
     best = from_bytes(whole, cp_isolation=candidates).best()
     return [best.encoding] if best else fitting
+
+
+def _stray_share(text: str) -> float:
+    """Return the share of a text's letters beyond ASCII that are missing from the language that has most of them."""
+    letters = Counter(letter for letter in text.lower() if letter.isalpha() and not letter.isascii())
+    return 1 - max(sum(letters[letter] for letter in known) for known in _LETTER_SETS) / max(letters.total(), 1)
 
 
 def _is_odd(word: str) -> bool:

@@ -1,6 +1,8 @@
 """Check that links fit a corpus, and if they do not, suggest the flag that would make them fit."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
 
 from rulealign.corpora.alignment import Cell
 from rulealign.corpora.bitext import Bitext
@@ -8,8 +10,20 @@ from rulealign.corpora.link_sets import LinkSet
 from rulealign.runtime.errors import FileError
 from rulealign.runtime.notes import count
 
-# For each pair its number, and how many tokens each side has.
-Lengths = Sequence[tuple[int, int, int]]
+# White space, such as U+3000, that stands alone between spaces. Tools that split only at spaces count it as a token.
+_LONE_SPACE = re.compile(r"(?<![^ ])[^\S \t]+(?![^ ])")
+
+
+class PairLength(NamedTuple):
+    """A pair's number, how many tokens each side has, and each side's matches of `_LONE_SPACE`."""
+
+    number: int
+    sources: int
+    targets: int
+    spaces: tuple[Sequence[str], Sequence[str]] = ((), ())
+
+
+Lengths = Sequence[PairLength]
 
 # Conventions that a gold file may follow by mistake: words to follow "it seems", the remedy, and how to convert a link.
 READINGS: tuple[tuple[str, str, Callable[[int, int], Cell]], ...] = (
@@ -35,7 +49,18 @@ def late_start(links: LinkSet) -> str:
 
 
 def lengths_of(bitext: Bitext) -> Lengths:
-    return [(number, len(s.tokens), len(t.tokens)) for number, (s, t) in zip(bitext.numbers, bitext, strict=True)]
+    return [
+        PairLength(number, len(s.tokens), len(t.tokens), (_lone_spaces(s.text), _lone_spaces(t.text)))
+        for number, (s, t) in zip(bitext.numbers, bitext, strict=True)
+    ]
+
+
+def text_length(number: int, source: str, target: str) -> PairLength:
+    return PairLength(number, len(source.split()), len(target.split()), (_lone_spaces(source), _lone_spaces(target)))
+
+
+def _lone_spaces(text: str) -> Sequence[str]:
+    return () if text.isprintable() else _LONE_SPACE.findall(text)
 
 
 def check_fit(links: LinkSet, lengths: Lengths) -> None:
@@ -44,10 +69,14 @@ def check_fit(links: LinkSet, lengths: Lengths) -> None:
         cause = f"has links for {count(links.length, 'pair')}, but the corpus has {len(lengths):,}."
         raise FileError(links.name, f"{cause} Give the corpus that the links were made for.")
     for index, (s, t), line in _strays(links, lengths):
-        number, sources, targets = lengths[index]
+        number, sources, targets, spaces = lengths[index]
         cause = (
             f"link {s}-{t} (from 0) is out of range: pair {number} has {sources} source and {targets} target tokens."
         )
+        if s < sources + len(spaces[0]) and t < targets + len(spaces[1]):
+            space = f"U+{ord(spaces[s < sources][0][0]):04X}"
+            cause += f" The links seem to count the white space {space} in pair {number} as a token."
+            raise FileError(links.name, f"{cause} Replace it in the corpus with a visible sign, such as _.", line)
         fitting = [
             f"If this is gold, it seems {seeming}. {remedy}"
             for seeming, remedy, move in READINGS
@@ -66,5 +95,5 @@ def check_fit(links: LinkSet, lengths: Lengths) -> None:
 def _strays(links: LinkSet, lengths: Lengths) -> Iterator[tuple[int, Cell, int | None]]:
     """Yield the pair index, the cell and the line number of each link that is out of range."""
     for index, pair in links.pairs.items():
-        _, sources, targets = lengths[index]
+        _, sources, targets, _ = lengths[index]
         yield from ((index, (s, t), line) for (s, t), line in pair.lines.items() if s >= sources or t >= targets)

@@ -1,4 +1,4 @@
-"""Read links from a pharaoh, naacl or jsonl file, or from a column of a table."""
+"""Read links from a pharaoh, naacl, jsonl or GIZA++ A3 file, or from a column of a table."""
 
 import json
 import os
@@ -11,8 +11,9 @@ from unicodedata import normalize
 from rulealign.corpora.alignment import Cell, Reason, RuleUse
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.formats.chunks import without_last_blanks
+from rulealign.corpora.formats.giza import giza_pairs, is_giza
 from rulealign.corpora.formats.link_syntax import NAACL, PHARAOH, are_links
-from rulealign.corpora.formats.links.checks import Lengths, check_fit, lengths_of
+from rulealign.corpora.formats.links.checks import Lengths, check_fit, lengths_of, text_length
 from rulealign.corpora.formats.links.writing import JSONL_VERSION
 from rulealign.corpora.formats.sides import Batch, FileFlags
 from rulealign.corpora.formats.tables.reading import table_batches, workbook_batches
@@ -74,6 +75,8 @@ def read_links(
         pairs = _read_jsonl(path, lines, reasons)
     elif reasons:
         raise FileError(path, f"is not jsonl, so its links have no reasons. {_GET_REASONS}")
+    elif is_giza(name, next(filter(str.strip, lines), "")):
+        pairs = _read_giza(name, lines, bitext, counting.first, length)
     elif NAACL.fullmatch(first):
         pairs = _read_naacl(path, lines, bitext, counting, length)
     elif table := table or (None if are_links(first) else _table(name, lines)):
@@ -134,7 +137,7 @@ def _link_column(path: str, table: Iterator[Batch], bitext: Bitext | None) -> tu
     cells = chain.from_iterable(batch.links or [(0, "")] * len(batch.source) for batch in batches)
     texts = [pair for batch in batches for pair in zip(batch.source.texts, batch.target.texts, strict=True)]
     _check_text(path, texts, bitext or Bitext((), ()))
-    return list(cells), [(n, len(source.split()), len(target.split())) for n, (source, target) in enumerate(texts, 1)]
+    return list(cells), [text_length(number, *pair) for number, pair in enumerate(texts, 1)]
 
 
 def _check_text(path: str, texts: list[tuple[str, str]], bitext: Bitext) -> None:
@@ -207,7 +210,35 @@ def _read_naacl(
         cause = "seems to count from 0: it links position 0 to position 0, which would be NULL to NULL."
         raise FileError(path, f"{cause} Pass --gold-from-zero, or if it does count from 1, --gold-from-one.")
     _note_nulls(path, nulls)
-    indices = _pair_indices(path, list(named), bitext, counting.first, length)
+    return _by_index(path, named, first_lines, bitext, counting.first, length)
+
+
+def _read_giza(
+    path: str, lines: Sequence[str], bitext: Bitext | None, first: int | None, length: int | None
+) -> dict[int, PairLinks]:
+    named: dict[int, PairLinks] = {}
+    first_lines, nulls = dict[int, int](), 0
+    for pair in chain.from_iterable(giza_pairs(path, (f"{line}\n" for line in lines))):
+        if pair.number in named:
+            raise FileError(path, f"pair {pair.number} is given twice. Keep one alignment of each pair.", pair.line)
+        named[pair.number], first_lines[pair.number] = PairLinks(), pair.line
+        nulls += pair.nulls
+        for cell in pair.links:
+            named[pair.number].add(cell, line=pair.line)
+    _note_nulls(path, nulls)
+    return _by_index(path, named, first_lines, bitext, first, length)
+
+
+def _by_index(
+    path: FilePath,
+    named: dict[int, PairLinks],
+    first_lines: Mapping[int, int],
+    bitext: Bitext | None,
+    first: int | None,
+    length: int | None,
+) -> dict[int, PairLinks]:
+    """Return the pairs keyed by their index in the corpus, in place of the number that the file gives them."""
+    indices = _pair_indices(path, list(named), bitext, first, length)
     for name, index in zip(named, indices, strict=True):
         if index < 0:
             cause = f"the corpus has no pair {name}. Give --gold-first the number of its first pair, if that is not 1."

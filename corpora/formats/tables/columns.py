@@ -16,12 +16,20 @@ from rulealign.runtime.notes import count, log
 
 # How many rows are searched for a header, and how many are used to guess what each column holds.
 _TOP_ROWS, _SAMPLE_ROWS = 20, 200
+# Columns of single words are passed over only for two whose cells are typically this long.
+_SENTENCE_CHARACTERS = 12
 _ROLES = dict.fromkeys(("source", "src", "original"), "source") | dict.fromkeys(
     ("target", "tgt", "trg", "translation"), "target"
 )
 _FILLERS = {"text", "sentence", "sentences", "segment", "lang", "language"}
 _CODE = re.compile(r"([a-z]{2,3})(?:[-_][a-z0-9]{2,4}){0,2}")
-_IDENTIFIER = re.compile(r"\S*[0-9]\S*")
+# A word with a digit; a reference such as `1 Kings 3:4`; or an address, a domain or a file's name.
+_IDENTIFIER = re.compile(
+    r"(?=\S*[0-9])\S+|(?:\S+ ){1,4}[0-9]+[:.][0-9][-–0-9:.,a-z]*|\w+://\S+|(?:[-\w@/]+\.)+[a-z]{2,}(?:/\S*)?"
+)
+
+
+Languages = Sequence[str | None]
 
 
 class Shape(NamedTuple):
@@ -33,7 +41,9 @@ class Shape(NamedTuple):
     links: int | None
 
 
-def find_shape(path: str, batch: Rows, separator: str, columns: Columns | None, header: bool | None) -> Shape:
+def find_shape(
+    path: str, batch: Rows, separator: str, columns: Columns | None, header: bool | None, languages: Languages = ()
+) -> Shape:
     """Infer a table's layout from its first rows. `columns` are numbers from 1, or names in the header."""
     rows = [[normalize("NFC", cell).strip() for cell in row] for _, row in batch[:_SAMPLE_ROWS]]
     filled = [index for index, row in enumerate(rows[:_TOP_ROWS]) if sum(map(bool, row)) > 1]
@@ -51,7 +61,8 @@ def find_shape(path: str, batch: Rows, separator: str, columns: Columns | None, 
         if min(chosen) < 0:
             raise FileError(path, "has no column 0. Count --columns from 1.")
     if not chosen:
-        chosen = [0, 1] if separator == BARS else _likely(path, rows[above - 1] if above else [], kinds)
+        names = rows[above - 1] if above else []
+        chosen = [0, 1] if separator == BARS else _likely(path, names, body, kinds, languages)
     if chosen[0] == chosen[1]:
         raise FileError(path, "--columns names one column twice. Give the source's, then the target's.")
     links = [index for index, kind in enumerate(kinds) if kind == "links" and index not in chosen]
@@ -63,7 +74,7 @@ def _column(rows: list[list[str]], index: int) -> list[str]:
 
 
 def _kind(cells: list[str]) -> str:
-    """Classify a column as `empty`, `links`, `identifiers` (ids, numbers or one language code) or `text`."""
+    """Classify a column as `empty`, `links`, `identifiers` (ids, references, domains or a language code) or `text`."""
     if not cells:
         return "empty"
     if 2 * sum(map(are_links, cells)) > len(cells):
@@ -148,7 +159,27 @@ def label_of(cell: str) -> str | None:
     return labels.pop() if len(labels) == 1 else None
 
 
-def _likely(path: str, header: list[str], kinds: list[str]) -> list[int]:
+def _are_labels(cells: list[str]) -> bool:
+    """Return whether nearly all cells are identifiers or single ASCII words, such as the name of a genre."""
+    labels = sum(bool(_IDENTIFIER.fullmatch(cell) or re.fullmatch(r"[!-~]+(?: [0-9]+)?", cell)) for cell in cells)
+    return labels >= 0.9 * len(cells)
+
+
+def _in_order(named: list[int], labels: list[str | None], languages: Languages) -> list[int]:
+    """Return the source's and the target's column: those that `languages` name, or else the first of `named`."""
+    chosen: list[int | None] = []
+    for language in languages:
+        code = (language or "").casefold().replace("_", "-")
+        codes = {index: (labels[index] or "").replace("_", "-") for index in named if index not in chosen}
+        alike = [index for index in codes if codes[index].partition("-")[0] == code.partition("-")[0]]
+        chosen.append(min(alike, key=lambda index: codes[index] != code, default=None))
+    if not any(index is not None for index in chosen):
+        return named
+    others = (index for index in named if index not in chosen)
+    return [next(others) if index is None else index for index in chosen]
+
+
+def _likely(path: str, header: list[str], body: list[list[str]], kinds: list[str], languages: Languages) -> list[int]:
     """Guess the indices of the source and target columns, and warn unless they are the first two."""
     labels = [None if kinds[n : n + 1] == ["identifiers"] else label_of(cell) for n, cell in enumerate(header)]
     texts = [index for index, kind in enumerate(kinds) if kind == "text"]
@@ -157,7 +188,10 @@ def _likely(path: str, header: list[str], kinds: list[str]) -> list[int]:
     else:
         # Only columns of text count, because the common heading `id` is also the code of Indonesian.
         named = [index for index in texts if index < len(labels) and labels[index]]
-        found = named if len(named) > 1 else texts if len(texts) > 1 else [0, 1]
+        prose = [index for index in texts if not _are_labels(_column(body, index))]
+        if len(prose) < 2 or any(median(map(len, _column(body, index))) < _SENTENCE_CHARACTERS for index in prose[:2]):
+            prose = texts
+        found = _in_order(named, labels, languages) if len(named) > 1 else prose if len(prose) > 1 else [0, 1]
     if found != [0, 1]:
         first, second = (f"{n + 1}" + (f" ({header[n]})" if n < len(header) else "") for n in found[:2])
         log.warning(f"{path}: columns {first} and {second} are read as source and target. For others, pass --columns.")

@@ -33,7 +33,7 @@ def table_batches(path: str, batches: Iterator[Rows], separator: str, flags: Fil
     shape, width = None, 0
     for rows in batches:
         if rows and shape is None:
-            shape = find_shape(path, rows, separator, flags.columns, flags.header)
+            shape = find_shape(path, rows, separator, flags.columns, flags.header, flags.languages)
             width = max((len(row) for _, row in rows[: shape.above + 1]), default=0) if shape.above else 0
             rows = rows[shape.above :]
         if not (rows and shape):
