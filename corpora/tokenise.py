@@ -9,7 +9,12 @@ from anyascii import anyascii
 
 # Matched against a line's character classes. A number keeps its separators, and a word its inner hyphens. An apostrophe
 # between letters ends a token if a vowel follows, as in elision (l' eau), and otherwise begins one (it 's).
-_TOKEN = re.compile(r"d+(?:\.d+)+|(?:(?<=[wvd])'(?=w))?[wvd][wvdm]*(?:-[wvd][wvdm]*)*(?:'(?=v))?|[^ ]m*")
+_TOKEN = re.compile(r"s[sm]*|d+(?:\.d+)+|(?:(?<=[wvd])'(?=w))?[wvd][wvdm]*(?:-[wvd][wvdm]*)*(?:'(?=v))?|[^ ]m*")
+# In scripts with no elision, an apostrophe between letters is part of the word: Ukrainian сім'я, Hebrew ג'ירפה.
+_INNER_APOSTROPHE = re.compile(r"(?<=[om])'(?=o)")
+_ELIDING = ("LATIN", "GREEK")
+# The scripts that put no space between words, and for which ICU has a dictionary.
+_BY_DICTIONARY = ("THAI", "LAO", "KHMER", "MYANMAR")
 _JOINED = re.compile(r"^[^\W\d]{1,2}['’][^\W\d]{3}|[^\W\d]{2}[,;]$")
 _UNSPACED = ("CJK", "HIRAGANA")
 
@@ -18,14 +23,20 @@ _UNSPACED = ("CJK", "HIRAGANA")
 def _character_class(character: str) -> str:
     """Return `v` for a vowel or h, `w` another letter, `d` a digit, `m` a mark, `x` a one-character token.
 
+    Those letters are Latin or Greek. `s` is a letter of a script that is split by dictionary, and `o` any other.
     Spaces, hyphens and apostrophes stand for themselves, and `.` for a full stop or a comma.
     """
     category = unicodedata.category(character)
     if character.isspace():
         return " "
     if category[0] == "L":
-        if unicodedata.name(character, "").startswith(_UNSPACED):
+        name = unicodedata.name(character, "")
+        if name.startswith(_UNSPACED):
             return "x"
+        if name.startswith(_BY_DICTIONARY):
+            return "s"
+        if not any(script in name for script in _ELIDING):
+            return "o"
         return "v" if anyascii(character)[:1].lower() in tuple("aeiouyh") else "w"
     if category[0] == "M" or category == "Cf":
         return "m"
@@ -35,9 +46,32 @@ def _character_class(character: str) -> str:
 
 
 def tokenise(line: str) -> list[str]:
-    """Split a line at white space and punctuation. Each Han or hiragana character is a token of its own."""
+    """Split a line at white space and punctuation. Each Han or hiragana character is a token of its own.
+
+    Thai, Lao, Khmer and Burmese are split into words by ICU's dictionaries.
+    """
     classes = "".join(map(_character_class, line))
-    return [line[match.start() : match.end()] for match in _TOKEN.finditer(classes)]
+    if "o" in classes:
+        classes = _INNER_APOSTROPHE.sub("m", classes).replace("o", "w")
+    tokens = [line[match.start() : match.end()] for match in _TOKEN.finditer(classes)]
+    if "s" not in classes:
+        return tokens
+    return [word for token in tokens for word in _dictionary_words(token)]
+
+
+def _dictionary_words(token: str) -> list[str]:
+    """Return the words of a token, which is split only if its script has no spaces between words."""
+    if _character_class(token[0]) != "s":
+        return [token]
+    from icu4py.breakers import WordBreaker
+
+    words: list[str] = []
+    for word in WordBreaker(token, "und"):
+        if words and _character_class(word[0]) == "m":  # such as a zero-width space, which is no word
+            words[-1] += word
+        else:
+            words.append(word)
+    return words
 
 
 def untokenised(sentences: Sequence[Sequence[str]]) -> str | None:
@@ -48,6 +82,7 @@ def untokenised(sentences: Sequence[Sequence[str]]) -> str | None:
         return f"punctuation is attached to words, as in {attached[0]!r}"
     tokens = [token[:30] for sentence in sentences for token in sentence[:100]]
     unspaced = [token for token in tokens if sum(_character_class(c) == "x" and c.isalpha() for c in token) > 4]
+    unspaced += [token for token in tokens if token and len(_dictionary_words(token)) > 3]
     if len(unspaced) > len(tokens) / 5:
         return f"it has no spaces between words, as in {unspaced[0]!r}"
     joined = [token for token in tokens if _JOINED.search(token)]

@@ -58,6 +58,6 @@ def _border(before: str, after: str, ends_paragraph: bool) -> int:
         return PARAGRAPH
     if last in ":;,：；":
         return COLON
-    if after[:1].islower():
+    if after[:1].islower() and after[0].title() != after[0]:  # Georgian has no title case
         return RUN_ON
     return QUESTION if last in "?!？！؟" else OPEN if last.isalnum() else STOP

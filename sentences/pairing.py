@@ -8,6 +8,7 @@ from rulealign.corpora.formats.sentence_pairs import SentencePair
 from rulealign.parsing.splitting import Split
 from rulealign.runtime.arrays import logistic
 from rulealign.runtime.workers.parallel import Workers
+from rulealign.sentences.boundaries import choose_boundaries
 from rulealign.sentences.document import Document
 from rulealign.sentences.lattice import Bead
 from rulealign.sentences.passes import find_beads, local_evidence
@@ -22,6 +23,7 @@ def pair_sentences(
     splits: Sequence[Split], known: Iterable[tuple[str, str]], encoder: str | None, workers: Workers
 ) -> tuple[list[SentencePair], bool]:
     """Return the sentence pairs of a source and a target document, and whether the documents seem related."""
+    splits = [choose_boundaries(splits[0], splits[1]), choose_boundaries(splits[1], splits[0])]
     source, target = (Document(split.texts, split.ends_paragraph) for split in splits)
     beads = find_beads(source, target, known, encoder, workers)
     scored = list(zip(beads, _scores(beads), strict=True))
