@@ -13,11 +13,13 @@ Format = StrEnum("Format", ["tsv", "tmx", "beads"])
 
 
 def sentences(
-    source: Annotated[str, typer.Argument(metavar="SOURCE", help="A document, as plain text.")],
+    source: Annotated[str, typer.Argument(metavar="SOURCE", help="Text, subtitles, HTML, .docx, PDF or XLIFF.")],
     target: Annotated[str, typer.Argument(metavar="TARGET", help="Its translation.")],
     output: options.Output = None,
     format: Annotated[Format | None, typer.Option(help="Default: by the output's name, or else tsv.")] = None,
-    one_per_line: Annotated[bool, typer.Option("--one-per-line", help="Each line is one sentence.")] = False,
+    one_per_line: Annotated[
+        bool, typer.Option("--one-per-line", help="Each line, paragraph or cue is one sentence.")
+    ] = False,
     min_score: Annotated[
         float | None, typer.Option(metavar="P", min=0, max=1, help="Keep only the pairs that score this much.")
     ] = None,

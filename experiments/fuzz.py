@@ -8,9 +8,12 @@ import traceback
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from sample_documents import docx_bytes, pdf_bytes
+
 import rulealign
 from rulealign.corpora.formats.conllu import conllu_lines
 from rulealign.corpora.formats.dictionaries.reading import read_dictionaries
+from rulealign.corpora.formats.documents.reading import read_document
 from rulealign.corpora.formats.links.reading import read_links
 from rulealign.ilp.engines.joins import JoinProver
 from rulealign.propagation.rules.rule_file import read_rules, rule_lines
@@ -47,7 +50,24 @@ def main(seconds: float, file: Path) -> int:
 
     unit = '<tu><tuv xml:lang="en"><seg>a <ph>b</ph></seg></tuv><tuv xml:lang="fr"><seg>c</seg></tuv></tu>'
     terms = '<langSet xml:lang="en"><term>a <hi>b</hi></term></langSet><langSet xml:lang="fr"><term>é</term></langSet>'
+    cues = "1\n00:00:01,000 --> 00:00:02,000\n<i>A</i> b,\n\n2\n00:03.000 --> 00:04.000\nc. D &amp; e.\n\n" * 2
+    body = "<w:p><w:r><w:rPr><w:vanish/></w:rPr><w:t>a</w:t></w:r><w:r><w:t>é</w:t><w:br/></w:r></w:p>"
+
+    def read_word_body() -> None:
+        file.write_bytes(docx_bytes(file.read_text("latin-1")))
+        read_document(file)
+
     readers = {
+        body: read_word_body,
+        **dict.fromkeys([cues, f"WEBVTT\n\nNOTE a\n\n{cues}"], lambda: rulealign.align_sentences(file, file, jobs=1)),
+        **dict.fromkeys(
+            [
+                '<!DOCTYPE html><meta charset="latin-1"><p>a<br>&#233;<![CDATA[b]]><script>c</script><p hidden>é',
+                docx_bytes(body),
+                pdf_bytes([["A b-", "c.", "1"], ["D.", "2"]]),
+            ],
+            lambda: read_document(file),
+        ),
         "\n".join(conllu_lines(sample.target)): lambda: rulealign.align(rulealign.read_corpus(file, file), model),
         "\n".join(rule_lines(model.rules[:2])) + "\nalign(S, T) :- lemma(S, 'é'), anchor(S, T).": use_rules,
         **dict.fromkeys(
@@ -81,7 +101,7 @@ def main(seconds: float, file: Path) -> int:
     chance, end, runs, faults = random.Random(0), time.monotonic() + seconds, 0, set()
     while time.monotonic() < end:
         text, read = chance.choice(list(readers.items()))
-        file.write_bytes(data := damaged(text.encode(), chance))
+        file.write_bytes(data := damaged(text if isinstance(text, bytes) else text.encode(), chance))
         runs += 1
         try:
             read()

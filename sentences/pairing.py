@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from rulealign.corpora.formats.documents.paragraph import Paragraph
 from rulealign.corpora.formats.sentence_pairs import SentencePair
 from rulealign.parsing.splitting import Split
 from rulealign.runtime.arrays import logistic
@@ -12,6 +13,7 @@ from rulealign.sentences.boundaries import choose_boundaries
 from rulealign.sentences.document import Document
 from rulealign.sentences.lattice import Bead
 from rulealign.sentences.passes import find_beads, local_evidence
+from rulealign.sentences.splits import sentence_times
 
 # A pair's score depends on the mean evidence of the `_REACH` beads on either side. A mean of `_TOO_LITTLE` halves it.
 _REACH, _TOO_LITTLE = 12, 1.5
@@ -20,12 +22,20 @@ _RELATED_SHARE, _FEWEST_PAIRS = 0.25, 3
 
 
 def pair_sentences(
-    splits: Sequence[Split], known: Iterable[tuple[str, str]], encoder: str | None, workers: Workers
+    splits: Sequence[Split],
+    known: Iterable[tuple[str, str]],
+    encoder: str | None,
+    workers: Workers,
+    cues: Sequence[Sequence[Paragraph]] = (),
 ) -> tuple[list[SentencePair], bool]:
-    """Return the sentence pairs of a source and a target document, and whether the documents seem related."""
+    """Return the sentence pairs of a source and a target document, and whether the documents seem related.
+
+    `cues` are the paragraphs that each side was split from. Their times count as evidence if both sides have them.
+    """
     splits = [choose_boundaries(splits[0], splits[1]), choose_boundaries(splits[1], splits[0])]
     source, target = (Document(split.texts, split.ends_paragraph) for split in splits)
-    beads = find_beads(source, target, known, encoder, workers)
+    times = [sentence_times(side, split.texts) for side, split in zip(cues, splits, strict=False)]
+    beads = find_beads(source, target, known, encoder, workers, [side for side in times if side is not None])
     scored = list(zip(beads, _scores(beads), strict=True))
     sure = [bead for bead, score in scored if score > 0.5]
     share = max(sum(len(b.source) for b in sure) / len(source), sum(len(b.target) for b in sure) / len(target))

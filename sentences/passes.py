@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from rulealign.runtime.arrays import Ints
+from rulealign.runtime.arrays import Floats, Ints
 from rulealign.runtime.notes import progress
 from rulealign.runtime.workers.parallel import Workers
 from rulealign.sentences.anchors import find_anchors
@@ -12,6 +12,7 @@ from rulealign.sentences.document import Document
 from rulealign.sentences.embeddings import SentenceEmbeddings
 from rulealign.sentences.lattice import SHAPES, Band, Bead
 from rulealign.sentences.length_model import LengthModel
+from rulealign.sentences.timing import add_time_evidence
 from rulealign.sentences.word_table import learn_links, prior_translations, word_table
 
 # A text of `_LONG` sentences or more has enough data to learn its lexicon in fewer passes.
@@ -27,9 +28,17 @@ _FIRM = 3.0
 
 
 def find_beads(
-    source: Document, target: Document, known: Iterable[tuple[str, str]], encoder: str | None, workers: Workers
+    source: Document,
+    target: Document,
+    known: Iterable[tuple[str, str]],
+    encoder: str | None,
+    workers: Workers,
+    times: Sequence[Floats] = (),
 ) -> list[Bead]:
-    """Return beads that cover both documents in order. `known` are word translations, as from a dictionary."""
+    """Return beads that cover both documents in order. `known` are word translations, as from a dictionary.
+
+    `times` has each side's [sentences, 2] starts and ends, if both are subtitles.
+    """
     from rulealign.sentences.lattice_kernels import add_word_evidence
 
     sizes = len(source), len(target)
@@ -49,6 +58,8 @@ def find_beads(
             band = _band(points, sizes)
             evidence = length_model.length_evidence(source, target, band)
             add_word_evidence(*band, SHAPES, *word_table(source, target, prior, learned), _WORD_WEIGHT, evidence)
+            if len(times) == 2:
+                add_time_evidence(times[0], times[1], beads, band, evidence)
             if embeddings:
                 embeddings.add_evidence(band, evidence)
             beads = band.best_beads(evidence, length_model.priors(source, target, band))

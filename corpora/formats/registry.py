@@ -4,9 +4,11 @@ from collections.abc import Callable, Iterator
 from itertools import chain
 from typing import NamedTuple
 
-from rulealign.corpora.formats import conllu, sides, text, tmx
+from rulealign.corpora.formats import conllu, conllu_plus, giza, numbered, sides, text
+from rulealign.corpora.formats.documents import table as documents
 from rulealign.corpora.formats.sides import Batch, FileFlags, Side, TextFile
 from rulealign.corpora.formats.tables.reading import read_table, workbook_batches
+from rulealign.corpora.formats.translators import json_lines, po, tmx, xliff
 from rulealign.corpora.io.charsets import decoded
 from rulealign.corpora.io.decoding import lines_of, text_blocks
 from rulealign.corpora.io.unpacking import IsWorkbook
@@ -18,19 +20,39 @@ _HEAD_CHARACTERS = 4096
 class Format(NamedTuple):
     """How to recognise a format from a file's path and first text, and how to read it.
 
-    `read_side` reads a file that holds one language, and `read_pairs` a file that holds both.
+    `read_side` reads a file that holds one language, and `read_pairs` a file that holds both. A format with a `name`
+    is refused by that name where a document is wanted.
     """
 
     recognises: Callable[[str, str], bool]
     read_side: Callable[[TextFile], Iterator[Side]] | None = None
     read_pairs: Callable[[TextFile], Iterator[Batch]] | None = None
+    name: str = ""
 
 
 # The first format that recognises a file and has the needed reader is used. So another kind of XML goes above TMX.
 FORMATS = (
-    Format(conllu.is_conllu, read_side=sides.read_conllu_side),
-    Format(tmx.is_xml, read_side=tmx.refuse_as_side, read_pairs=tmx.read_tmx),
-    Format(text.is_tagged, read_side=text.read_tagged),
+    Format(documents.recognises, read_side=documents.refuse, read_pairs=documents.refuse),
+    Format(
+        conllu_plus.is_conllu_plus,
+        read_side=conllu_plus.read_conllu_plus,
+        read_pairs=conllu_plus.refuse_as_pairs,
+        name="CoNLL-U Plus",
+    ),
+    Format(conllu.is_conllu, read_side=sides.read_conllu_side, name="CoNLL-U"),
+    Format(xliff.is_xliff, read_side=xliff.read_xliff_side, read_pairs=xliff.read_xliff),
+    Format(tmx.is_xml, read_side=tmx.refuse_as_side, read_pairs=tmx.read_tmx, name="TMX or other XML"),
+    Format(po.is_po, read_side=po.read_po_side, read_pairs=po.read_po, name="gettext PO"),
+    Format(
+        json_lines.is_json_lines,
+        read_side=json_lines.refuse_as_side,
+        read_pairs=json_lines.read_json_lines,
+        name="JSON Lines",
+    ),
+    Format(giza.is_giza, read_side=giza.refuse_as_side, read_pairs=giza.read_giza, name="GIZA++ A3"),
+    Format(numbered.is_numbered, read_side=numbered.read_numbered),
+    Format(numbered.is_numbered_pairs, read_pairs=numbered.read_numbered_pairs),
+    Format(text.is_tagged, read_side=text.read_tagged, name="HLT/NAACL text"),
     Format(lambda path, head: True, read_side=text.read_plain, read_pairs=read_table),
 )
 

@@ -22,11 +22,11 @@ _STREAMS: dict[str, tuple[bytes, Callable[[], Any]]] = {
     "xz": (rb"\xfd7zXZ", lzma.LZMADecompressor),
 }
 _UNREAD = {
-    b"\xd0\xcf\x11\xe0": "is an old Office file, or has a password. Save it as .xlsx with none, or as text.",
+    b"\xd0\xcf\x11\xe0": "is an old Office file, or has a password. Save it as .xlsx or .docx with none, or as text.",
     b"\x28\xb5\x2f\xfd": "is compressed with zstd. Unpack it, or pipe it through zstdcat.",
     b"7z\xbc\xaf": "is a 7-Zip archive. Unpack it.",
-    b"%PDF-": "is a PDF file. Save its text as a plain text file.",
 }
+PDF, DOCX = "a PDF file", "a Word document (.docx)"
 _MARK_BYTES = 10
 ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, RuntimeError, ValueError)
 
@@ -35,6 +35,25 @@ class IsWorkbook(FileError):
     """Raised when a file is an Excel workbook and not text. Readers of tables catch it and read `content`."""
 
     content: bytes
+
+
+class IsDocument(FileError):
+    """Raised when a file is a document and not lines of text. The reader of documents catches it for `content`."""
+
+    kind: str
+    content: bytes
+
+    @classmethod
+    def named(cls, path: str, kind: str, content: bytes = b"") -> "IsDocument":
+        remedy = "Pair its sentences first: `rulealign sentences SOURCE TARGET -o pairs.tsv`."
+        error = cls(path, f"is {kind}, not a sentence a line. {remedy}")
+        error.kind, error.content = kind, content
+        return error
+
+
+def word_body(names: list[str]) -> str:
+    """Return which of an archive's files is the body of a Word document, or "" if none is."""
+    return next((name for name in names if re.fullmatch(r"word/document[0-9]*\.xml", name)), "")
 
 
 def suffix_of(path: object) -> str:
@@ -58,6 +77,8 @@ def unpacked(path: str) -> Iterator[bytes]:
             except (EOFError, OSError, zlib.error, lzma.LZMAError):
                 raise FileError(path, f"the {name} data is damaged or cut short. Copy the file again.") from None
             return
+    if head.startswith(b"%PDF-"):
+        raise IsDocument.named(path, PDF, b"".join(blocks))
     for mark, cause in _UNREAD.items():
         if head.startswith(mark):
             raise FileError(path, cause)
@@ -96,8 +117,10 @@ def _zipped(path: str, blocks: Iterator[bytes]) -> Iterator[bytes]:
                 workbook = IsWorkbook(path, "is a workbook. Give it alone as the corpus, or save a column as text.")
                 workbook.content = content or b"".join(blocks)
                 raise workbook
+            if word_body(names):
+                raise IsDocument.named(path, DOCX, content or b"".join(blocks))
             if "mimetype" in names or "[Content_Types].xml" in names:
-                raise FileError(path, "is an office document. Save it as text, or a table as .xlsx.")
+                raise FileError(path, "is an office document. Save it as text or .docx, or a table as .xlsx.")
             if len(names) != 1:
                 raise FileError(
                     path, f"is a zip archive of {len(names)} files. Unpack it, and give those with the text."
