@@ -12,7 +12,7 @@ from rulealign.sentences.document import Document
 from rulealign.sentences.embeddings import SentenceEmbeddings
 from rulealign.sentences.lattice import SHAPES, Band, Bead
 from rulealign.sentences.length_model import LengthModel
-from rulealign.sentences.timing import add_time_evidence
+from rulealign.sentences.timing import add_time_evidence, matching_starts
 from rulealign.sentences.word_table import learn_links, prior_translations, word_table
 
 # A text of `_LONG` sentences or more has enough data to learn its lexicon in fewer passes.
@@ -49,6 +49,8 @@ def find_beads(
         LengthModel.initial(source, target, anchors.points),
     )
     points, learned, beads = anchors.points[::3], None, list[Bead]()
+    matches = matching_starts(times[0], times[1]) if len(times) == 2 else points[:0]
+    points = max(points, matches[::3], key=len)
     passes = _PASSES if max(sizes) < _LONG else _LONG_PASSES
     with progress("aligning sentences", passes, transient=True) as advance:
         for _ in range(passes):
@@ -59,7 +61,7 @@ def find_beads(
             evidence = length_model.length_evidence(source, target, band)
             add_word_evidence(*band, SHAPES, *word_table(source, target, prior, learned), _WORD_WEIGHT, evidence)
             if len(times) == 2:
-                add_time_evidence(times[0], times[1], beads, band, evidence)
+                add_time_evidence(times[0], times[1], matches, beads, band, evidence)
             if embeddings:
                 embeddings.add_evidence(band, evidence)
             beads = band.best_beads(evidence, length_model.priors(source, target, band))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from rulealign.runtime.arrays import Floats, Singles
+from rulealign.runtime.arrays import Floats, Ints, Singles
 from rulealign.sentences.lattice import SHAPES, Band, Bead
 
 # The offset at a bead is the median over this many beads on either side. More is steadier, but slower after a jump.
@@ -14,14 +14,40 @@ _REACH = 10
 _LEAST_ERROR, _BY_CHANCE = 0.2, 20.0
 # The share of right beads whose times disagree. It bounds how much the times can count against a bead.
 _STRAY = 0.03
+# The ratios between the usual frame rates.
+_SPEEDS = (1.0, 25 / 23.976, 23.976 / 25, 25 / 24, 24 / 25, 24 / 23.976, 23.976 / 24)
+# Starts match within this many seconds. A clock needs this share of the shorter side to match, and this many.
+_TOLERANCE, _LEAST_SHARE, _FEWEST = 0.25, 0.45, 10
+# At most about this many source and target sentences vote for the offset, which bounds the memory.
+_VOTERS = 100, 10_000
 
 
-def add_time_evidence(source: Floats, target: Floats, beads: Sequence[Bead], band: Band, evidence: Singles) -> None:
+def matching_starts(source: Floats, target: Floats) -> Ints:
+    """Return [n, 2] sentences that start together under the best steady clock, or none if no such clock fits."""
+    ours, theirs, best = source[:, 0], np.maximum.accumulate(target[:, 0]), np.empty((0, 2), dtype=np.int64)
+    for speed in _SPEEDS:
+        offsets = np.sort((theirs[: _VOTERS[1], None] - speed * ours[:: len(ours) // _VOTERS[0] + 1]).ravel())
+        stops = offsets.searchsorted(offsets + 2 * _TOLERANCE)
+        peak = np.argmax(stops - np.arange(len(offsets)))
+        expected = speed * np.maximum.accumulate(ours) + np.median(offsets[peak : stops[peak]])
+        nearest = np.minimum(theirs.searchsorted(expected - _TOLERANCE), len(theirs) - 1)
+        close = np.flatnonzero(np.abs(theirs[nearest] - expected) <= _TOLERANCE)
+        close = close[np.unique(nearest[close], return_index=True)[1]]
+        if len(close) > len(best):
+            best = np.stack([close, nearest[close]], axis=1)
+    return best if len(best) >= max(_FEWEST, _LEAST_SHARE * min(len(ours), len(theirs))) else best[:0]
+
+
+def add_time_evidence(
+    source: Floats, target: Floats, matches: Ints, beads: Sequence[Bead], band: Band, evidence: Singles
+) -> None:
     """Add to `evidence` [nodes, shapes] the log-likelihood ratio of each bead's start and end times.
 
-    `source` and `target` are [sentences, 2] starts and ends. The last pass's `beads` show how the clocks differ.
+    `source` and `target` are [sentences, 2] starts and ends. The last pass's `beads` show how the clocks differ,
+    or `matches` [n, 2] do if they pair more sentences.
     """
     firsts = np.array([(bead.source.start, bead.target.start) for bead in beads if bead.source and bead.target])
+    firsts = max(firsts, matches, key=len)
     if len(firsts) < 3:
         return
     ours, theirs = source[firsts[:, 0], 0], target[firsts[:, 1], 0]
