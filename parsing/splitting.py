@@ -88,7 +88,7 @@ def _typed_stops(paragraphs: Sequence[str]) -> regex.Pattern[str]:
 
 def _with_plain_stops(paragraph: str, stops: regex.Pattern[str]) -> str:
     """Return the paragraph with each match of `stops` replaced by as many of Unicode's stops, so that offsets hold."""
-    return stops.sub(lambda stop: ("!" if stop[0] in ":;" else "。") * len(stop[0]), paragraph)
+    return str(stops.sub(lambda stop: ("!" if stop[0] in ":;" else "。") * len(stop[0]), paragraph))
 
 
 def _lacks_stops(text: str) -> bool:
