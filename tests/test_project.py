@@ -49,8 +49,11 @@ def imported(file):
 
 def test_a_folder_imports_only_from_those_before_it():
     def layer(file):
-        # Tables are one of the formats: they use its helpers, and its registry lists them.
-        return LAYERS.index(file.parent.as_posix().removesuffix("/tables"))
+        # Tables, documents and translators' files are formats: they use its helpers, and its registry lists them.
+        folder = file.parent
+        return LAYERS.index(
+            (folder.parent if folder.name in ("tables", "documents", "translators") else folder).as_posix()
+        )
 
     assert set(map(layer, MODULES)) == set(range(len(LAYERS)))
     assert not [(file, other) for file in MODULES for other in imported(file) if layer(other) > layer(file)]
