@@ -29,7 +29,8 @@ Corpus = Annotated[
     list[str],
     Argument(
         metavar="CORPUS",
-        help="Two files (source, target), each text or CoNLL-U; or one (`source ||| target`, TSV, CSV, .xlsx, TMX).",
+        help="Two files (source, target), each text, CoNLL-U (Plus), XLIFF or PO; or one (`source ||| target`, TSV, "
+        "CSV, .xlsx, TMX, XLIFF, PO, JSON Lines, GIZA++ A3).",
     ),
 ]
 Output = Annotated[str | None, Option("-o", "--output", metavar="FILE", help="Default: standard output.")]
@@ -46,7 +47,7 @@ Columns = Annotated[
     tuple[str, str] | None,
     Option(
         metavar="SOURCE TARGET",
-        help="The two columns of one file: numbers from 1, names in its header, or TMX languages.",
+        help="The two columns of one file: numbers from 1, names in its header, or language codes.",
     ),
 ]
 Encoding = Annotated[str | None, Option(metavar="NAME", help="The text's encoding, or two as A,B. Default: detect it.")]

@@ -57,7 +57,24 @@ def main(seconds: float, file: Path) -> int:
         file.write_bytes(docx_bytes(file.read_text("latin-1")))
         read_document(file)
 
+    marked = '<mrk mtype="seg" mid="1">a<g ctype="bold">b</g><x/>&#11;</mrk>'
+    texts = f"<source>a</source><seg-source>{marked}</seg-source><target>{marked}</target>"
+    giza = "".join(f"# Sentence pair ({n})\na b\nNULL ({{ 2 }}) c ({{ 1 }})\n" for n in (1, 2))
     readers = {
+        **dict.fromkeys(
+            [
+                f'<xliff><file source-language="en"><trans-unit>{texts}</trans-unit></file></xliff>',
+                f'<xliff srcLang="en" trgLang="fr"><unit><segment>{texts}</segment></unit></xliff>',
+                'msgid ""\nmsgstr "Language: fr\\n"\n#, fuzzy\nmsgctxt "a"\nmsgid "b"\nmsgstr "c"\n'
+                'msgid "d"\n"\\303\\xa9"\nmsgid_plural "e"\nmsgstr[0] "f"\nmsgstr[1] "g"\n',
+                "1\ta ||| b\n2\tc ||| d\n",
+            ],
+            lambda: (rulealign.read_corpus(file, file), rulealign.read_corpus(file)),
+        ),
+        "# global.columns = ID FORM HEAD A:B\n1-2\tab\t_\t*\n1\ta\t2\t*\n2\tb\t0\t*\n": lambda: rulealign.align(
+            rulealign.read_corpus(file, file), model
+        ),
+        giza: lambda: (rulealign.evaluate(file, file), read_links(file, rulealign.read_corpus(file))),
         body: read_word_body,
         **dict.fromkeys([cues, f"WEBVTT\n\nNOTE a\n\n{cues}"], lambda: rulealign.align_sentences(file, file, jobs=1)),
         **dict.fromkeys(
@@ -85,6 +102,7 @@ def main(seconds: float, file: Path) -> int:
                 'title\nid,en,fr\n1,"a ""b""",c\n2,"d\ne",é\n',
                 '"a ""b"""\tc\n"d\ne"\tf\n',
                 "a ||| b\nc ||| d\n",
+                '{"id": 1, "translation": {"en": "a", "fr": "\\u00e9"}}\n' * 2,
             ],
             lambda: rulealign.read_corpus(file),
         ),

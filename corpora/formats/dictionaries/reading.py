@@ -13,7 +13,7 @@ from rulealign.corpora.formats.dictionaries.tbx import read_tbx
 from rulealign.corpora.formats.sides import FileFlags, TextFile
 from rulealign.corpora.formats.tables.rows import text_rows
 from rulealign.corpora.formats.tables.workbook import workbook_rows
-from rulealign.corpora.formats.tmx import read_tmx
+from rulealign.corpora.formats.translators.tmx import read_tmx
 from rulealign.corpora.io.charsets import decoded
 from rulealign.corpora.io.decoding import OVERLONG, whole_lines
 from rulealign.corpora.io.unpacking import IsWorkbook

@@ -155,7 +155,7 @@ def test_tmx_markup_missing_sides_and_more_languages():
         (tmx({"en": "&a;", "fr": "b"}, opening='<!DOCTYPE tmx [<!ENTITY a SYSTEM "a.txt">]>'), "expands none"),
         (tmx({"en": "&a;", "fr": "b"}, opening='<!DOCTYPE tmx SYSTEM "tmx14.dtd">'), "expands none"),
         (tmx({"en": "a", "fr": "b"})[:-9], "line 1: not valid XML"),
-        ('<?xml version="1.0"?><xliff/>', "not TMX"),
+        ('<?xml version="1.0"?><notes/>', "not TMX"),
         (zipped("a", "b"), "archive of 2 files"),
         (workbook(a=[["one column"]]), "no sheet has two columns"),
         (workbook(a=ROWS)[:-30], "zip data cannot be read"),
