@@ -1,9 +1,11 @@
 """The store: one SQLite file with sentence pairs, their links, the models that made them, and annotations."""
 
+import os
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from pathlib import Path
+from pathlib import Path, PurePath
+from urllib.parse import quote
 
 from rulealign.runtime.errors import FileError
 from rulealign.runtime.writing import FilePath, replacing
@@ -82,7 +84,7 @@ class Store:
     @contextmanager
     def _connection(self) -> Iterator[Database]:
         try:
-            address = f"{self.path.absolute().as_uri()}?mode=rw"
+            address = existing_file_uri(self.path.absolute())
             with closing(sqlite3.connect(address, _WAIT_SECONDS, isolation_level=None, uri=True)) as database:
                 yield database
         except sqlite3.DatabaseError as error:
@@ -92,6 +94,12 @@ class Store:
                 sqlite3.SQLITE_CORRUPT: "Restore it from a copy.",
             }.get(getattr(error, "sqlite_errorcode", 0) & 0xFF, "Check the disk, and that you may write to its folder.")
             raise FileError(self.path, f"the store cannot be used ({error}). {remedy}") from None
+
+
+def existing_file_uri(path: PurePath) -> str:
+    """Return a URI with which SQLite opens a file for reading and writing, but never creates it."""
+    # `as_uri` makes a UNC path's server the URI's host, which SQLite refuses. Escaped whole, any path arrives as it is.
+    return f"file:{quote(os.fsencode(path), safe='')}?mode=rw"
 
 
 def pair_count(database: Database) -> int:
