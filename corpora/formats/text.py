@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from rulealign.corpora.bitext import Bitext, Sentence
+from rulealign.corpora.formats.pair_numbers import pair_number
 from rulealign.corpora.formats.sides import Side, TextFile
 from rulealign.corpora.io.charsets import WORKSHOP_TAG
 from rulealign.corpora.io.decoding import lines_of
@@ -38,7 +39,7 @@ def read_tagged(file: TextFile) -> Iterator[Side]:
                 raise FileError(file.path, f"snum {match[1]} is used twice. Give each sentence its own.", line)
             used[group] |= 1 << bit
             texts.append(match[2].strip(" "))
-            numbers.append(int(match[1]))
+            numbers.append(pair_number(match[1]))
         if texts or not block:
             yield Side(texts, numbers)
 

@@ -55,6 +55,15 @@ def test_a_stream_gives_the_bytes_of_the_whole_whatever_the_jobs(model):
         assert "7 pairs with an empty side (pair 1000, 2000, 3000, 4000, 5000, …)" in notes
 
 
+def test_naacl_spells_each_snum_as_it_was_given(model):
+    snums = [f"{n:0{n % 7}}" for n in range(1, FEW_PAIRS + 2001)] + ["000000"]
+    write("e", "".join(f"<s snum={snum}> {'Paris' if int(snum) else ''} </s>\n" for snum in snums))
+    write_links(align(read_corpus("e", "e"), load_model("model")), "whole", "naacl")
+    streamed = run("align", "e", "e", *model, "--format", "naacl", "--jobs", "2").stdout
+    assert streamed == Path("whole").read_text()
+    assert [line.split()[0] for line in streamed.splitlines()] == snums
+
+
 def test_neither_jobs_nor_a_cluster_change_a_byte_of_a_model(sample, monkeypatch):
     monkeypatch.setattr("rulealign.corpora.grid.CHUNK_CELLS", 10_000)
     with cluster_in_process() as cluster:

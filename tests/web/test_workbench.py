@@ -121,7 +121,7 @@ def test_two_annotators_learning_and_the_other_pages(tab):
     expect(page.locator("#learning")).to_contain_text("proposed anew for 294 pairs")
     with page.expect_download() as download:
         page.click("text=naacl")
-    assert download.value.path().read_text().startswith("1 1 1 P\n")
+    assert download.value.path().read_text().startswith("0001 1 1 P\n")
     page.click("nav >> text=Rules")
     expect(page.locator("h1")).to_have_text("Rules of store.db")
     expect(tab("docs").locator("main")).to_contain_text("PUT /api/pairs/{number}/annotations/{annotator}")

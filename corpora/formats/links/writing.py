@@ -4,6 +4,7 @@ import json
 from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from rulealign.corpora.alignment import Alignment, Link
+from rulealign.corpora.formats.pair_numbers import pair_label
 from rulealign.corpora.link_sets import PairLinks
 from rulealign.corpora.subtrees import subtree_pairs
 from rulealign.runtime.errors import RulealignError
@@ -18,8 +19,9 @@ def _pharaoh(alignments: Iterable[Alignment]) -> Iterator[str]:
 
 def _naacl(alignments: Iterable[Alignment]) -> Iterator[str]:
     for pair in alignments:
+        label = pair_label(pair.number)
         for link in pair.links:
-            yield f"{pair.number} {link.source + 1} {link.target + 1} S {link.score:.4f}"
+            yield f"{label} {link.source + 1} {link.target + 1} S {link.score:.4f}"
 
 
 def _link_json(link: Link) -> dict[str, object]:
@@ -83,7 +85,7 @@ def body_lines(alignments: Iterable[Alignment], format: str, subtrees: bool = Fa
 
 def closing_lines(last: Alignment, format: str) -> list[str]:
     """Return the lines that end a file. In naacl, a last pair with no links gets `N 0 0` to show that it exists."""
-    return [f"{last.number} 0 0"] if format == "naacl" and not last.links else []
+    return [f"{pair_label(last.number)} 0 0"] if format == "naacl" and not last.links else []
 
 
 def gold_text(links: PairLinks) -> str:
@@ -97,5 +99,6 @@ def gold_lines(pairs: Mapping[int, PairLinks], format: str) -> Iterator[str]:
         yield from (gold_text(pairs.get(number, PairLinks())) for number in range(1, max(pairs) + 1))
         return
     for number, links in sorted(pairs.items()):
-        lines = [f"{number} {s + 1} {t + 1} {'S' if (s, t) in links.sure else 'P'}" for s, t in sorted(links.lines)]
-        yield from lines or [f"{number} 0 0"]
+        label = pair_label(number)
+        lines = [f"{label} {s + 1} {t + 1} {'S' if (s, t) in links.sure else 'P'}" for s, t in sorted(links.lines)]
+        yield from lines or [f"{label} 0 0"]

@@ -124,7 +124,8 @@ def test_the_commands(store):
     assert "66.7% of their links" in run("compare", store.path, "first", "second").stdout
     assert run("export", "gold", store.path).stdout == "\n0-0 1?1 2?1 2?2\n"
     with store.reading() as database:
-        assert list(exported_gold(database, "naacl", ["first", "second"], "refinement")) == ["2 1 1 S", "2 2 2 P"]
+        lines = exported_gold(database, "naacl", ["first", "second"], "refinement")
+        assert list(lines) == ["0002 1 1 S", "0002 2 2 P"]
     assert_refused(run("index", "a", "b", "-o", write("notes", "mine")), "notes")
     assert Path("notes").read_text() == "mine"
 

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 from support import write
 
@@ -34,6 +36,14 @@ def test_naacl_keeps_the_corpus_numbers():
     links = token_links(word, word, [(0, 0, 1.0, Reason("cognate"))])
     write_links([Alignment(101, word, word, links)], "links", "naacl")
     assert read_links("links", Bitext((word,), (word,), numbers=(101,))).pairs[0].sure == {(0, 0)}
+
+
+def test_naacl_pads_numbers_to_four_digits():
+    word = Sentence.from_tokens(["a"])
+    links = token_links(word, word, [(0, 0, 1.0, Reason("cognate"))])
+    pairs = [Alignment(1, word, word, links), Alignment(12345, word, word, links), Alignment(2, word, word, ())]
+    write_links(pairs, "links", "naacl")
+    assert Path("links").read_text() == "0001 1 1 S 1.0000\n12345 1 1 S 1.0000\n0002 0 0\n"
 
 
 def test_words_of_one_token_give_one_link():
