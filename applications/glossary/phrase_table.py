@@ -11,8 +11,10 @@ from rulealign.corpora.alignment import Cell
 from rulealign.corpora.phrases import phrase_boxes
 
 _NULL = ""
-# Moses separates fields and factors with bars, and reads a word in brackets as a nonterminal.
-_ESCAPES = str.maketrans({"|": "&#124;", "[": "&#91;", "]": "&#93;"})
+# Moses's tokeniser escapes these in the decoder's input, so a phrase matches only if it is escaped alike.
+_ESCAPES = str.maketrans(
+    {"&": "&amp;", "|": "&#124;", "<": "&lt;", ">": "&gt;", "'": "&apos;", '"': "&quot;", "[": "&#91;", "]": "&#93;"}
+)
 
 
 class _WordCounts:

@@ -17,9 +17,12 @@ def table_lines(terms: Iterable[Term], separator: str) -> Iterator[str]:
 def tbx_lines(terms: Iterable[Term], languages: tuple[str, str]) -> Iterator[str]:
     """Yield the lines of a TBX file, in the 2008 version, which more tools read than the 2019 one."""
     codes = list(map(xml_text, languages))
-    yield from ('<?xml version="1.0" encoding="UTF-8"?>', f'<martif type="TBX" xml:lang="{codes[0]}">')
-    yield "<martifHeader><fileDesc><sourceDesc><p>rulealign</p></sourceDesc></fileDesc></martifHeader>"
+    yield from ('<?xml version="1.0" encoding="UTF-8"?>', '<!DOCTYPE martif SYSTEM "TBXcoreStructV02.dtd">')
+    yield f'<martif type="TBX" xml:lang="{codes[0]}">'
+    yield "<martifHeader><fileDesc><sourceDesc><p>rulealign</p></sourceDesc></fileDesc>"
+    yield '<encodingDesc><p type="XCSURI">TBXXCSV02.xcs</p></encodingDesc></martifHeader>'
     yield "<text><body>"
+    number = 0
     for number, term in enumerate(terms, 1):
         figures = (f"{name} {cell_text(value)}" for name, value in zip(COLUMNS[2:5], term[2:5], strict=True))
         yield f'<termEntry id="t{number}"><note>{", ".join(figures)}</note>'
@@ -28,4 +31,7 @@ def tbx_lines(terms: Iterable[Term], languages: tuple[str, str]) -> Iterator[str
             context = f'<descrip type="context">{xml_text(example)}</descrip>'
             yield f'  <langSet xml:lang="{code}"><tig><term>{xml_text(text)}</term>{note}{context}</tig></langSet>'
         yield "</termEntry>"
+    if not number:  # the document type demands an entry, but lets its terms be empty
+        sides = "".join(f'<langSet xml:lang="{code}"><tig><term/></tig></langSet>' for code in codes)
+        yield f"<termEntry><note>No terms were found.</note>{sides}</termEntry>"
     yield from ("</body></text>", "</martif>")

@@ -1,6 +1,7 @@
 import csv
 import random
 from pathlib import Path
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -11,7 +12,9 @@ from translate.storage.tbx import tbxfile
 from rulealign import Sentence, align, evaluate, learn, load_model
 from rulealign.applications.glossary.phrase_table import phrase_table_lines
 from rulealign.applications.glossary.sources import Linked, sampled
+from rulealign.applications.glossary.term_writing import tbx_lines
 from rulealign.applications.glossary.terms import find_terms
+from rulealign.corpora.formats.dictionaries.reading import read_dictionary
 from rulealign.corpora.phrases import phrase_boxes
 from rulealign.lexical.seeds.anymalign import Sampling, word_scores
 from rulealign.propagation.decoders.cuts import cut_cells
@@ -44,6 +47,22 @@ def test_a_phrase_table_worked_by_hand(monkeypatch):
         "a ||| z ||| 1 1 0.25 0.333333 ||| 0-0 ||| 1 4 1",
         "b ||| x ||| 1 1 1 1 ||| 0-0 ||| 1 1 1",
     ]
+
+
+def test_phrases_are_escaped_as_by_the_moses_tokeniser():
+    (line,) = phrase_table_lines([linked("l'<a>&amp;", '"[|]"', [(0, 0)])], 7, 1)
+    assert line.split(" ||| ")[:2] == ["l&apos;&lt;a&gt;&amp;amp;", "&quot;&#91;&#124;&#93;&quot;"]
+
+
+@pytest.mark.parametrize("entries", [[], [("a", "b")]])
+def test_tbx_names_its_schemas_and_always_has_an_entry(entries):
+    terms = find_terms([linked(*entry, [(0, 0)]) for entry in entries], False, 5, 1, ())
+    lines = list(tbx_lines(terms, ("en", "fr")))
+    assert lines[1] == '<!DOCTYPE martif SYSTEM "TBXcoreStructV02.dtd">'
+    root = ElementTree.parse(write("g.tbx", "\n".join(lines))).getroot()
+    assert root.findtext("martifHeader/encodingDesc/p[@type='XCSURI']") == "TBXXCSV02.xcs"
+    assert len(root.findall("text/body/termEntry/langSet/tig/term")) == 2
+    assert read_dictionary("g.tbx", ("en", "fr")) == entries
 
 
 def test_terms_are_subtrees():
