@@ -1,4 +1,4 @@
-"""A learning task's settings and modes, as Srinivasan's Aleph reads them from a .b file."""
+"""A learning task's settings and modes, as Srinivasan's Aleph 5 reads them from a .b file."""
 
 from collections.abc import Iterator
 
@@ -33,5 +33,17 @@ def aleph_header(bias: Bias, limits: Limits, positives_only: bool) -> Iterator[s
         yield f"    Head =.. [_|Args], Own =.. [{atom(bias.required)}|Args], called(Body, Call), Call == Own."
         yield "prune((_ :- Body)) :-"
         yield "    called(Body, A), called(Body, B), A =.. [Name, X, Y], B =.. [Name, Z, W], X == Z, Y \\== W."
+        yield from _constraint_lines(atom(bias.required))
         yield "called((First, Rest), Call) :- !, (Call = First ; called(Rest, Call))."
         yield "called(Call, Call)."
+
+
+def _constraint_lines(required: str) -> Iterator[str]:
+    """Yield a constraint that rejects a clause with no call of `required`.
+
+    Pruning such a clause would also lose its refinements, and every clause starts without the call.
+    """
+    yield f"% A clause must call {required}. Aleph redefines false/0; without Aleph, SWI-Prolog needs the next line."
+    yield ":- predicate_property(false, dynamic) -> true ; redefine_system_predicate(false)."
+    yield "false :-"
+    yield f"    hypothesis(_, Body, _), \\+ (called(Body, Call), functor(Call, {required}, _))."

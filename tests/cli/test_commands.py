@@ -89,6 +89,18 @@ def test_the_aleph_task_is_prolog_and_forbids_self_explanation(swipl):
     assert ":- modeb(*, amod(-source, +source))." in read_lines("task.b")
 
 
+def test_the_aleph_task_forbids_a_clause_with_no_anchor(swipl):
+    run("export", "aleph", *SAMPLE_FILES, "-o", "task")
+    directives = ":- op(500, fy, #).\nset(_, _). modeh(_, _). modeb(_, _). determination(_, _)."
+    bodies = ["true", "obj(_, _)", "(obj(_, _), obj(_, _))", "anchor(_, _)", "(obj(A, _), anchor(A, _), obj(_, _))"]
+    check = "verdict(Body) :- b_setval(body, Body), (false -> write(n) ; write(y))."
+    goal = f"maplist(verdict, [{', '.join(bodies)}])"
+    # The second setup is what Aleph 5 does to false/0 when it loads.
+    for setup in "", ":- redefine_system_predicate(false), dynamic(false/0), multifile(false/0).":
+        write("aleph.pl", f"{setup}\n{directives}\nhypothesis(align(_, _), Body, _) :- b_getval(body, Body).\n")
+        assert prolog(swipl, goal, "aleph.pl", "task.b", write("check.pl", check)) == "nnnyy"
+
+
 @pytest.mark.parametrize(
     ("args", "phrase"),
     [
