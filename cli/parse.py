@@ -34,4 +34,4 @@ def parse(
             raise FileError(text, "is CoNLL-U already. Give it to learn or align as it is.")
         lines += side.texts
     sentences = rulealign.parse(lines, lang, raw=raw, stanza_dir=stanza_dir, jobs=jobs, scheduler=scheduler)
-    write_lines(output, conllu_lines(sentences))
+    write_lines(output, conllu_lines(sentences, valid=True))

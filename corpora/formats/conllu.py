@@ -12,6 +12,7 @@ import numpy as np
 
 from rulealign.corpora.bitext import UNKNOWN, Sentence, plain_columns
 from rulealign.corpora.formats.conllu_faults import ID, checked_rows, is_number
+from rulealign.corpora.formats.conllu_stand_ins import given_text, with_stand_ins, without_stand_ins
 from rulealign.corpora.formats.penn_tags import universal_tags
 from rulealign.corpora.io.unpacking import suffix_of
 from rulealign.runtime.arrays import Ints
@@ -87,19 +88,22 @@ def read_blocks(blocks: Sequence[str], starts: Sequence[int], path: str) -> list
     """Return a sentence for each block. `starts` are the blocks' line numbers, for error messages."""
     sentences = []
     for at in range(0, len(blocks), _BATCH):
-        texts = list(map(_written, blocks[at : at + _BATCH]))
-        batch = [normalize("NFC", block) for block in blocks[at : at + _BATCH]]
+        batch = list(map(without_stand_ins, blocks[at : at + _BATCH]))
+        texts = list(map(_written, batch))
+        batch = [normalize("NFC", block) for block in batch]
         try:
             sentences += _read_rows([_OPENING_COMMENTS.sub("", b, 1) if b[0] == "#" else b for b in batch], texts, path)
         except _Irregular:
-            sentences += _read_rows([checked_rows(block, starts[n], path) for n, block in enumerate(batch, at)], texts, path)
+            sentences += _read_rows(
+                [checked_rows(block, starts[n], path) for n, block in enumerate(batch, at)], texts, path
+            )
     return sentences
 
 
 def _written(block: str) -> str:
     """Return a sentence's text, from `# text` or else from its forms and SpaceAfter, or "" if it has neither."""
     if block[0] == "#" and (comment := _TEXT_COMMENT.search(block)) and comment[1].strip():
-        return comment[1]
+        return given_text(block, comment[1])
     if _NO_SPACE not in block and normalize("NFC", block) == block:
         return ""
     parts, covered = [], 0
@@ -226,10 +230,16 @@ def _tokens(words: tuple[str, ...], spans: list[Span]) -> tuple[tuple[str, ...],
     return (*tokens, *rest), (*token_of, *range(len(tokens), len(tokens) + len(rest)))
 
 
-def conllu_lines(sentences: Iterable[Sentence]) -> Iterator[str]:
-    """Yield the sentences as CoNLL-U. An empty sentence is written as comments alone, to keep its place."""
+def conllu_lines(sentences: Iterable[Sentence], *, valid: bool = False) -> Iterator[str]:
+    """Yield the sentences as CoNLL-U. An empty sentence is written as comments alone, to keep its place.
+
+    With `valid`, whatever the UD validator would reject, such as an empty sentence, gets a stand-in.
+    """
     for number, sentence in enumerate(sentences, 1):
         yield f"# sent_id = {number}"
+        if valid:
+            sentence, comments = with_stand_ins(sentence, _LINE_BREAK.sub(" ", sentence.text))
+            yield from comments
         yield f"# text = {_LINE_BREAK.sub(' ', sentence.text)}" if sentence.tokens else "# text ="
         joined = {n for n, (ours, following) in enumerate(pairwise(sentence.offsets)) if ours[1] == following[0]}
         for token, group in groupby(range(len(sentence.words)), key=sentence.token_of.__getitem__):

@@ -45,6 +45,29 @@ def test_empty_and_unparsed_sentences_survive_writing(sample):
     assert read_conllu(list(conllu_lines(sentences)), "f") == sentences
 
 
+def test_stand_ins_are_valid_and_read_back_as_the_original(sample, caplog, monkeypatch):
+    lines = ["", " ", "_", "a " * 2000, " e\u0301te\u0301, oui\t", "# stand_in = blank line", ""]
+    sentences = [*sample.target[:3], *(Sentence.from_text(line, raw=True) for line in lines)]
+    written = list(conllu_lines(sentences, valid=True))
+    for end in "", "\r":
+        read = read_conllu([line + end for line in written], "f")
+        assert read == sentences
+    read = read_conllu(written, "f")
+    assert [s.text for s in read if s.tokens] == [s.text for s in sentences if s.tokens]
+    assert not caplog.records
+    monkeypatch.setattr("rulealign.corpora.formats.conllu.MAX_DEPENDENTS", 2000)
+    plain = read_conllu([line for line in written if not line.startswith(("# stand_in", "# given_text"))], "f")
+    assert len(plain) == len(sentences)
+    assert all(s.heads.count(-1) == 1 and "_" not in s.tags + s.relations for s in plain)
+    assert [s.text for s in plain[5:8]] == ["_", ("a " * 2000).strip(), " été, oui"]
+
+
+def test_a_stand_in_that_was_edited_is_read_as_it_stands():
+    comments = ["# stand_in = no tree", "# stand_in = blank line", '# given_text = "old "', "# text = a b"]
+    (sentence,) = read_conllu([*comments, *rows("1,a,2,det|2,b,0,root")], "f")
+    assert (sentence.heads, sentence.text) == ((1, -1), "a b")
+
+
 def test_pud(data):
     bitext = read_corpus(data / "pud/pud.en.conllu", data / "pud/pud.fr.conllu")
     assert len(bitext) == 1000
