@@ -37,7 +37,8 @@ def _linker(context: typer.Context, source: str, target: str, output: str | None
     if inputs.count("-") > 1:
         raise RulealignError("standard input can be read only once. Give the other input as a file.")
     options.check_output(output, inputs, given["model"])
-    return make_linker(**given | {"dictionary": list(given["dictionary"] or ()) or None})
+    given["dictionary"] = list(given["dictionary"] or ()) or None
+    return make_linker(**given)
 
 
 @app.command()

@@ -1,4 +1,4 @@
-"""How well spans and tags are carried to a translation: the table in docs/projection.md.
+"""How well spans and tags are carried to a translation: the tables in docs/projection.md.
 
 python experiments/projection.py                   every pair, beside the hull of hard links and eflomal's links
 python experiments/projection.py --encoder NAME    the first 150 pairs of each set, without and with the encoder
@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from public_data import data_folder
+from report import write_table
 
 import rulealign
 from rulealign import Bitext, Sentence
@@ -108,14 +109,16 @@ def main() -> None:
     pairs = ENCODER_PAIRS if encoder else None
     tasks = [span_task("names", "de", pairs), span_task("opinions", "es", pairs)]
     tasks += [markup_task(language, pairs) for language in ("fr", "de", "hu")]
-    print("set", "project", *(["with the encoder"] if encoder else ["hull", "eflomal, at its best"]), sep=" | ")
+    rows = []
     for task in tasks:
         scores = [task.score(task.project(Linker(make_settings())))]
         if encoder:
             scores.append(task.score(task.project(Linker(make_settings(encoder=encoder)))))
         else:
             scores += [task.score(hulls(task)), max(eflomal_scores(task))]
-        print(task.name, *(f"{score:.1f}" for score in scores), sep=" | ", flush=True)
+        rows.append([task.name, *scores])
+    header = ["set", "`project`", *(["with the encoder"] if encoder else ["hull", "eflomal's links, at their best"])]
+    write_table("projection-encoder" if encoder else "projection", header, rows, "projection.md")
 
 
 if __name__ == "__main__":

@@ -20,7 +20,7 @@ import pytest
 import rulealign
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
-PAGES = ["tutorial.md", "contrast.md", "evaluation.md", "explain.md", "exports.md", "rules.md", "sentences.md"]
+PAGES = [f"{name}.md" for name in "tutorial contrast evaluation explain exports projection rules sentences".split()]
 BLOCK = re.compile(r"(?<=^```console\n).*?(?=^```$)", re.DOTALL | re.MULTILINE)
 # Only a machine's first run prints this.
 COMPILING = "note: compiling"
