@@ -9,10 +9,10 @@ import pickle
 import subprocess
 import sys
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from itertools import count
-from queue import SimpleQueue
 from typing import IO, Any, cast
 
 from rulealign.runtime.errors import RulealignError
@@ -24,7 +24,9 @@ from rulealign.runtime.workers.remote import Task, pack, pack_task, unpack_outco
 _ONE_THREAD = dict.fromkeys(
     ["OMP_NUM_THREADS", "MKL_NUM_THREADS", "OPENBLAS_NUM_THREADS", "VECLIB_MAXIMUM_THREADS", "RAYON_NUM_THREADS"], "1"
 )
-_START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
+_START = f"import sys; sys.path[:] = sys.argv[2:]; from {__name__} import serve; serve(int(sys.argv[1]))"
+# How long a worker may outlive its parent. Trades that against waking to look.
+_WATCH_SECONDS = 0.2
 
 # The keys of the tasks still in use, the key of the task to run, that task if the process lacks it, and the item.
 _Request = tuple[set[int], int, bytes | None, bytes]
@@ -80,7 +82,7 @@ class ProcessPool(ThreadPool):
 class _Child:
     def __init__(self) -> None:
         self.process = subprocess.Popen(
-            [sys.executable, "-c", _START, *map(str, sys.path)],
+            [sys.executable, "-c", _START, str(os.getpid()), *map(str, sys.path)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=os.environ | _ONE_THREAD,
@@ -104,24 +106,30 @@ class _Child:
             ) from None
 
 
-def serve() -> None:
+def serve(parent: int) -> None:
     """Run a worker process's main loop. It exits when its parent does, even in the middle of an item."""
     incoming, outgoing = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what a library prints must not pass for a result
-    requests: SimpleQueue[_Request] = SimpleQueue()
-
-    def listen() -> None:
-        try:
-            while True:
-                requests.put(pickle.load(incoming))
-        finally:
-            os._exit(0)
-
-    threading.Thread(target=listen, daemon=True).start()
+    # The pipe is read only between items: on Windows, a read that waits on standard input blocks the loading of DLLs.
+    threading.Thread(target=_exit_with, args=(parent,), daemon=True).start()
     tasks: dict[int, Task] = {}
-    with suppress(BrokenPipeError):
+    with suppress(OSError, EOFError, pickle.UnpicklingError):
         while True:
-            _write(_answer(tasks, *requests.get()), outgoing)
+            _write(_answer(tasks, *pickle.load(incoming)), outgoing)
+    os._exit(0)
+
+
+def _exit_with(parent: int) -> None:
+    """Wait until the process `parent` has ended, then end this one."""
+    if sys.platform == "win32":
+        import _winapi
+
+        # Windows gives an orphan no new parent, but lets it wait for a process. Opening fails if that is gone.
+        with suppress(OSError):
+            _winapi.WaitForSingleObject(_winapi.OpenProcess(_winapi.SYNCHRONIZE, False, parent), _winapi.INFINITE)
+    else:
+        while os.getppid() == parent:
+            time.sleep(_WATCH_SECONDS)
     os._exit(0)
 
 
