@@ -5,18 +5,23 @@ import os
 from dataclasses import dataclass
 from functools import lru_cache
 from importlib.metadata import version
+from importlib.util import find_spec
 from pathlib import Path
 
-from rulealign.runtime.errors import FileError, RulealignError, first_line, import_extra
+from rulealign.parsing.language_codes import stanza_code
+from rulealign.runtime.errors import FileError, RulealignError, first_line, import_extra, missing_extra
 from rulealign.runtime.notes import log
 from rulealign.runtime.writing import FilePath
 
 # Stanza adds `mwt` itself, for the languages that have it.
 PROCESSORS = "tokenize,pos,lemma,depparse"
+_TRANSFORMER_WEIGHTS = ("model.safetensors", "pytorch_model.bin")
 
 
 @dataclass(frozen=True)
 class StanzaModels:
+    """A language's model files. `language` is Stanza's own code for it."""
+
     language: str
     folder: Path
     files: tuple[Path, ...]
@@ -43,10 +48,10 @@ def find_models(language: str, stanza_dir: FilePath | None) -> StanzaModels:
     common = import_extra("stanza.resources.common", "stanza")
     chosen = stanza_dir or os.environ.get("RULEALIGN_STANZA_DIR")
     folder = Path(chosen or common.DEFAULT_MODEL_DIR)
-    files = _needed_files(language, folder)
-    if not chosen and not (files and all(file.is_file() for file in files)):
+    code, files = _needed_files(language, folder)
+    if not chosen and (not files or not all(file.is_file() for file in files) or _missing_transformer(code, files)):
         _download(language, folder)
-        files = _needed_files(language, folder)
+        code, files = _needed_files(language, folder)
     missing = [file for file in files if not file.is_file()]
     if missing or not files:
         lacking = missing[0] if missing else "a resources.json that lists the language"
@@ -58,21 +63,20 @@ def find_models(language: str, stanza_dir: FilePath | None) -> StanzaModels:
             "- stands for a language with no parser.",
         )
     # The paths are absolute because a worker may have another working directory.
-    return StanzaModels(language, folder.absolute(), tuple(file.absolute() for file in files))
+    return StanzaModels(code, folder.absolute(), tuple(file.absolute() for file in files))
 
 
-def _needed_files(language: str, folder: Path) -> tuple[Path, ...]:
-    """Return the files that a pipeline would load, including word vectors and character models."""
+def _needed_files(language: str, folder: Path) -> tuple[str, tuple[Path, ...]]:
+    """Return Stanza's code for a language and the files that its pipeline loads, such as word vectors, if any."""
     from stanza.resources import common
 
     if not (folder / "resources.json").is_file():
-        return ()
+        return language, ()
     try:
         resources = common.load_resources_json(str(folder))
-        name, _, package, processors = common.process_pipeline_parameters(language, str(folder), "default", PROCESSORS)
-        if name not in resources:
-            return ()
-        name = resources[name].get("alias", name)
+        if not (name := stanza_code(language, resources)):
+            return language, ()
+        _, _, package, processors = common.process_pipeline_parameters(name, str(folder), "default", PROCESSORS)
         defaults = resources[name].get("packages", {}).get("default", {})
         for kind in PROCESSORS.split(","):
             if kind not in defaults and "default" not in resources[name].get(kind, {}):
@@ -85,11 +89,30 @@ def _needed_files(language: str, folder: Path) -> tuple[Path, ...]:
     except (ValueError, KeyError, TypeError, AttributeError) as error:
         cause = f"is damaged ({first_line(error)}). Delete it and fetch the models again."
         raise FileError(folder / "resources.json", cause) from error
-    return tuple(sorted(folder / name / kind / f"{model}.pt" for kind, model in stored))
+    return name, tuple(sorted(folder / name / kind / f"{model}.pt" for kind, model in stored))
+
+
+def _missing_transformer(code: str, files: tuple[Path, ...]) -> str | None:
+    """Return the name of the transformer that these models are built on, unless they need none or it is downloaded."""
+    from stanza.resources.default_packages import TRANSFORMER_NICKNAMES, TRANSFORMERS
+
+    # resources.json shows a transformer only in a model's name, as in `odtb_muril-large-cased`.
+    name: str = TRANSFORMERS.get(code, "")
+    nickname = TRANSFORMER_NICKNAMES.get(name)
+    if not nickname or not any(file.stem.endswith(f"_{nickname}") for file in files):
+        return None
+    if not find_spec("transformers"):
+        raise RulealignError(
+            f"Stanza's models for {code!r} are built on the transformer {name}, "
+            f"but {missing_extra('transformers', 'encoder')}"
+        )
+    cached = import_extra("huggingface_hub", "encoder").try_to_load_from_cache
+    return None if any(isinstance(cached(name, weights), str) for weights in _TRANSFORMER_WEIGHTS) else name
 
 
 def _download(language: str, folder: Path) -> None:
     import stanza
+    from stanza.models.common import bert_embedding
     from stanza.resources import common
 
     log.warning(
@@ -99,14 +122,23 @@ def _download(language: str, folder: Path) -> None:
     try:
         with common.logging_level_context("ERROR", None):
             common.download_resources_json(str(folder))
-            stored = {file.parent.name for file in _needed_files(language, folder)}
+            code, files = _needed_files(language, folder)
+            stored = {file.parent.name for file in files}
             if not stored:
                 raise RulealignError(
                     f"Stanza has no language {language!r}. Give its code, such as en, or - for a side with no parser."
                 )
+            if transformer := _missing_transformer(code, files):
+                log.warning(
+                    f"Stanza's models for {language!r} also need the transformer {transformer}, which may be 2 GB. "
+                    "Downloading it from Hugging Face, once. To do without, give - for this language."
+                )
+                # Our pipelines load offline. The weights come last, so that having them means having all.
+                bert_embedding.load_tokenizer(transformer)
+                bert_embedding.load_bert(transformer)
             # Where each word is its own lemma, the lemmatiser has no file, and Stanza fails if asked to fetch it.
             kinds = [kind for kind in PROCESSORS.split(",") if kind in stored]
-            stanza.download(language, model_dir=str(folder), processors=kinds, download_json=False)
+            stanza.download(code, model_dir=str(folder), processors=kinds, download_json=False)
     except RulealignError:
         raise
     except Exception as error:  # two HTTP clients and a checksum, each with errors of its own
