@@ -23,8 +23,8 @@ def compare(
     as_json: options.Json = False,
 ) -> None:
     """Say how far two annotators agree."""
-    from rulealign.applications.concordance.annotations import confirmed_links
-    from rulealign.applications.concordance.store import Store
+    from rulealign.applications.concordance.store.annotations import confirmed_links
+    from rulealign.applications.concordance.store.file import Store
     from rulealign.display.score_tables import distance_lines
     from rulealign.evaluation.agreement import Agreement
 
@@ -58,7 +58,7 @@ def gold(
 ) -> None:
     """Write a store's confirmed links as gold."""
     from rulealign.applications.concordance.gold_export import exported_gold
-    from rulealign.applications.concordance.store import Store
+    from rulealign.applications.concordance.store.file import Store
 
     options.check_output(output, [store])
     with Store(store).reading() as database:
@@ -67,9 +67,9 @@ def gold(
 
 def model(store: options.Store, output: options.ModelOutput, force: options.Force = False) -> None:
     """Write a store's latest model as a folder."""
-    from rulealign.applications.concordance.store import Store
-    from rulealign.applications.concordance.stored_models import get_model, latest_model
+    from rulealign.applications.concordance.store.file import Store
+    from rulealign.applications.concordance.store.models import current_use, get_model
 
     options.check_model_output(output, force)
     with Store(store).reading() as database:
-        get_model(database, latest_model(database)[0]).save(output)
+        get_model(database, current_use(database).model).save(output)

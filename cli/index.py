@@ -6,7 +6,6 @@ import typer
 
 import rulealign
 from rulealign.cli import options
-from rulealign.runtime.errors import FileError
 from rulealign.runtime.notes import count, log
 
 
@@ -22,8 +21,7 @@ def index(
     """Align a corpus, and store it for search and correction."""
     from rulealign.applications.concordance.indexing import index_corpus
 
-    if output == "-":
-        raise FileError("'-'", "is not a file, and a store is one. Choose another name.")
+    options.check_store_name(output)
     options.check_output(output, corpus, model)
     loaded = rulealign.load_model(model) if model else None
     if added := index_corpus(options.open_corpus(context, corpus), output, loaded, jobs, again):

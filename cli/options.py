@@ -238,6 +238,11 @@ def check_output(output: str | None, inputs: Sequence[str | None], model: str | 
         raise RulealignError(f"{output}: is also an input, and would be lost. Give -o another name.")
 
 
+def check_store_name(name: str) -> None:
+    if name in ("-", ""):
+        raise RulealignError(f"{name!r}: is not a file, and a store is one. Choose another name.")
+
+
 def check_model_output(output: str, force: bool, kept_rules: str | None = None) -> None:
     from rulealign.models.folder import RULES, check_destination, is_edited
 

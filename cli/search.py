@@ -29,7 +29,7 @@ def search(
 ) -> None:
     """Find a word or phrase's translations in a store."""
     from rulealign.applications.concordance.search import search
-    from rulealign.applications.concordance.store import Store
+    from rulealign.applications.concordance.store.file import Store
     from rulealign.runtime.writing import write_lines
 
     with Store(store).reading() as database:

@@ -7,12 +7,13 @@ import typer
 
 from rulealign.cli import options
 from rulealign.runtime.errors import RulealignError, import_extra
+from rulealign.runtime.notes import log
 
 _SHORTEST_TOKEN = 16
 
 
 def serve(
-    store: options.Store,
+    store: Annotated[str, typer.Argument(metavar="STORE", help="A store, or the name of a new one.")],
     port: Annotated[int, typer.Option(metavar="N", min=0, max=65535, help="0 takes any that is free.")] = 8000,
     host: Annotated[str, typer.Option(metavar="ADDRESS", help="Any but loopback needs a token.")] = "127.0.0.1",
     token: Annotated[
@@ -20,26 +21,31 @@ def serve(
     ] = None,
     jobs: options.Jobs = None,
 ) -> None:
-    """Search a store and correct its links, in a browser."""
+    """Add texts, search them, correct links and make a glossary, in a browser."""
     import socket
+    from pathlib import Path
 
-    from rulealign.applications.concordance.store import Store
+    from rulealign.applications.concordance.store.file import Store
     from rulealign.runtime.workers.parallel import job_count
 
-    opened = Store(store)
     if not (token or _is_loopback(host)):
         raise RulealignError(f"others could reach {host}, so it needs a token. Set RULEALIGN_TOKEN, or pass --token.")
     if token and len(token) < _SHORTEST_TOKEN:
         raise RulealignError(f"the token is easy to guess. Give one of {_SHORTEST_TOKEN} characters or more.")
-    uvicorn, _ = import_extra("uvicorn", "web"), import_extra("fastapi", "web")
+    uvicorn, *_ = (import_extra(module, "web") for module in ("uvicorn", "fastapi", "python_multipart"))
     from rulealign.web.app import make_app
 
-    app = make_app(opened, token, job_count(jobs))
+    cores, opened = job_count(jobs), Store(store) if Path(store).exists() else None
     try:
         listener = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except OSError as error:
         cause = f"cannot listen on {host}:{port} ({error.strerror})."
         raise RulealignError(f"{cause} Give another --port or --host.") from None
+    if not opened:
+        options.check_store_name(store)
+        opened = Store.create(store)
+        log.info(f"{store} is a new, empty store.")
+    app = make_app(opened, token, cores)
     address = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}/"
     print(f"Serving {store} at {address} until Ctrl-C.", *["Open it with ?token=… added."] * bool(token), flush=True)
     config = uvicorn.Config(app, log_level="warning", server_header=False, timeout_graceful_shutdown=5)

@@ -13,10 +13,10 @@ from public_data import hansard
 from report import write_table
 from speed import BIN, run, write_corpus
 
-from rulealign.applications.concordance.keys import indexed_text
 from rulealign.applications.concordance.search import search
-from rulealign.applications.concordance.store import Store
-from rulealign.applications.concordance.stored_pairs import INDEXES
+from rulealign.applications.concordance.store.file import Store
+from rulealign.applications.concordance.store.keys import indexed_text
+from rulealign.applications.concordance.store.pairs import INDEXES
 
 
 def queries() -> dict[str, list[str]]:

@@ -13,7 +13,7 @@ from scipy.sparse import csr_array
 
 import rulealign
 from rulealign.applications.concordance.spotting import WEIGHTS, Spot, features, is_good, spot
-from rulealign.applications.concordance.stored_pairs import LEAST_SCORE
+from rulealign.applications.concordance.store.pairs import LEAST_SCORE
 from rulealign.corpora.link_sets import LinkSet
 from rulealign.ilp.weights import Regression
 from rulealign.lexical.tag_guesser import is_function_word

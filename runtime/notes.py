@@ -31,6 +31,12 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() or c in "\u200c\u200d" else " " for c in text)
 
 
+def stage(label: str) -> None:
+    """Tell the `progress_watcher`, if there is one, of a step whose progress cannot be measured."""
+    if watcher := progress_watcher.get():
+        watcher(label, 0, None)
+
+
 @contextmanager
 def progress(label: str, total: int | None, transient: bool = False) -> Iterator[Callable[[int], None]]:
     """Show a progress bar on standard error, and yield the function that advances it.

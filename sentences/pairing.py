@@ -1,24 +1,55 @@
-"""Turn two split documents into sentence pairs, each with a confidence score."""
+"""Turn two documents into sentence pairs, each with a confidence score."""
 
 from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from rulealign.corpora.formats.chunks import two_encodings
 from rulealign.corpora.formats.documents.paragraph import Paragraph
+from rulealign.corpora.formats.documents.reading import read_document
 from rulealign.corpora.formats.sentence_pairs import SentencePair
 from rulealign.parsing.splitting import Split
 from rulealign.runtime.arrays import logistic
-from rulealign.runtime.workers.parallel import Workers
+from rulealign.runtime.errors import FileError
+from rulealign.runtime.notes import log
+from rulealign.runtime.workers.parallel import Workers, open_workers
+from rulealign.runtime.writing import FilePath
 from rulealign.sentences.boundaries import choose_boundaries
 from rulealign.sentences.document import Document
 from rulealign.sentences.lattice import Bead
 from rulealign.sentences.passes import find_beads, local_evidence
-from rulealign.sentences.splits import sentence_times
+from rulealign.sentences.splits import sentence_times, split_text
 
 # A pair's score depends on the mean evidence of the `_REACH` beads on either side. A mean of `_TOO_LITTLE` halves it.
 _REACH, _TOO_LITTLE = 12, 1.5
 # Documents count as related if pairs that score over 0.5 cover this share of one of them, and are at least this many.
 _RELATED_SHARE, _FEWEST_PAIRS = 0.25, 3
+
+
+def pair_documents(
+    paths: Sequence[FilePath],
+    known: Iterable[tuple[str, str]],
+    one_per_line: bool = False,
+    encoder: str | None = None,
+    encoding: str | None = None,
+    jobs: int | None = None,
+) -> list[SentencePair]:
+    """Return the sentence pairs of two files, and warn if they seem unrelated. `known` are translations of words."""
+    splits, paragraphs = [], []
+    for path, codec in zip(paths, two_encodings(encoding), strict=True):
+        document = read_document(path, codec)
+        splits.append(split_text(document, one_per_line))
+        paragraphs.append(document.paragraphs)
+        if not splits[-1].texts:
+            raise FileError(path, "has no text. Give a document and its translation.")
+    with open_workers(jobs) as workers:
+        pairs, related = pair_sentences(splits, known, encoder, workers, paragraphs)
+    if not related:
+        log.warning(
+            f"{paths[0]} and {paths[1]} seem unrelated, or too short to tell: few of their sentences can be paired "
+            "with confidence. Check that one translates the other, or add --dictionary or --encoder."
+        )
+    return pairs
 
 
 def pair_sentences(

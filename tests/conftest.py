@@ -11,7 +11,7 @@ from support import corpus_of
 
 import rulealign
 from rulealign.applications.concordance.indexing import index_corpus
-from rulealign.applications.concordance.store import Store
+from rulealign.applications.concordance.store.file import Store
 from rulealign.sample import SAMPLE_FILES, read_sample
 
 settings.register_profile("seeded", derandomize=True, max_examples=60, deadline=None, database=None)

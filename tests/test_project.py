@@ -24,7 +24,7 @@ LAYERS = """
     lexical lexical/seeds lexical/hmm lexical/encoder lexical/evidence sentences ilp ilp/engines
     propagation/rules propagation/decoders propagation propagation/paper propagation/weighted
     evaluation models applications applications/glossary applications/contrast applications/projection
-    applications/concordance display api web cli
+    applications/concordance/store applications/concordance display api web cli
 """.split()
 TOP = [folder for folder in LAYERS if "/" not in folder]
 MODULES = sorted(file.relative_to(ROOT) for folder in TOP for file in (ROOT / folder).rglob("*.py"))
@@ -50,9 +50,10 @@ def imported(file):
 def test_a_folder_imports_only_from_those_before_it():
     def layer(file):
         # Tables, documents and translators' files are formats: they use its helpers, and its registry lists them.
+        # So it is with the routes and the application.
         folder = file.parent
         return LAYERS.index(
-            (folder.parent if folder.name in ("tables", "documents", "translators") else folder).as_posix()
+            (folder.parent if folder.name in ("tables", "documents", "translators", "routes") else folder).as_posix()
         )
 
     assert set(map(layer, MODULES)) == set(range(len(LAYERS)))

@@ -7,14 +7,15 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.responses import FileResponse, HTMLResponse, JSONResponse
 from fastapi.staticfiles import StaticFiles
 
-from rulealign.applications.concordance.annotations import Conflict
-from rulealign.applications.concordance.store import Store
-from rulealign.applications.concordance.stored_models import latest_model
+from rulealign.applications.concordance.store.file import Store
+from rulealign.applications.concordance.store.models import current_use
+from rulealign.applications.concordance.store.tables import Conflict
 from rulealign.display.report import report_html
 from rulealign.runtime.errors import FileError, RulealignError
 from rulealign.runtime.version import __version__
+from rulealign.web.bench import Bench, Workbench
 from rulealign.web.guard import Guard
-from rulealign.web.routes import Bench, Workbench, api
+from rulealign.web.routes import adding, learning, pairs, review, search
 
 # Resolved, since an editable install may be a tree of links, which StaticFiles does not follow.
 STATIC = (Path(__file__).parent / "static" / "index.html").resolve().parent
@@ -35,7 +36,7 @@ def docs() -> FileResponse:
 @pages.get("/rules")
 def rules(bench: Bench) -> HTMLResponse:
     with bench.store.reading() as database:
-        number, _ = latest_model(database)
+        number = current_use(database).model
     # The report carries a policy of its own, which admits just its inline style and script.
     headers = {"content-security-policy": "frame-ancestors 'none'"}
     return HTMLResponse(report_html(bench.model(number), bench.store.path.name, home="/"), headers=headers)
@@ -53,7 +54,8 @@ def _refused(_: Request, error: Exception) -> JSONResponse:
 def make_app(store: Store, token: str | None = None, jobs: int | None = None) -> FastAPI:
     app = FastAPI(title="rulealign", version=__version__, docs_url=None, redoc_url=None)
     app.state.bench = Workbench(store, jobs)
-    app.include_router(api)
+    for routes in adding, review, search, pairs, learning:
+        app.include_router(routes.api)
     app.include_router(pages)
     app.mount("/static", StaticFiles(directory=STATIC))
     app.add_exception_handler(RulealignError, _refused)

@@ -9,6 +9,8 @@ from starlette.responses import JSONResponse, RedirectResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 MAX_BODY_BYTES = 1 << 20
+# The one route that takes files may have more: a long novel is 3 MB as text, and some 30 MB as a PDF.
+UPLOAD_PATH, MAX_UPLOAD_BYTES = "/api/adding", 64 << 20
 MAX_QUERY_BYTES = 8192
 _LOOPBACK = re.compile(r"(localhost|127(\.[0-9]{1,3}){3}|\[::1\])(:[0-9]+)?", re.IGNORECASE)
 _COOKIE = "rulealign_token"
@@ -74,6 +76,9 @@ class Guard:
                 return _refusal(401, "A token is needed. Open /?token=…, or send it as `Authorization: Bearer …`.")
         if "transfer-encoding" in headers:
             return _refusal(411, "Send the request with a Content-Length.")
-        if int(headers.get("content-length", 0)) > MAX_BODY_BYTES:
+        length, upload = int(headers.get("content-length", 0)), request.scope["path"] == UPLOAD_PATH
+        if upload and length > MAX_UPLOAD_BYTES:
+            return _refusal(413, f"The files are over {MAX_UPLOAD_BYTES >> 20} MB in all. Add them in parts.")
+        if not upload and length > MAX_BODY_BYTES:
             return _refusal(413, f"The request is over {MAX_BODY_BYTES:,} bytes long.")
         return None

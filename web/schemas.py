@@ -1,12 +1,14 @@
 """The request and response bodies of the workbench's API."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, Field
 
 from rulealign.corpora.link_sets import PairLinks
 
 MAX_LINKS = 20_000
+MOST_PAIRS = 1 << 40
+BUSY: dict[int | str, dict[str, Any]] = {409: {"description": "Text is being added, or a model learned."}}
 # An annotator's name: no control characters or slashes, and no space at either end.
 NAME = r"^[^\s/\x00-\x1f]([^/\x00-\x1f]{0,78}[^\s/\x00-\x1f])?$"
 
@@ -63,13 +65,24 @@ class Pair(BaseModel):
     annotations: dict[str, Annotation]
 
 
+class Corpus(BaseModel):
+    name: str
+    pairs: int
+
+
 class Overview(BaseModel):
-    """A summary of the store. `annotators` gives the number of pairs that each has confirmed."""
+    """A summary of the store. `annotators` gives the number of pairs that each has confirmed.
+
+    `in_review` counts the pairs that wait for review, and `upload_limit` is in bytes.
+    """
 
     name: str
     pairs: int
     languages: tuple[str | None, str | None]
     annotators: dict[str, int]
+    corpora: list[Corpus]
+    in_review: int
+    upload_limit: int
 
 
 class Following(BaseModel):
@@ -85,20 +98,11 @@ class Views(BaseModel):
     coarsening: list[Link]
 
 
-class RuleChange(BaseModel):
-    """A rule's strength before and after. A new rule has no `before`, and a dropped one no `after`."""
+class JobStatus(BaseModel):
+    """Work in the background. `step` names its stage, of which `done` in `total` is done, or says why it failed."""
 
-    gloss: str
-    clause: str
-    before: float | None
-    after: float | None
-
-
-class Learning(BaseModel):
-    state: Literal["idle", "running", "done", "failed"] = "idle"
+    state: Literal["idle", "running", "done", "failed", "cancelled"] = "idle"
     step: str = ""
     done: int = 0
     total: int | None = None
-    confirmed: int = 0
-    proposed: int = 0
-    changes: list[RuleChange] = []
+    notes: list[str] = []

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection, Iterator
 
-from rulealign.applications.concordance.annotations import confirmed_links
-from rulealign.applications.concordance.store import Database
-from rulealign.applications.concordance.stored_pairs import read_pairs
+from rulealign.applications.concordance.store.annotations import confirmed_links
+from rulealign.applications.concordance.store.pairs import read_pairs
+from rulealign.applications.concordance.store.tables import Database
 from rulealign.corpora.formats.links.writing import gold_lines, gold_text
 from rulealign.corpora.formats.text import token_lines
 from rulealign.runtime.errors import RulealignError

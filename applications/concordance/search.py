@@ -8,10 +8,11 @@ from itertools import chain
 from typing import NamedTuple
 from unicodedata import normalize
 
-from rulealign.applications.concordance.keys import indexed_text, is_word, pieces
 from rulealign.applications.concordance.spotting import Spot, is_good, spot
-from rulealign.applications.concordance.store import Database, pair_count
-from rulealign.applications.concordance.stored_pairs import INDEXES, LINK, SCALE, tokens_of, written_texts
+from rulealign.applications.concordance.store.keys import indexed_text, is_word, pieces
+from rulealign.applications.concordance.store.pairs import LINK, SCALE, tokens_of, written_texts
+from rulealign.applications.concordance.store.search_index import INDEXES
+from rulealign.applications.concordance.store.tables import Database, pair_count
 from rulealign.applications.concordance.variants import Pieces, Words
 from rulealign.corpora.bitext import Sentence
 from rulealign.propagation.rules.language import SIDES

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 
 from rapidfuzz.distance import Prefix
 
-from rulealign.applications.concordance.keys import is_word
-from rulealign.applications.concordance.store import Database
+from rulealign.applications.concordance.store.keys import is_word
+from rulealign.applications.concordance.store.tables import Database
 from rulealign.lexical.tag_guesser import is_function_word
 
 Pieces = tuple[str, ...]

@@ -8,7 +8,7 @@ import pytest
 from sample_documents import docx_bytes, pdf_bytes
 
 import rulealign
-from rulealign.corpora.formats.documents.reading import is_document, read_document
+from rulealign.corpora.formats.documents.reading import read_document
 
 CASES = Path(__file__).parents[1] / "cases"
 ENGLISH = ["The cat drinks the milk.", "We go to the market.", "The house is small."]
@@ -37,15 +37,10 @@ def test_a_document_is_paired_by_its_text_and_refused_as_a_corpus(name, tmp_path
     if name == "PDF":
         pytest.importorskip("pypdf", reason="needs the pdf extra")
     (file := tmp_path / "document").write_bytes(FILES[name])
-    assert is_document(file)
     assert texts(file, CASES / "subtitles.fr.srt") == list(zip(ENGLISH, FRENCH, strict=True))
     for paths in [file], [file, file]:
         with pytest.raises(rulealign.RulealignError, match=f"{name}.*rulealign sentences"):
             rulealign.read_corpus(*paths)
-
-
-def test_plain_text_is_no_document_format():
-    assert not is_document(CASES / "three.en.txt")
 
 
 def test_times_find_the_missing_cues_though_the_clocks_differ(tmp_path):

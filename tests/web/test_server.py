@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import httpx
 from support import assert_refused, run
 
-from rulealign.applications.concordance.annotations import annotations_of
+from rulealign.applications.concordance.store.annotations import annotations_of
 
 TOKEN = "a-token-for-this-test"
 

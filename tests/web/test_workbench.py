@@ -3,8 +3,8 @@
 import pytest
 from support import corpus_of, write
 
-from rulealign.applications.concordance.annotations import annotations_of
 from rulealign.applications.concordance.indexing import index_corpus
+from rulealign.applications.concordance.store.annotations import annotations_of
 
 expect = pytest.importorskip("playwright.sync_api").expect
 expect.set_options(timeout=60_000)

@@ -1,6 +1,7 @@
 // Calls to the server. An error response is thrown as an Error with its HTTP status.
 export async function send(method, path, body) {
-  const options = body ? { body: JSON.stringify(body), headers: { "Content-Type": "application/json" } } : {};
+  const json = body && !(body instanceof FormData);
+  const options = json ? { body: JSON.stringify(body), headers: { "Content-Type": "application/json" } } : { body };
   const response = await fetch(path, { method, ...options }).catch(() => {
     throw new Error("The server does not answer. Check that it is running.");
   });

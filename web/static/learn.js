@@ -1,42 +1,49 @@
-// The page that retrains the model, and lists the rules that changed.
-import { get, send } from "./api.js";
+// The page that retrains the model, says whether that helped, and lists the rules that changed.
+import { get } from "./api.js";
 import { byId, count, make, table } from "./dom.js";
+import { jobPanel } from "./job.js";
 import { signed } from "./reason.js";
 
-const POLL_MILLISECONDS = 300;
-let timer;
+// With fewer held-out pairs than this, the page warns that the figure is rough.
+const STEADY_PAIRS = 20;
 
 function changeRow({ gloss, clause, before, after }) {
   const strengths = [before, after].map((strength) => (strength == null ? "" : signed(strength)));
   return [before == null ? "new" : after == null ? "dropped" : "changed", ...strengths, make("div", {}, gloss, make("code", {}, clause))];
 }
 
-function showStatus(status) {
-  // The page's first request may be answered after the button has started a run.
-  if (status.state === "idle" && byId("learn").disabled) return;
-  const [running, bar] = [status.state === "running", byId("progress")];
-  byId("learn").disabled = running;
-  bar.hidden = !running;
-  if (status.total) Object.assign(bar, { max: status.total, value: status.done });
-  else bar.removeAttribute("value");
-  const changed = `${count(status.changes.length, "rule")} changed`;
-  byId("learning").textContent = {
-    idle: "",
-    running: `${status.step}…`,
-    failed: `Nothing was learned: ${status.step}`,
-    done: `Learned from ${count(status.confirmed, "confirmed pair")}: ${changed}, and links were proposed anew for ${count(status.proposed, "pair")}.`,
-  }[status.state];
-  byId("changes").replaceChildren(status.changes.length ? table(["", "before", "after", "rule"], status.changes.map(changeRow)) : "");
-  clearTimeout(timer);
-  if (running) timer = setTimeout(() => get("/api/learning").then(showStatus), POLL_MILLISECONDS);
+function outcome(status) {
+  if (status.state === "failed") return `Nothing changed. ${status.step}`;
+  if (status.state === "cancelled") return "Cancelled. The model is as it was.";
+  const start = status.went_back ? "Went back to the earlier model" : `Learned from ${count(status.confirmed, "confirmed pair")}`;
+  return `${start}: ${count(status.changes.length, "rule")} changed, and links were proposed anew for ${count(status.proposed, "pair")}.`;
 }
+
+function verdict(trial) {
+  if (!trial) return ["To measure whether learning helps, confirm three new pairs or more before you learn again."];
+  const [before, after] = [trial.before, trial.after].map((error) => (100 * error).toFixed(1));
+  return [
+    make("strong", {}, before === after ? "It made no difference." : trial.after < trial.before ? "It helped." : "It did not help."),
+    ` The error (AER) was ${before}% before and ${after}% after, on ${count(trial.pairs, "confirmed pair")} held out from a trial of learning.`,
+    trial.pairs < STEADY_PAIRS ? " With so few pairs, that is only a hint." : "",
+  ];
+}
+
+const job = jobPanel("learning", "/api/learning", outcome, (status) => {
+  const running = status.state === "running";
+  byId("learn").disabled = running;
+  byId("go-back").hidden = running || !status.can_go_back;
+  byId("trial").replaceChildren(...(status.state === "done" && !status.went_back ? verdict(status.trial) : []));
+  byId("changes").replaceChildren(status.changes.length ? table(["change", "before", "after", "rule"], status.changes.map(changeRow)) : "");
+});
 
 export async function showLearning() {
   const done = Object.entries((await get("/api/store")).annotators).filter(([, pairs]) => pairs);
   const people = done.map(([name, pairs]) => `${name} has confirmed ${count(pairs, "pair")}`).join("; ");
   byId("confirmed").textContent = `${people || "Nobody has confirmed a pair yet"}. Learning leaves confirmed pairs, and your saved links, as they are.`;
   byId("downloads").hidden = !done.length;
-  showStatus(await get("/api/learning"));
+  await job.refresh();
 }
 
-byId("learn").addEventListener("click", () => send("POST", "/api/learning").then(showStatus));
+byId("learn").addEventListener("click", () => job.start("/api/learning"));
+byId("go-back").addEventListener("click", () => job.start("/api/learning/back"));

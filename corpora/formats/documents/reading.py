@@ -10,7 +10,6 @@ from rulealign.corpora.formats.documents.table import DOCUMENT_FORMATS, format_o
 from rulealign.corpora.formats.registry import FORMATS
 from rulealign.corpora.formats.sides import FileFlags, TextFile
 from rulealign.corpora.formats.translators import xliff
-from rulealign.corpora.io.charsets import decoded
 from rulealign.corpora.io.decoding import lines_of, text_blocks
 from rulealign.corpora.io.unpacking import IsDocument, IsWorkbook, suffix_of
 from rulealign.runtime.errors import FileError
@@ -24,13 +23,8 @@ _LINE_NUMBER = re.compile("^[0-9]+\t")
 _INVISIBLE = re.compile("[\0-\x08\x0e-\x1b\xad\ufeff]")
 
 
-def is_document(path: FilePath, encoding: str | None = None) -> bool:
-    """Return whether a file is subtitles, HTML, .docx or PDF. Plain text, or a file that cannot be read, is not."""
-    try:
-        head = next(filter(None, decoded(os.fspath(path), encoding)), "")
-        return format_of(os.fspath(path), head) is not None
-    except FileError as error:
-        return isinstance(error, IsDocument)
+class IsCorpus(FileError):
+    """Raised when a file that was given as a document is of a corpus format."""
 
 
 def read_document(path: FilePath, encoding: str | None = None) -> DocumentText:
@@ -69,7 +63,7 @@ def _other_text(file: TextFile, text: str) -> DocumentText:
 
 def _is_corpus(path: str, name: str) -> FileError:
     remedy = "If its sentences are paired already, give it to `rulealign align`. If not, save its text as plain text."
-    return FileError(path, f"is {name}, not a document. {remedy}")
+    return IsCorpus(path, f"is {name}, not a document. {remedy}")
 
 
 def _tidied(paragraphs: Iterable[Paragraph]) -> list[Paragraph]:

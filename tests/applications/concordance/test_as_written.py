@@ -1,7 +1,7 @@
 from rulealign import Bitext
 from rulealign.applications.concordance.search import search
-from rulealign.applications.concordance.store import Store
-from rulealign.applications.concordance.stored_pairs import add_pairs, read_pairs
+from rulealign.applications.concordance.store.file import Store
+from rulealign.applications.concordance.store.pairs import add_pairs, read_pairs
 
 
 def test_a_store_gives_back_the_text_as_written():

@@ -11,13 +11,16 @@ import pytest
 from support import ROOT, assert_refused, corpus_of, run, write
 
 from rulealign import RulealignError, align
-from rulealign.applications.concordance import annotations, spotting
+from rulealign.applications.concordance import spotting
 from rulealign.applications.concordance.gold_export import exported_gold
-from rulealign.applications.concordance.indexing import index_corpus, learn_again
+from rulealign.applications.concordance.indexing import index_corpus
+from rulealign.applications.concordance.relearning import learn_again
 from rulealign.applications.concordance.search import search
-from rulealign.applications.concordance.store import Store, pair_count
-from rulealign.applications.concordance.stored_models import get_model, latest_model
-from rulealign.applications.concordance.stored_pairs import proposal, read_pairs
+from rulealign.applications.concordance.store import annotations
+from rulealign.applications.concordance.store.file import Store
+from rulealign.applications.concordance.store.models import current_use, get_model
+from rulealign.applications.concordance.store.pairs import proposal, read_pairs
+from rulealign.applications.concordance.store.tables import pair_count
 from rulealign.corpora.formats.links.reading import read_links
 from rulealign.sample import SAMPLE_GOLD
 
@@ -108,7 +111,7 @@ def test_learning_again_leaves_confirmed_pairs_alone(store):
     confirm(store, "first", read_links(write("gold", "\n".join(lines))).pairs)
     with store.writing() as database:
         before = [proposal(database, n) for n in range(1, 301)]
-        database.execute("UPDATE models SET given = 0")
+        database.execute("UPDATE model_history SET given = NULL")
     result = learn_again(store, 1)
     assert result[:2] == (40, 260) and any(rule.correction for rule in result.rules.only_second)
     with store.reading() as database:
@@ -131,9 +134,9 @@ def test_the_commands(store):
 
 
 def test_another_database_and_a_later_store_are_refused(store):
-    for path, message in ("other.db", "not a rulealign store"), (store.path, "format version 2"):
+    for path, message in ("other.db", "not a rulealign store"), (store.path, "format version 3"):
         with closing(sqlite3.connect(path)) as database:
-            database.execute("PRAGMA user_version = 2")
+            database.execute("PRAGMA user_version = 3")
         with pytest.raises(RulealignError, match=message):
             Store(path)
 
@@ -142,7 +145,7 @@ def test_a_store_of_format_1_opens_whole():
     store = Store(shutil.copy(ROOT / "tests/released/store-1.db", "."))
     assert found(store, "Water").translations[0].translation == "eau"
     with store.reading() as database:
-        pairs, model = read_pairs(database, range(1, 21)), get_model(database, latest_model(database)[0])
+        pairs, model = read_pairs(database, range(1, 21)), get_model(database, current_use(database).model)
         assert annotations.annotators(database) == {"first": 2, "second": 0}
         assert annotations.annotations_of(database, 3)["second"].links.possible == {(0, 0)}
         assert [link[:2] for link in proposal(database, 5)[1] if link[2] >= 0.5] == [

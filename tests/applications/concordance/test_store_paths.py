@@ -6,7 +6,8 @@ from pathlib import Path, PureWindowsPath
 import pytest
 
 from rulealign import RulealignError
-from rulealign.applications.concordance.store import Store, existing_file_uri, pair_count
+from rulealign.applications.concordance.store.file import Store, existing_file_uri
+from rulealign.applications.concordance.store.tables import pair_count
 
 
 @pytest.mark.skipif(os.name == "nt", reason="elsewhere a Windows path is a plain file name, which needs no server")

@@ -1,45 +1,24 @@
-"""The workbench's API."""
+"""The routes that show the store's pairs, save their links, and compare annotators."""
 
-from functools import lru_cache
 from typing import Annotated, Any, Literal
 
-from fastapi import APIRouter, Depends, HTTPException, Path, Query, Request
+from fastapi import APIRouter, HTTPException, Path, Query
 from fastapi.responses import PlainTextResponse
 
-from rulealign.applications.concordance import annotations
 from rulealign.applications.concordance.gold_export import exported_gold
-from rulealign.applications.concordance.search import MAX_QUERY_CHARACTERS, Answer, search
-from rulealign.applications.concordance.store import Database, Store, languages, pair_count
-from rulealign.applications.concordance.stored_models import get_model
-from rulealign.applications.concordance.stored_pairs import proposal, read_pairs
+from rulealign.applications.concordance.store import annotations
+from rulealign.applications.concordance.store.pairs import proposal, read_pairs
+from rulealign.applications.concordance.store.review import current_review
+from rulealign.applications.concordance.store.tables import Database, corpora, languages, pair_count
 from rulealign.corpora.bitext import ROOT, Bitext, Sentence
 from rulealign.corpora.link_sets import PairLinks
 from rulealign.evaluation.agreement import Agreement, combined
 from rulealign.explaining import explain
-from rulealign.models.model import Model
 from rulealign.web import schemas
-from rulealign.web.learner import Learner
+from rulealign.web.bench import Bench
+from rulealign.web.guard import MAX_UPLOAD_BYTES
 
-_MOST_PAIRS = 1 << 40
-
-
-class Workbench:
-    def __init__(self, store: Store, jobs: int | None) -> None:
-        self.store, self.learner = store, Learner(store, jobs)
-        self.model = lru_cache(maxsize=3)(self._model)
-
-    def _model(self, number: int) -> Model:
-        with self.store.reading() as database:
-            return get_model(database, number)
-
-
-def _workbench(request: Request) -> Workbench:
-    bench: Workbench = request.app.state.bench
-    return bench
-
-
-Bench = Annotated[Workbench, Depends(_workbench)]
-Number = Annotated[int, Path(ge=1, le=_MOST_PAIRS)]
+Number = Annotated[int, Path(ge=1, le=schemas.MOST_PAIRS)]
 api = APIRouter(prefix="/api")
 
 
@@ -70,30 +49,21 @@ def _annotation(saved: annotations.Annotation) -> schemas.Annotation:
 def overview(bench: Bench) -> schemas.Overview:
     """The store's size, languages and annotators."""
     with bench.store.reading() as database:
-        people = annotations.annotators(database)
         return schemas.Overview(
-            name=bench.store.path.name, pairs=pair_count(database), languages=languages(database), annotators=people
+            name=bench.store.path.name,
+            pairs=pair_count(database),
+            languages=languages(database),
+            annotators=annotations.annotators(database),
+            corpora=[schemas.Corpus(name=name, pairs=pairs) for name, pairs in corpora(database)],
+            in_review=waiting.pairs if (waiting := current_review(database)) else 0,
+            upload_limit=MAX_UPLOAD_BYTES,
         )
-
-
-@api.get("/search")
-def translations(
-    bench: Bench,
-    query: Annotated[str, Query(min_length=1, max_length=MAX_QUERY_CHARACTERS)],
-    side: Literal["source", "target"] | None = None,
-    examples: Annotated[int, Query(ge=0, le=50)] = 3,
-    everything: Annotated[bool, Query(alias="all")] = False,
-    filtered: bool = True,
-) -> Answer:
-    """A word or phrase's translations, the commonest first."""
-    with bench.store.reading() as database:
-        return search(database, query, side, examples, everything, filtered)
 
 
 @api.get("/next")
 def next_pair(
     bench: Bench,
-    after: Annotated[int, Query(ge=0, le=_MOST_PAIRS)] = 0,
+    after: Annotated[int, Query(ge=0, le=schemas.MOST_PAIRS)] = 0,
     order: Literal["corpus", "doubt"] = "corpus",
     backwards: bool = False,
     unconfirmed_by: str | None = None,
@@ -175,15 +145,3 @@ def gold(
     """The confirmed links, as `rulealign export gold` writes them."""
     with bench.store.reading() as database:
         return "".join(f"{line}\n" for line in exported_gold(database, format, annotator or (), combine))
-
-
-@api.post("/learning", status_code=202, responses={409: {"description": "It is already under way."}})
-def start_learning(bench: Bench) -> schemas.Learning:
-    """Learn from the confirmed pairs, and propose new links for the others."""
-    return bench.learner.start()
-
-
-@api.get("/learning")
-def learning(bench: Bench) -> schemas.Learning:
-    """The progress of learning and, once it is done, the rules that changed."""
-    return bench.learner.status

@@ -6,10 +6,9 @@ import zlib
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from operator import attrgetter
-from typing import Any
+from typing import Any, NamedTuple
 
-from rulealign.applications.concordance.keys import indexed_text, piece_counts
-from rulealign.applications.concordance.store import Database, languages, pair_count
+from rulealign.applications.concordance.store.tables import Database, languages
 from rulealign.corpora.alignment import ScoredCell
 from rulealign.corpora.bitext import Bitext, Sentence
 
@@ -18,9 +17,6 @@ LEAST_SCORE = 0.05
 # A stored link: its source token, its target token, and its score in thousandths.
 LINK = struct.Struct("<3H")
 SCALE = 1000
-INDEXES = "source_index", "target_index"
-# The text as written, where it is not the tokens with spaces between. A store need not have this table.
-_TEXTS = "CREATE TABLE IF NOT EXISTS texts (pair INTEGER PRIMARY KEY, source TEXT NOT NULL, target TEXT NOT NULL)"
 _tree_fields = attrgetter("words", "token_of", "lemmas", "tags", "features", "heads", "relations")
 
 
@@ -43,9 +39,8 @@ def _own_text(sentence: Sentence) -> str:
 def written_texts(database: Database, numbers: Sequence[int]) -> defaultdict[int, tuple[str, str]]:
     """Return these pairs' two texts by number. A text is empty if the store has only its tokens."""
     texts = defaultdict[int, tuple[str, str]](lambda: ("", ""))
-    if database.execute("SELECT 1 FROM sqlite_master WHERE name = 'texts'").fetchone():
-        select = "SELECT pair, source, target FROM texts WHERE pair IN (SELECT value FROM json_each(?))"
-        texts.update((n, (source, target)) for n, source, target in database.execute(select, [json.dumps(numbers)]))
+    select = "SELECT pair, source, target FROM texts WHERE pair IN (SELECT value FROM json_each(?))"
+    texts.update((n, (source, target)) for n, source, target in database.execute(select, [json.dumps(numbers)]))
     return texts
 
 
@@ -60,39 +55,29 @@ def doubt(source: Sentence, target: Sentence, links: Sequence[ScoredCell]) -> fl
     return (errors + bare / 2) / (tokens + 10) if source.tokens and target.tokens else -1
 
 
-def add_pairs(database: Database, bitext: Bitext, links: Sequence[Sequence[ScoredCell]], model: int) -> None:
-    first = pair_count(database) + 1
-    rows = list(enumerate(zip(bitext.source, bitext.target, links, strict=True), first))
-    database.executemany(
-        "INSERT INTO pairs VALUES (?, ?, ?, ?, ?, ?, NULL)",
-        (
-            (n, "\t".join(s.tokens), "\t".join(t.tokens), model, packed(own), doubt(s, t, own))
-            for n, (s, t, own) in rows
-        ),
-    )
-    database.executemany(
-        "INSERT INTO trees VALUES (?, ?)",
-        (
-            (n, zlib.compress(json.dumps([_tree_fields(s), _tree_fields(t)]).encode(), 1))
-            for n, (s, t, _) in rows
-            if s != Sentence.from_tokens(s.tokens) or t != Sentence.from_tokens(t.tokens)
-        ),
-    )
-    if written := [(n, *own) for n, (s, t, _) in rows if any(own := (_own_text(s), _own_text(t)))]:
-        database.execute(_TEXTS)
-        database.executemany("INSERT INTO texts VALUES (?, ?, ?)", written)
-    for side, sentences in enumerate((bitext.source, bitext.target)):
-        texts = enumerate((indexed_text(sentence.tokens) for sentence in sentences), first)
-        database.executemany(f"INSERT INTO {INDEXES[side]} (rowid, text) VALUES (?, ?)", texts)
-        seen = piece_counts(sentences)
-        database.executemany(
-            "INSERT INTO pieces VALUES (?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET times = times + excluded.times",
-            ((side, *key, -1 if content is None else content, n) for (*key, content), n in seen.items()),
-        )
-        database.execute(
-            "UPDATE sides SET pieces = pieces + ?, language = COALESCE(language, ?) WHERE side = ?",
-            (seen.total(), bitext.languages[side], side),
-        )
+class PairRows(NamedTuple):
+    """A run of pairs as rows of three tables, numbered from 0. Working them out needs no lock on the store."""
+
+    pairs: list[tuple[int, str, str, bytes, float]]
+    trees: list[tuple[int, bytes]]
+    texts: list[tuple[int, str, str]]
+
+    @classmethod
+    def of(cls, bitext: Bitext, links: Sequence[Sequence[ScoredCell]]) -> "PairRows":
+        rows = cls([], [], [])
+        for n, (s, t, own) in enumerate(zip(bitext.source, bitext.target, links, strict=True)):
+            rows.pairs.append((n, "\t".join(s.tokens), "\t".join(t.tokens), packed(own), doubt(s, t, own)))
+            if s != Sentence.from_tokens(s.tokens) or t != Sentence.from_tokens(t.tokens):
+                rows.trees.append((n, zlib.compress(json.dumps([_tree_fields(s), _tree_fields(t)]).encode(), 1)))
+            if any(written := (_own_text(s), _own_text(t))):
+                rows.texts.append((n, *written))
+        return rows
+
+    def write(self, database: Database, first: int, model: int) -> None:
+        """Store the pairs from the number `first` on, as aligned by the model of that number."""
+        database.executemany(f"INSERT INTO pairs VALUES (? + {first:d}, ?, ?, {model:d}, ?, ?, NULL)", self.pairs)
+        database.executemany(f"INSERT INTO trees VALUES (? + {first:d}, ?)", self.trees)
+        database.executemany(f"INSERT INTO texts VALUES (? + {first:d}, ?, ?)", self.texts)
 
 
 def read_pairs(database: Database, numbers: Iterable[int]) -> Bitext:

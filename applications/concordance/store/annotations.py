@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Collection
 from typing import NamedTuple
 
-from rulealign.applications.concordance.store import Database
-from rulealign.applications.concordance.stored_pairs import packed
+from rulealign.applications.concordance.store.pairs import packed
+from rulealign.applications.concordance.store.tables import Conflict, Database
 from rulealign.corpora.link_sets import PairLinks
 from rulealign.evaluation.agreement import combined
 from rulealign.runtime.errors import RulealignError
@@ -21,10 +21,6 @@ class Annotation(NamedTuple):
     revision: int
     links: PairLinks
     confirmed: bool
-
-
-class Conflict(RulealignError):
-    """A request clashes with another: the pair was saved elsewhere, or learning is already running."""
 
 
 def _links(text: str) -> PairLinks:

@@ -1,0 +1,114 @@
+"""Learn a store's model again from its corrections, say whether that helped, and go back to the earlier model."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from rulealign.applications.concordance.indexing import SAVING, links_to_store
+from rulealign.applications.concordance.store import models
+from rulealign.applications.concordance.store.annotations import confirmed_links
+from rulealign.applications.concordance.store.file import Store
+from rulealign.applications.concordance.store.pairs import propose, read_pairs
+from rulealign.applications.concordance.store.tables import pair_count
+from rulealign.applications.concordance.teaching import TrainingData
+from rulealign.corpora.bitext import Bitext
+from rulealign.corpora.link_sets import PairLinks
+from rulealign.evaluation.scores import score
+from rulealign.models.aligner import Aligner, Choices
+from rulealign.models.linking import link_corpus
+from rulealign.models.model import Model
+from rulealign.propagation.rules.rule_set import Comparison
+from rulealign.runtime.errors import RulealignError
+from rulealign.runtime.notes import progress, stage
+
+# One in so many of the newly confirmed pairs is held out. More make the figure steadier, and the trial model weaker.
+HELD_OUT_EVERY = 3
+_BATCH = 1000
+
+
+class Trial(NamedTuple):
+    """The AER of the old model and of one learned anew, on so many confirmed `pairs` that neither learned from."""
+
+    pairs: int
+    before: float
+    after: float
+
+
+class Relearned(NamedTuple):
+    """How many pairs are confirmed, how many got new links, and the old model's rules beside the new one's.
+
+    `trial` is None if too few pairs were confirmed since the old model was learned.
+    """
+
+    confirmed: int
+    proposed: int
+    rules: Comparison
+    trial: Trial | None = None
+
+
+def learn_again(store: Store, jobs: int | None = None) -> Relearned:
+    """Learn from the confirmed pairs and the dictionary, and propose new links for the other pairs.
+
+    Each write is short, so that annotators can go on saving. If this is stopped midway, some pairs keep the old links.
+    """
+    with store.reading() as database:
+        use, data, confirmed = models.current_use(database), TrainingData.of(database), len(confirmed_links(database))
+        old = models.get_model(database, use.model)
+        given = models.get_model(database, use.given) if use.given else None
+    if not (data.dictionary or any(links.sure for links in data.gold.values())):
+        raise RulealignError(
+            "there is nothing to learn from yet. Confirm some pairs that have sure links, or accept glossary entries."
+        )
+    unseen = [index for index in sorted(data.gold) if data.numbers[index] not in use.confirmed]
+    trial = None
+    if held := unseen[HELD_OUT_EVERY - 1 :: HELD_OUT_EVERY]:
+        stage("testing on held-out pairs")
+        tried, _ = data.without_gold(set(held)).learn(jobs, given)
+        trial = Trial(len(held), _error(old, data, held, jobs), _error(tried, data, held, jobs))
+    stage("learning")
+    model, built_on_given = data.learn(jobs, given)
+    model = data.with_report(model)
+    folder = models.zipped(model)
+    stage(SAVING)
+    with store.writing() as database:
+        number = models.put_folder(database, folder)
+        models.use_model(database, models.ModelUse(number, use.given if built_on_given else None, True, data.confirmed))
+    return Relearned(confirmed, _propose_all(store, model, number, jobs), old.rules.compare(model.rules), trial)
+
+
+def go_back(store: Store, jobs: int | None = None) -> Relearned:
+    """Return to the model from before the last learning, and let it propose the links of the unconfirmed pairs."""
+    stage(SAVING)
+    with store.writing() as database:
+        old = models.get_model(database, models.current_use(database).model)
+        models.drop_last_use(database)
+        use = models.current_use(database)
+        model = models.get_model(database, use.model)
+    return Relearned(len(use.confirmed), _propose_all(store, model, use.model, jobs), old.rules.compare(model.rules))
+
+
+def _error(model: Model, data: TrainingData, indices: Sequence[int], jobs: int | None) -> float:
+    chunks = link_corpus(iter([data.bitext.select(indices)]), model, Aligner.scored, Choices(), jobs)
+    cells = [{link[:2] for link in links} for chunk in chunks for links in chunk]
+    made = (PairLinks(own, dict.fromkeys(own)) for own in cells)
+    return score(zip(made, (data.gold[index] for index in indices), strict=True)).aer
+
+
+def _propose_all(store: Store, model: Model, number: int, jobs: int | None) -> int:
+    with store.reading() as database:
+        size = pair_count(database)
+
+    def parts() -> Iterator[Bitext]:
+        for start in range(1, size + 1, _BATCH):
+            with store.reading() as database:
+                bitext = read_pairs(database, range(start, min(start + _BATCH, size + 1)))
+            yield bitext
+
+    proposed = 0
+    with progress("proposing links", size) as advance:
+        for bitext, links in links_to_store(parts(), model, jobs):
+            with store.writing() as database:
+                proposed += propose(database, bitext, links, number)
+            advance(len(bitext))
+    with store.writing() as database:
+        models.drop_unused_models(database)
+    return proposed

@@ -1,0 +1,79 @@
+"""Learn a model from what a store holds: its text, its confirmed links and its dictionary."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+
+from rulealign.applications.concordance.store.annotations import confirmed_links
+from rulealign.applications.concordance.store.dictionary import known_translations
+from rulealign.applications.concordance.store.pairs import read_pairs
+from rulealign.applications.concordance.store.tables import Database, pair_count
+from rulealign.applications.contrast.stored import with_contrast
+from rulealign.corpora.bitext import Bitext
+from rulealign.corpora.formats.dictionaries.reading import Entry
+from rulealign.ilp.engines.joins import JoinProver
+from rulealign.models.corpus_notes import alignable_indices
+from rulealign.models.dictionaries import with_dictionary
+from rulealign.models.learning import learn_model, with_rule_statistics
+from rulealign.models.methods import make_settings
+from rulealign.models.model import Model
+from rulealign.propagation.method import Gold
+from rulealign.propagation.rules.rule_set import RuleSet
+from rulealign.propagation.weighted.self_training import corrections_for
+from rulealign.propagation.weighted.settings import DEFAULT_MAX_RULES
+from rulealign.runtime.workers.parallel import open_workers
+
+# A store's model is learned from at most so many of its pairs, and as many new ones. More cost time, and add little.
+LEARNED_PAIRS = 50_000
+
+
+@dataclass(frozen=True)
+class TrainingData:
+    """Text, the confirmed links of some of its pairs, and a dictionary. `numbers` are the stored pairs' numbers."""
+
+    bitext: Bitext
+    numbers: tuple[int, ...]
+    gold: Gold
+    dictionary: tuple[Entry, ...]
+
+    @classmethod
+    def of(cls, database: Database) -> "TrainingData":
+        confirmed, size = confirmed_links(database), pair_count(database)
+        stored = read_pairs(database, {*confirmed, *range(1, size + 1, size // LEARNED_PAIRS + 1)})
+        gold = {n: confirmed[stored.numbers[n]] for n in alignable_indices(stored) if stored.numbers[n] in confirmed}
+        gold = {index: links for index, links in gold.items() if links.lines}
+        return cls(stored, stored.numbers, gold, known_translations(database))
+
+    @property
+    def confirmed(self) -> frozenset[int]:
+        """The numbers of the pairs that have gold."""
+        return frozenset(self.numbers[index] for index in self.gold)
+
+    def plus(self, text: Bitext, entries: Collection[Entry]) -> "TrainingData":
+        more = text.select(range(0, len(text), len(text) // LEARNED_PAIRS + 1))
+        ours, theirs = (old or new for old, new in zip(self.bitext.languages, text.languages, strict=True))
+        bitext = replace(self.bitext + more, languages=(ours, theirs))
+        return replace(self, bitext=bitext, dictionary=tuple(dict.fromkeys([*self.dictionary, *entries])))
+
+    def without_gold(self, indices: Collection[int]) -> "TrainingData":
+        return replace(self, gold={index: links for index, links in self.gold.items() if index not in indices})
+
+    def learn(self, jobs: int | None, given: Model | None = None) -> tuple[Model, bool]:
+        """Return a new model, and whether it was built on the `given` one.
+
+        A `given` model keeps its lexicon, and learns only corrections, if its method can do that.
+        """
+        if given and given.method.settings.takes_evidence:
+            given = with_dictionary(given, self.dictionary)
+            if not any(links.sure for links in self.gold.values()):
+                return given, True
+        if given and (method := given.method.corrected(self.bitext, self.gold)):
+            return replace(given, method=method, rules=RuleSet(method.rules)), True
+        # With room for the corrections, which would otherwise push out the weakest rules.
+        rules = DEFAULT_MAX_RULES + corrections_for(DEFAULT_MAX_RULES, len(self.gold))
+        settings = make_settings(max_rules=rules, dictionary=self.dictionary or None)
+        with open_workers(jobs) as workers:
+            return learn_model(self.bitext, settings, JoinProver, workers, self.gold), False
+
+    def with_report(self, model: Model) -> Model:
+        """Return the model with the figures that its rule report shows."""
+        return with_contrast(with_rule_statistics(model, self.bitext), self.bitext)

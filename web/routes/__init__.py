@@ -1,0 +1,1 @@
+"""The workbench's API: a file of routes for each page."""
