@@ -5,10 +5,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from rulealign.corpora.bitext import Bitext, Sentence
-from rulealign.corpora.formats.links.pair_numbers import pair_number
 from rulealign.corpora.formats.sides import Side, TextFile
 from rulealign.corpora.io.charsets import WORKSHOP_TAG
 from rulealign.corpora.io.decoding import lines_of
+from rulealign.corpora.pair_numbers import pair_number
 from rulealign.runtime.errors import FileError
 
 _TAGGED = re.compile(r"\s*<s snum=\"?([0-9]{1,18})\"?>(.*)</s>\s*")

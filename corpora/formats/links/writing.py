@@ -4,8 +4,8 @@ import json
 from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from rulealign.corpora.alignment import Alignment, Link
-from rulealign.corpora.formats.links.pair_numbers import pair_label
 from rulealign.corpora.link_sets import PairLinks
+from rulealign.corpora.pair_numbers import pair_label
 from rulealign.corpora.subtrees import subtree_pairs
 from rulealign.runtime.errors import RulealignError
 
