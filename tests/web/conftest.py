@@ -1,4 +1,4 @@
-"""A running workbench server."""
+"""A running workbench server, and a browser on it."""
 
 import re
 import subprocess
@@ -22,3 +22,29 @@ def serve(store):
             return process, re.search(r"http://\S+", process.stdout.readline())[0]
 
         yield start
+
+
+@pytest.fixture
+def tab(browser, serve):
+    """Opens a page, as an annotator if one is named. The test fails if a script fails or another site is asked."""
+    expect = pytest.importorskip("playwright.sync_api").expect
+    expect.set_options(timeout=60_000)
+    address, complaints = serve()[1], []
+    context = browser.new_context(viewport={"width": 1280, "height": 800})
+
+    def open_tab(path, name=None):
+        page = context.new_page()
+        page.on("pageerror", lambda error: complaints.append(error.message))
+        page.on("console", lambda message: "Failed to load" in message.text or complaints.append(message.text))
+        page.on("request", lambda request: request.url.startswith(address) or complaints.append(request.url))
+        page.goto(address + path)
+        if name:
+            expect(page.locator("#picture svg")).to_be_visible()
+            page.fill("#annotator", name)
+            page.keyboard.press("Enter")
+            expect(page.locator("#editor")).to_be_focused()
+        return page
+
+    yield open_tab
+    context.close()
+    assert not complaints

@@ -7,31 +7,6 @@ from rulealign.applications.concordance.indexing import index_corpus
 from rulealign.applications.concordance.store.annotations import annotations_of
 
 expect = pytest.importorskip("playwright.sync_api").expect
-expect.set_options(timeout=60_000)
-
-
-@pytest.fixture
-def tab(browser, serve):
-    """Opens a page, as an annotator if one is named. The test fails if a script fails or another site is asked."""
-    address, complaints = serve()[1], []
-    context = browser.new_context(viewport={"width": 1280, "height": 800})
-
-    def open_tab(path, name=None):
-        page = context.new_page()
-        page.on("pageerror", lambda error: complaints.append(error.message))
-        page.on("console", lambda message: "Failed to load" in message.text or complaints.append(message.text))
-        page.on("request", lambda request: request.url.startswith(address) or complaints.append(request.url))
-        page.goto(address + path)
-        if name:
-            expect(page.locator("#picture svg")).to_be_visible()
-            page.fill("#annotator", name)
-            page.keyboard.press("Enter")
-            expect(page.locator("#editor")).to_be_focused()
-        return page
-
-    yield open_tab
-    context.close()
-    assert not complaints
 
 
 def press(page, keys):
