@@ -16,7 +16,7 @@ from speed import BIN, run, write_corpus
 from rulealign.applications.concordance.search import search
 from rulealign.applications.concordance.store.file import Store
 from rulealign.applications.concordance.store.keys import indexed_text
-from rulealign.applications.concordance.store.pairs import INDEXES
+from rulealign.applications.concordance.store.search_index import INDEXES
 
 
 def queries() -> dict[str, list[str]]:

@@ -1,7 +1,14 @@
 from rulealign import Bitext
 from rulealign.applications.concordance.search import search
 from rulealign.applications.concordance.store.file import Store
-from rulealign.applications.concordance.store.pairs import add_pairs, read_pairs
+from rulealign.applications.concordance.store.new_pairs import NewPairs
+from rulealign.applications.concordance.store.pairs import read_pairs
+
+
+def add_pairs(database, bitext, links, model):
+    with NewPairs() as pairs:
+        pairs.add(bitext, links)
+        pairs.write(database, "text", model, False)
 
 
 def test_a_store_gives_back_the_text_as_written():
