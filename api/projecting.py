@@ -4,13 +4,15 @@ import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
+from rulealign.applications.projection.line_files import exact_lines, target_lines
 from rulealign.applications.projection.markup import project_lines
-from rulealign.applications.projection.pairs import Linker, exact_lines
+from rulealign.applications.projection.pairs import Linker
 from rulealign.applications.projection.span_files import Labelled, SpanFile, labelled, read_spans
 from rulealign.applications.projection.spans import project_records
 from rulealign.corpora.formats.dictionaries.reading import Dictionaries, read_dictionaries
 from rulealign.loading import load_model
 from rulealign.models.dictionaries import with_dictionary
+from rulealign.models.linking import NO_MODEL_TO_REVERSE
 from rulealign.models.methods import make_settings
 from rulealign.models.model import Model
 from rulealign.parsing.corpus import languages_of
@@ -25,6 +27,7 @@ def project_spans(
     *,
     min_score: float | None = None,
     raw: bool = False,
+    reversed: bool = False,
     links: FilePath | None = None,
     langs: Sequence[str | None] | None = None,
     stanza_dir: FilePath | None = None,
@@ -37,7 +40,7 @@ def project_spans(
     `source` is a file of IOB2, BIOES or jsonl, or dictionaries with `text` and `spans`. `target` is a file, or strings.
     From a file of tags, each result also has `tokens` and `tags`. The other arguments are the command's flags.
     """
-    linker = make_linker(model, links, langs, stanza_dir, encoder, dictionary, jobs)
+    linker = make_linker(model, links, langs, stanza_dir, encoder, dictionary, jobs, reversed)
     spans = read_spans(os.fspath(source)) if isinstance(source, str | os.PathLike) else SpanFile(_records(source), None)
     return list(project_records(spans, _lines(target, "target"), linker, min_score, raw))
 
@@ -47,6 +50,7 @@ def project_markup(
     target: FilePath | Iterable[str],
     model: Model | FilePath | None = None,
     *,
+    reversed: bool = False,
     links: FilePath | None = None,
     langs: Sequence[str | None] | None = None,
     stanza_dir: FilePath | None = None,
@@ -55,7 +59,7 @@ def project_markup(
     jobs: int | None = None,
 ) -> list[str]:
     """Return each target line with the tags of its source line. Each side is a file, or a list of strings."""
-    linker = make_linker(model, links, langs, stanza_dir, encoder, dictionary, jobs)
+    linker = make_linker(model, links, langs, stanza_dir, encoder, dictionary, jobs, reversed)
     return list(project_lines(_lines(source, "source"), _lines(target, "target"), linker))
 
 
@@ -67,6 +71,7 @@ def make_linker(
     encoder: FilePath | None,
     dictionary: Dictionaries | None,
     jobs: int | None,
+    reversed: bool,
 ) -> Linker:
     languages = languages_of(langs)
     if not isinstance(links, str | os.PathLike | None):
@@ -74,6 +79,8 @@ def make_linker(
     if links is not None and (model or encoder or dictionary):
         flag = "--model" if model else "--encoder" if encoder else "--dictionary"
         raise RulealignError(f"--links are taken as they are, so {flag} would do nothing. Drop one.")
+    if reversed and not model:
+        raise RulealignError(NO_MODEL_TO_REVERSE)
     if isinstance(model, str | os.PathLike):
         model = load_model(model, encoder=encoder)
     elif not isinstance(model, Model | None):
@@ -81,7 +88,8 @@ def make_linker(
     elif model and encoder:
         raise RulealignError("this model is already loaded. Pass the encoder to load_model, or give the model by name.")
     if model:
-        return Linker(with_dictionary(model, dictionary, languages), None, languages, stanza_dir, jobs)
+        model = with_dictionary(model, dictionary, languages, reversed)
+        return Linker(model, None, languages, stanza_dir, jobs, reversed)
     entries = read_dictionaries(dictionary, languages) or None
     settings = make_settings(encoder=encoder and str(encoder), dictionary=entries)
     return Linker(settings, None if links is None else os.fspath(links), languages, stanza_dir, jobs)
@@ -91,7 +99,8 @@ def _lines(lines: FilePath | Iterable[str], name: str) -> Iterator[str]:
     if isinstance(lines, str | os.PathLike):
         if isinstance(lines, str) and " " in lines and not os.access(lines, os.F_OK):
             raise RulealignError(f"{name} names no file: {lines[:60]!r}. If it is a sentence, put it in a list.")
-        yield from (line.lstrip("\ufeff").rstrip("\r\n") for line in exact_lines(os.fspath(lines)))
+        read = target_lines if name == "target" else exact_lines
+        yield from (line.lstrip("\ufeff").rstrip("\r\n") for line in read(os.fspath(lines)))
         return
     for line in lines if isinstance(lines, Iterable) else [lines]:
         if not isinstance(line, str):

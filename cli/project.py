@@ -19,6 +19,9 @@ _FLAGS = {
     "model": Annotated[
         str | None, typer.Option("--model", metavar="MODEL", help="A model folder, or en-fr. Default: learn one.")
     ],
+    "reversed": Annotated[
+        bool, typer.Option("--reversed", help="Use the model the other way round, as en-fr for French to English.")
+    ],
     "links": Annotated[str | None, typer.Option("--links", metavar="LINKS", help="Take the links from this file.")],
     "langs": options.Langs,
     "stanza_dir": options.StanzaDir,
@@ -55,14 +58,14 @@ def spans(
     encoding: Encoding = None,
 ) -> None:
     """Carry labelled spans, such as names, to a translation."""
-    from rulealign.applications.projection.pairs import exact_lines
+    from rulealign.applications.projection.line_files import target_lines
     from rulealign.applications.projection.span_files import read_spans
     from rulealign.applications.projection.spans import project_records
 
     linker = _linker(context, source, target, output)
     labelled = read_spans(source, encoding)
     with writing(output) as write:
-        for record in project_records(labelled, exact_lines(target, encoding), linker, min_score, raw):
+        for record in project_records(labelled, target_lines(target, encoding), linker, min_score, raw):
             if labelled.scheme:
                 text = "".join(f"{token}\t{tag}\n" for token, tag in zip(record["tokens"], record["tags"], strict=True))
             else:
@@ -80,10 +83,10 @@ def markup(
     encoding: Encoding = None,
 ) -> None:
     """Put each line's tags into its translation."""
+    from rulealign.applications.projection.line_files import exact_lines, target_lines
     from rulealign.applications.projection.markup import project_lines
-    from rulealign.applications.projection.pairs import exact_lines
 
     linker = _linker(context, source, target, output)
     with writing(output) as write:
-        for line in project_lines(exact_lines(source, encoding), exact_lines(target, encoding), linker):
+        for line in project_lines(exact_lines(source, encoding), target_lines(target, encoding), linker):
             write(line.encode())

@@ -10,12 +10,15 @@ from rulealign.runtime.notes import count, log, printable, some
 
 def project_lines(sources: Iterable[str], targets: Iterable[str], linker: Linker) -> Iterator[str]:
     """Yield each target line with its source line's tags. A byte-order mark and a line end stay outside the tags."""
+    tagged: list[int] = []
 
     def items() -> Iterator[tuple[tuple[Markup, str, str], Text, Text]]:
-        for source, target in side_by_side(sources, targets):
+        for number, (source, target) in enumerate(side_by_side(sources, targets), 1):
             markup = parse_markup((source or "").lstrip("\ufeff").rstrip("\r\n"))
             mark = "\ufeff" if target.startswith("\ufeff") else ""
             text = target.removeprefix(mark).rstrip("\r\n")
+            if any(element.closing for element in parse_markup(text).elements):
+                tagged.append(number)
             yield (markup, mark, target[len(mark + text) :]), Text(markup.text), Text(text)
 
     emptied: list[int] = []
@@ -26,6 +29,8 @@ def project_lines(sources: Iterable[str], targets: Iterable[str], linker: Linker
         yield mark + writer.tagged(markup.elements, (0, len(markup.text)), (0, len(pair.target_text))) + ending
         if writer.emptied:
             emptied.append(number)
+    if tagged:
+        log.warning(f"the target has tags of its own, which are read as text (line {some(tagged)}). Remove them first.")
     if emptied:
         lines = count(len(emptied), "line")
         log.warning(f"in {lines}, tags hold no text, since their words have no counterpart (line {some(emptied)}).")

@@ -12,7 +12,7 @@ from unicodedata import normalize
 from rulealign.corpora.alignment import ScoredCell
 from rulealign.corpora.bitext import Bitext, Sentence
 from rulealign.corpora.formats.links.reading import streamed_links
-from rulealign.corpora.io.charsets import decoded
+from rulealign.corpora.tokenise import untokenised
 from rulealign.models.aligner import Aligner, Choices
 from rulealign.models.corpus_notes import OPENING_PAIRS, note_limits, note_sides
 from rulealign.models.linking import link_corpus
@@ -22,7 +22,7 @@ from rulealign.parsing.lines import parse_lines
 from rulealign.parsing.models import find_models
 from rulealign.propagation.settings import Settings
 from rulealign.runtime.errors import RulealignError
-from rulealign.runtime.notes import count
+from rulealign.runtime.notes import count, log
 from rulealign.runtime.writing import FilePath
 
 Item = TypeVar("Item")
@@ -71,6 +71,7 @@ class Linker:
     languages: Languages = (None, None)
     stanza_dir: FilePath | None = None
     jobs: int | None = None
+    reversed: bool = False
 
     def pairs(self, items: Iterable[tuple[Item, Text, Text]]) -> Iterator[tuple[Item, Pair]]:
         """Yield each item with its two texts linked. Only learning holds all the items at once."""
@@ -86,7 +87,9 @@ class Linker:
                 ours, theirs = (tuple(split.sentence for split in side) for side in (source, target))
                 bitext = Bitext(ours, theirs, self.languages, tuple(range(done + 1, done + len(batch) + 1)))
                 if not (done or self.links) and isinstance(self.model, Model) and note_limits(bitext).alignable:
-                    note_sides(bitext[:OPENING_PAIRS], self.model)
+                    note_sides(bitext[:OPENING_PAIRS], self.model, self.reversed)
+                if not done:
+                    _note_untokenised([target for _, _, target in batch[:OPENING_PAIRS]])
                 done += len(batch)
                 yield bitext
 
@@ -98,7 +101,7 @@ class Linker:
                 yield item, Pair(ours.line, theirs.line, rows, columns, cells)
 
     def _links(self, bitexts: Iterator[Bitext]) -> Iterator[list[list[ScoredCell]]]:
-        choices = Choices(threshold=FAINTEST_LINK)
+        choices = Choices(threshold=FAINTEST_LINK, reversed=self.reversed)
         if self.links:
             for _, chunk in streamed_links(self.links, bitexts):
                 yield [[(s, t, 1.0) for s, t in cells] for cells in chunk]
@@ -118,6 +121,11 @@ class Linker:
         if self.links:
             return [_Split(s, s.offsets) for s in (Sentence.from_text(text.line, raw) for text in texts)]
         return list(map(_split_finely, texts))
+
+
+def _note_untokenised(targets: Sequence[Text]) -> None:
+    if sign := untokenised([tokens for text in targets if text.tokenised and (tokens := text.line.split())]):
+        log.warning(f"the target seems untokenised: {sign}. Pass --raw to have it split into tokens.")
 
 
 def _split_finely(text: Text) -> _Split:
@@ -148,19 +156,6 @@ def _tokens(text: Text, split: _Split) -> tuple[list[Range], list[int]]:
             places.append((start, end))
         holders.append(len(places) - 1)
     return places, holders
-
-
-def exact_lines(path: str, encoding: str | None = None) -> Iterator[str]:
-    """Yield a file's lines with their line ends, and with no normalisation."""
-    unended: list[str] = []
-    for text in decoded(path, encoding):
-        *whole, rest = text.split("\n")
-        for line in whole:
-            yield "".join([*unended, line, "\n"])
-            unended.clear()
-        unended.append(rest)
-    if last := "".join(unended):
-        yield last
 
 
 def side_by_side(sources: Iterable[Item], targets: Iterable[str]) -> Iterator[tuple[Item | None, str]]:

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, groupby, islice
 from typing import Any, NamedTuple
 
-from rulealign.applications.projection.pairs import Range, exact_lines
+from rulealign.applications.projection.line_files import exact_lines
+from rulealign.applications.projection.pairs import Range
 from rulealign.runtime.errors import FileError
 
 Record = dict[str, Any]
@@ -39,6 +40,8 @@ def read_spans(path: str, encoding: str | None = None) -> SpanFile:
     filled = [line for _, line in opening if line.strip()]
     if not filled or re.match(r'\s*\{\s*"', filled[0]):
         return SpanFile(_jsonl(path, chain(opening, lines)), None)
+    if re.match(r'\s*(?:\[\s*)?\{\s*"[^"]+"\s*:', " ".join(filled[:3])):
+        raise FileError(path, "is one JSON value, not jsonl. Give one whole object on each line, as `jq -c` writes it.")
     rows = [_cells(line) for line in filled if not _is_comment(line)]
     columns = range(1, max([2, *map(len, rows)]))
     tags = {n: [row[n] for row in rows if len(row) > n and _TAG.fullmatch(row[n])] for n in columns}

@@ -10,7 +10,8 @@ from rulealign.corpora.io.decoding import OVERLONG, lines_of, whole_lines
 from rulealign.corpora.io.unpacking import suffix_of
 from rulealign.runtime.errors import FileError
 
-_START = re.compile(r'[\s\ufeff]*\{(?:.*,)?\s*"translation"\s*:\s*\{')
+# An array of such objects is recognised too, so that the error can say what to give.
+_START = re.compile(r'[\s\ufeff]*(?:\[\s*)?\{(?:.*,)?\s*"translation"\s*:\s*\{')
 # JSON can spell half of a surrogate pair, which no file can hold.
 _SURROGATE = re.compile("[\ud800-\udfff]")
 

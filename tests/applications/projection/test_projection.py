@@ -151,3 +151,56 @@ def test_a_span_with_no_counterpart_is_counted(write, caplog):
 def test_bad_input(write, source, message):
     with pytest.raises(RulealignError, match=message):
         rulealign.project_spans(write("s", source), ["c"])
+
+
+def test_a_model_projects_in_the_other_direction(write):
+    source, target = write("s", "Le <b>chien</b> noir dort.\n"), write("t", "The black dog sleeps.\n")
+    done = CliRunner().invoke(app, ["project", "markup", source, target, "--model", "en-fr", "--reversed"])
+    assert done.stdout == "The black <b>dog</b> sleeps.\n"
+    record = {"text": "Le chien noir dort.", "spans": [(9, 13, "COLOUR")]}
+    assert rulealign.project_spans([record], target, "en-fr", reversed=True)[0]["spans"][0]["text"] == "black"
+    with pytest.raises(RulealignError, match="Give --model"):
+        rulealign.project_markup(source, target, reversed=True)
+
+
+def test_carriage_returns_end_lines_in_a_file_with_no_line_feed(write):
+    target, links = write("t", "un chien\run chat\r"), write("l", "0-0 1-1\n0-0 1-1\n")
+    lines = rulealign.project_markup(write("s", "a <b>dog</b>\r<i>a</i> cat\r"), target, links=links)
+    assert lines == ["un <b>chien</b>", "<i>un</i> chat"]
+    records = rulealign.project_spans(write("s", "a O\rdog B-X\r\ra O\rcat O\r"), target, links=links)
+    assert [record["tags"] for record in records] == [["O", "B-X"], ["O", "O"]]
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("XLIFF", '<xliff version="1.2">\n</xliff>\n'),
+        ("SRT", "1\n00:00:01,000 --> 00:00:02,000\nun chien\n"),
+        ("gettext PO", 'msgid "a dog"\nmsgstr "un chien"\n'),
+        ("JSON Lines", '{"translation": {"en": "a dog", "fr": "un chien"}}\n'),
+    ],
+)
+def test_a_structured_target_is_refused_by_name(write, name, text):
+    with pytest.raises(RulealignError, match=f"is {name}.*not plain text"):
+        rulealign.project_markup(["a <b>dog</b>"], write("t", text), links=write("l", "0-0\n"))
+
+
+def test_a_target_with_tags_or_without_tokens_gets_a_note(write, caplog):
+    links, tags = write("l", "0-0 1-1\n"), write("s", "a O\ndog B-X\n")
+    rulealign.project_spans(tags, ["un chien."], links=links, raw=True)
+    rulealign.project_markup(["a <b>dog</b>"], ["un chien."], links=links)
+    assert not caplog.text
+    rulealign.project_spans(tags, ["un chien."], links=links)
+    rulealign.project_markup(["a <b>dog</b>"], ["un <b>chien</b>"], links=links)
+    assert "Pass --raw" in caplog.text
+    assert "tags of its own, which are read as text (line 1)" in caplog.text
+
+
+@pytest.mark.parametrize("indent", [None, 2])
+def test_a_json_array_is_refused_with_the_shape_to_give(write, indent):
+    spans = write("s.json", json.dumps([{"text": "a dog", "spans": []}], indent=indent))
+    with pytest.raises(RulealignError, match="one whole object on each line"):
+        rulealign.project_spans(spans, ["un chien"], links=write("l", "0-0\n"))
+    pairs = write("p.json", json.dumps([{"translation": {"en": "a dog", "fr": "un chien"}}], indent=indent))
+    with pytest.raises(RulealignError, match="an object a line"):
+        rulealign.read_corpus(pairs)
