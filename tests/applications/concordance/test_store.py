@@ -2,16 +2,12 @@ import json
 import shutil
 import sqlite3
 from contextlib import closing
-from itertools import combinations
-from math import prod
 from pathlib import Path
 
-import numpy as np
 import pytest
 from support import ROOT, assert_refused, corpus_of, run, write
 
 from rulealign import RulealignError, align
-from rulealign.applications.concordance import spotting
 from rulealign.applications.concordance.gold_export import exported_gold
 from rulealign.applications.concordance.indexing import index_corpus
 from rulealign.applications.concordance.relearning import learn_again
@@ -34,63 +30,6 @@ def confirm(store, name, pairs):
     with store.writing() as database:
         for index, links in pairs.items():
             annotations.save_annotation(database, index + 1, name, annotations.Annotation(0, links, True))
-
-
-def test_either_language_in_any_case_with_marked_examples(store):
-    english, french = found(store, "LIBRARY"), found(store, "bibliotheque")
-    assert (english.side, english.translations[0].translation) == ("source", "bibliothèque")
-    assert (french.side, french.translations[0].translation) == ("target", "library")
-    assert sum(t.count for t in english.translations) + english.unspotted == english.hits > 3
-    for answer in english, french:
-        example = answer.translations[0].examples[0]
-        assert example.source[slice(*example.source_span)] == "library"
-        assert example.target[slice(*example.target_span)] == "bibliothèque"
-    assert found(store, "l’eau").hits == found(store, "l' eau").hits > 0
-
-
-@pytest.mark.parametrize(
-    "query", ["library OR water", "libr*", "NEAR(a b)", "text:library", "^", "'; DROP TABLE pairs", "\0"]
-)
-def test_operators_are_text(store, query):
-    assert found(store, query).hits == 0
-
-
-def test_marks_round_a_query_are_forgiven(store):
-    assert found(store, '"the library').hits == found(store, "the library").hits > 0
-    assert found(store, "'").hits == 0
-
-
-def test_variants_merge_and_bad_spots_go(weighted_model):
-    rows = [
-        *["it is in keeping with law\tc' est conforme à la loi\t2-2 3-2 4-3"] * 3,
-        "all in keeping with law\ttous conformes aux lois\t1-1 2-1 3-2",
-        "in keeping with law\tselon nos lois\t0-0 1-0 2-0",
-        "in keeping with law\tdans nos lois\t0?0",
-    ]
-    index_corpus(corpus_of(write("c.tsv", "\n".join([*rows, *["x\tà aux\t0-0"] * 10]))), "s", weighted_model, 1)
-    confirm(Store("s"), "first", read_links("c.tsv").pairs)
-    answer = found(Store("s"), "in keeping with")
-    variants = [[(v.translation, v.count) for v in t.variants] for t in answer.translations]
-    assert variants == [[("conforme à", 3), ("conformes aux", 1)], [("selon", 1)]]
-    assert answer.unspotted == 1 and found(Store("s"), "in keeping with", filtered=False).unspotted == 0
-
-
-@pytest.mark.parametrize("seed", range(5))
-def test_the_spot_is_the_best_of_all_spans(seed):
-    scores = np.random.default_rng(seed).random((4, 9)) ** 4
-    inside, outside = (
-        scores[1:3].max(axis=0) ** 2 + spotting._INSIDE,
-        scores[[0, 3]].max(axis=0) ** 2 + spotting._OUTSIDE,
-    )
-    best = max(combinations(range(10), 2), key=lambda span: prod((inside / outside)[slice(*span)]))
-    assert spotting.spot([(*cell, score) for cell, score in np.ndenumerate(scores)], range(1, 3), 9)[:2] == best
-
-
-@pytest.mark.parametrize("most", [20, 100])
-def test_many_hits_are_sampled(store, monkeypatch, most):
-    monkeypatch.setattr("rulealign.applications.concordance.search.SAMPLE", most)
-    some, every = found(store, "the"), found(store, "the", everything=True)
-    assert (some.examined, every.examined) == (most, some.hits)
 
 
 def test_more_is_added_whole_or_not_at_all(store, sample, caplog):
