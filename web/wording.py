@@ -17,8 +17,8 @@ _FLAG = r"(?<![\w-])--[a-z][a-z-]*"
 _FOR_A_TERMINAL = re.compile(rf"{_FLAG}|`|\bRULEALIGN_")
 _SENTENCE_END = re.compile(r"(?<=\.) (?=[A-Z`-])")
 _LAST_CHOICE = re.compile(r"(,? or |; )(?!.*(,? or |; )).*")
-# The page is for people who need not know what a dependency tree is.
-_PLAINER = {"no trees, so aligning without them.": "the text is not parsed, so it is aligned without grammar rules."}
+# The page is for people who need not know what a dependency tree is. The key is a message's first sentence.
+_PLAINER = {"no trees, so aligning without them": "The text is not parsed, so it is aligned without grammar rules."}
 
 
 def for_the_page(message: str, names: Mapping[str, str]) -> str:
@@ -26,8 +26,8 @@ def for_the_page(message: str, names: Mapping[str, str]) -> str:
 
     Advice about a flag that the page has no field for is dropped.
     """
-    sentences = [_PLAINER.get(text, text) for text in map(_sentence, _SENTENCE_END.split(message)) if text]
-    text = " ".join(sentences)
+    sentences = _SENTENCE_END.split(message)
+    text = _PLAINER.get(sentences[0].rstrip(".")) or " ".join(filter(None, map(_sentence, sentences)))
     text = text if text.startswith(tuple(names)) else text[:1].upper() + text[1:]
     if names:  # last, and in one pass, so that a name is never taken for a flag or for another path
         text = re.sub("|".join(map(re.escape, sorted(names, key=len, reverse=True))), lambda path: names[path[0]], text)

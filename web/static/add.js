@@ -26,7 +26,7 @@ function outcome(status) {
 }
 
 const job = jobPanel("adding", "/api/adding", outcome, async (status, justEnded) => {
-  form.hidden = status.state === "running";
+  form.hidden = byId("next-steps").hidden = status.state === "running";
   if (!justEnded) return;
   if (status.state === "done") {
     choose([]);
@@ -47,13 +47,11 @@ async function showStore() {
   byId("sample").hidden = store.pairs > 0;
   ["source_language", "target_language"].forEach((name, side) => (form.elements[name].value ||= store.languages[side] ?? ""));
   const link = (page, text) => make("a", { href: `#${page}` }, text);
-  byId("corpora").replaceChildren(
-    waiting ? make("p", {}, link("review", `${count(waiting, "pair")} waiting for review`)) : "",
-    ...(store.pairs ? [
-      make("h2", {}, "In this store"),
-      make("p", {}, "You can ", link("search", "search the text"), ", or ", link("glossary", "see its glossary"), "."),
-      table(["text", "pairs"], store.corpora.map((one) => [make("bdi", {}, one.name), one.pairs.toLocaleString("en")])),
-    ] : []));
+  byId("next-steps").replaceChildren(
+    ...(waiting ? [link("review", `Review the ${count(waiting, "pair")} waiting`), ". "] : []),
+    ...(store.pairs ? ["You can ", link("search", "search the text"), ", ", link("glossary", "see its glossary"), ", or add more."] : []));
+  const rows = store.corpora.map((one) => [make("bdi", {}, one.name), one.pairs.toLocaleString("en")]);
+  byId("corpora").replaceChildren(...(rows.length ? [make("h2", {}, "In this store"), table(["text", "pairs"], rows)] : []));
 }
 
 export async function showAdding() {

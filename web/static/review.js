@@ -87,7 +87,8 @@ async function load() {
 export async function showReview(parameters) {
   asked = { order: parameters.get("order") ?? "doubt", offset: Number(parameters.get("offset") ?? 0) };
   byId("review-order").value = asked.order;
-  await load();
+  const [{ notes }] = await Promise.all([get("/api/adding"), load()]);
+  byId("review-notes").replaceChildren(...notes.map((note) => make("li", {}, note)));
   scrollTo(0, 0);
 }
 
