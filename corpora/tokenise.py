@@ -85,7 +85,7 @@ def untokenised(sentences: Sequence[Sequence[str]]) -> str | None:
     unspaced += [token for token in tokens if token and len(_dictionary_words(token)) > 3]
     if len(unspaced) > len(tokens) / 5:
         return f"it has no spaces between words, as in {unspaced[0]!r}"
-    joined = [token for token in tokens if _JOINED.search(token)]
+    joined = [token for token in tokens if _JOINED.search(token) and len(tokenise(token)) > 1]
     apart = sum(token == "," or (len(token) > 1 and token[-1] in "'’") for token in tokens)
     if len(joined) > max(apart, len(sentences) / 5):
         return f"some tokens hold several, as in {joined[0]!r}"

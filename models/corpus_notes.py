@@ -105,7 +105,7 @@ def note_sides(bitext: Bitext, model: Model, reversed: bool = False) -> None:
     """Warn if the corpus is not in the model's languages, in the direction in which the model is used."""
     opening = swapped(bitext[:100]) if reversed else bitext[:100]
     check = "Check the order of the sides"
-    turn = f"{check}, or drop --reversed." if reversed else f"{check}, or use `align --reversed`."
+    turn = f"{check}, or drop --reversed." if reversed else f"{check}, or use --reversed in `align` or `project`."
     if _differ(opening.languages, model.languages):
         learned, given = (" ".join(name or "-" for name in x.languages) for x in (model, bitext))
         joint = "and" if learned == given else "but"

@@ -55,7 +55,7 @@ def test_the_notes_follow_the_direction(sample, weighted_model, caplog):
     rulealign.align(swapped(sample), weighted_model, reversed=True)
     assert not caplog.text
     rulealign.align(swapped(sample), weighted_model)
-    assert "use `align --reversed`" in caplog.text
+    assert "use --reversed" in caplog.text
     rulealign.align(sample, weighted_model, reversed=True)
     assert "drop --reversed" in caplog.text
     plain = tuple(rulealign.Sentence.from_tokens(sentence.tokens) for sentence in sample.target)
