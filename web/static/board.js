@@ -1,6 +1,12 @@
 // The pair on the page: its words as running text and as a picture, the cursor, and what is selected.
 import { byId, make } from "./dom.js";
-import { drawPair, runsLeftwards, SIDES } from "./drawing.js";
+import { drawPair } from "./drawing.js";
+import { runsLeftwards } from "./layout.js";
+import { SIDES } from "./wrapping.js";
+
+const OTHER = { source: "target", target: "source" };
+// How much of the picture is kept in view around the cursor, in pixels: enough for the word's links and partners.
+const AROUND = 100;
 
 // A sentence's text, with an element round each token. Offsets count code points, which a string's indices do not.
 function asWritten({ text, offsets, tokens }, side) {
@@ -13,18 +19,36 @@ function asWritten({ text, offsets, tokens }, side) {
   return [...words, cut(offsets.at(-1)?.[1] ?? 0)];
 }
 
+// The index of the word that is nearest to a place in the picture, by row and then along it.
+function nearest(words, place) {
+  const distance = (word, measure) => Math.abs(word[measure] - place[measure]);
+  return words.toSorted((a, b) => distance(a, "row") - distance(b, "row") || distance(a, "x") - distance(b, "x"))[0]?.index;
+}
+
 export class Board {
   cursor = { side: "source", index: 0 };
   selected = { source: new Set(), target: new Set() };
   links = [];
+  #firstLinks;
+  #drawn;
 
-  constructor(pair) {
-    const { picture, drawLinks } = drawPair(pair);
-    Object.assign(this, { pair, drawLinks });
+  constructor(pair, links) {
+    this.pair = pair;
+    // Rows are cut by the links that the pair came with, so that no word moves while the user edits.
+    this.links = this.#firstLinks = links;
     // In a long pair, the running text lets the user select two words that are too far apart in the picture.
-    byId("texts").replaceChildren(...SIDES.map((side) => make("p", { dir: "auto" }, ...asWritten(pair[side], side))));
-    byId("picture").replaceChildren(picture);
-    byId("picture").scrollLeft = 0;
+    byId("texts").replaceChildren(...SIDES.map((side) => make("p", { dir: "auto", tabindex: -1 }, ...asWritten(pair[side], side))));
+  }
+
+  // Draws the picture to fit the window as it is now. A hidden page has no width, and is drawn when it is shown.
+  fit() {
+    const frame = byId("picture");
+    if (!frame.clientWidth) return;
+    const buttons = byId("dock").offsetHeight - byId("reason").offsetHeight;
+    const height = document.documentElement.clientHeight - (frame.getBoundingClientRect().top + scrollY) - buttons - 2;
+    this.#drawn = drawPair(this.pair, this.#firstLinks, { width: frame.clientWidth, height });
+    frame.replaceChildren(this.#drawn.picture);
+    this.paint();
   }
 
   // The chosen words: the selection, or on a side where nothing is selected, the word under the cursor.
@@ -57,29 +81,62 @@ export class Board {
     if (selecting) this.select(this.cursor, true);
   }
 
-  // Moves the cursor to the other sentence: to a linked word, or else to the same relative position.
+  // Moves the cursor to the nearest word of its sentence in the next row down (1) or up (-1).
+  changeRow(downwards) {
+    const { side, index } = this.cursor;
+    const words = this.#drawn?.places[side] ?? [];
+    const beyond = words.filter((word) => Math.sign(word.row - words[index].row) === downwards);
+    this.cursor = { side, index: nearest(beyond, words[index]) ?? index };
+  }
+
+  // The words that the word under the cursor is linked to, in order.
+  get partners() {
+    const { side, index } = this.cursor;
+    return this.links.filter((link) => link[side] === index).map((link) => link[OTHER[side]]).sort((a, b) => a - b);
+  }
+
+  // Selects both ends of a link of the word under the cursor: the first, or the one after that which is selected.
+  selectNextLink() {
+    const { cursor, partners } = this;
+    const other = OTHER[cursor.side];
+    if (!partners.length) return;
+    const next = partners[(partners.findIndex((index) => this.selected[other].has(index)) + 1) % partners.length];
+    this.clear();
+    this.select({ side: other, index: next });
+    this.select(cursor);
+  }
+
+  // Moves the cursor to the other sentence: to a linked word, a selected one first, or else to the same place in the row.
   cross(side) {
     const { side: from, index } = this.cursor;
     if (side === from) return;
-    const partner = this.links.find((link) => link[from] === index)?.[side];
-    this.cursor = { side, index: partner ?? Math.floor(((index + 0.5) / (this.pair[from].tokens.length || 1)) * this.pair[side].tokens.length) };
+    const { partners } = this;
+    const { [from]: here, [side]: there } = this.#drawn?.places ?? { source: [], target: [] };
+    const partner = partners.find((place) => this.selected[side].has(place)) ?? partners[0];
+    this.cursor = { side, index: partner ?? nearest(there, here[index] ?? { row: 0, x: 0 }) ?? 0 };
   }
 
+  // Scrolls until the cursor is in view in the running text, and in the picture between that text and the buttons.
   reveal() {
-    const { side, index } = this.cursor;
-    const [frame, word] = [byId("picture"), byId("picture").querySelector(`[data-side=${side}][data-index="${index}"]`)];
-    if (!word) return;
-    const [outer, inner] = [frame.getBoundingClientRect(), word.getBoundingClientRect()];
-    if (inner.left < outer.left + 60 || inner.right > outer.right - 60) frame.scrollLeft += inner.left - outer.left - outer.width / 2;
+    const [written, drawn] = byId("editor").querySelectorAll(".cursor");
+    if (!drawn) return;
+    const [line, text] = [written, written.parentElement].map((element) => element.getBoundingClientRect());
+    if (line.top < text.top || line.bottom > text.bottom) written.parentElement.scrollTop += line.top - text.top - (text.height - line.height) / 2;
+    const [word, texts, dock] = [drawn, byId("texts"), byId("dock")].map((element) => element.getBoundingClientRect());
+    const top = getComputedStyle(byId("texts")).position === "sticky" ? texts.height : 0;
+    const bottom = document.documentElement.clientHeight - dock.height;
+    const around = Math.max(0, Math.min(AROUND, (bottom - top - word.height) / 2));
+    const [above, below] = this.cursor.side === "source" ? [around / 4, around] : [around, around / 4];
+    if (word.top - above < top) scrollBy(0, word.top - around - top);
+    else if (word.bottom + below > bottom) scrollBy(0, word.bottom + around - bottom);
   }
 
   paint(links = this.links) {
     this.links = links;
     const { side, index } = this.cursor;
-    const other = side === "source" ? "target" : "source";
-    const partners = links.filter((link) => link[side] === index).map((link) => link[other]);
+    const [other, partners] = [OTHER[side], this.partners];
     const linked = Object.fromEntries(SIDES.map((name) => [name, new Set(links.map((link) => link[name]))]));
-    this.drawLinks(links.map((link) => ({ ...link, mark: link[side] === index ? "current" : "" })));
+    this.#drawn?.drawLinks(links.map((link) => ({ ...link, mark: link[side] === index ? "current" : "" })));
     for (const word of byId("editor").querySelectorAll(".word")) {
       const [its, place] = [word.dataset.side, Number(word.dataset.index)];
       word.classList.toggle("selected", this.selected[its].has(place));
@@ -87,7 +144,8 @@ export class Board {
       word.classList.toggle("partner", its === other && partners.includes(place));
       word.classList.toggle("bare", !linked[its].has(place));
     }
+    const quoted = (text) => ["“", make("bdi", {}, text), "”"];
     const names = partners.map((place) => this.pair[other].tokens[place]).join(" ");
-    byId("cursor").textContent = `“${this.pair[side].tokens[index] ?? ""}” ${names ? `is linked to “${names}”` : "has no link"}.`;
+    byId("cursor").replaceChildren(...quoted(this.pair[side].tokens[index] ?? ""), ...(names ? [" is linked to ", ...quoted(names), "."] : [" has no link."]));
   }
 }

@@ -3,8 +3,8 @@ import { get } from "./api.js";
 import { Board } from "./board.js";
 import { address, byId, make, onSubmit, visit } from "./dom.js";
 import { Draft, keyOf } from "./draft.js";
-import { SIDES } from "./drawing.js";
 import { reasonFor } from "./reason.js";
+import { SIDES } from "./wrapping.js";
 
 const MOST_REASONS = 6;
 // Drafts are kept, so that undo still works when the user comes back to a pair.
@@ -34,15 +34,17 @@ function paint() {
 
 async function load(number) {
   const pair = await get(`/api/pairs/${number}`);
-  if (board?.pair.number !== number) board = new Board(pair);
   const key = `${number} ${annotator()}`;
   draft = new Draft(pair, annotator(), paint, drafts.get(key));
   drafts.set(key, draft);
+  if (board?.pair.number !== number) board = new Board(pair, draft.state.links);
   if (!byId("correct-page").hidden) history.replaceState(null, "", address("correct", { pair: number }));
   byId("number").value = number;
   say("");
   paint();
-  byId(draft.annotator ? "editor" : "annotator").focus();
+  if (!byId("correct-page").hidden) scrollTo(0, 0);
+  board.fit();
+  byId(draft.annotator ? "editor" : "annotator").focus({ preventScroll: true });
 }
 
 async function following(after, options = {}) {
@@ -93,7 +95,7 @@ async function explain() {
   const reasons = await Promise.all(links.slice(0, MOST_REASONS).map((one) => reasonFor(draft.pair, one)));
   if (!waiting.isConnected) return;
   byId("reason").replaceChildren(...(reasons.length ? reasons : ["Choose a linked word, or one word on each side."]));
-  byId("reason").firstElementChild?.scrollIntoView({ block: "nearest" });
+  board.reveal();
 }
 
 const ACTIONS = {
@@ -111,13 +113,16 @@ const ACTIONS = {
   right: (event) => board.move(1, event.shiftKey),
   up: () => board.cross("source"),
   down: () => board.cross("target"),
+  rowUp: () => board.changeRow(-1),
+  rowDown: () => board.changeRow(1),
+  nextLink: () => board.selectNextLink(),
   select: () => board.select(board.cursor),
-  clear: () => board.clear(),
+  clear: () => (board.clear(), say("")),
 };
 const KEYS = {
   s: "sure", enter: "sure", p: "possible", x: "unlink", delete: "unlink", backspace: "unlink", r: "reason", z: "undo",
   y: "redo", o: "reset", b: "back", n: "next", c: "confirm", arrowleft: "left", arrowright: "right", arrowup: "up",
-  arrowdown: "down", " ": "select", escape: "clear",
+  arrowdown: "down", pageup: "rowUp", pagedown: "rowDown", l: "nextLink", " ": "select", escape: "clear",
 };
 
 const act = (name, event) =>
@@ -125,7 +130,7 @@ const act = (name, event) =>
     if (!draft) return;
     await ACTIONS[name](event);
     board.paint();
-    board.reveal();
+    if (document.activeElement !== byId("annotator")) board.reveal();
   });
 
 addEventListener("keydown", (event) => {
@@ -134,8 +139,9 @@ addEventListener("keydown", (event) => {
   const name = key === "z" && event.shiftKey ? "redo" : KEYS[key];
   const typing = event.target.matches("input:not([type=checkbox])");
   const pressing = event.target.matches("button, a, input") && (key === " " || key === "enter");
+  const scrolling = event.target === byId("reason") && /^(arrow|page)/.test(key);
   const reserved = event.altKey || ((event.ctrlKey || event.metaKey) && name !== "undo" && name !== "redo");
-  if (byId("correct-page").hidden || !name || typing || pressing || reserved) return;
+  if (byId("correct-page").hidden || !name || typing || pressing || scrolling || reserved) return;
   event.preventDefault();
   act(name, event);
 });
@@ -145,18 +151,28 @@ function wordAt(event) {
   return word && { side: word.dataset.side, index: Number(word.dataset.index) };
 }
 
-byId("editor").addEventListener("pointerdown", (event) => {
+function point(event) {
   const [word, line] = [wordAt(event), event.target.closest(".link")];
-  if (event.button) return;
-  dragging = word;
   if (word) board.select(word);
   else if (line) {
     board.clear();
-    for (const side of SIDES) board.select({ side, index: Number(line.dataset[side]) });
+    // The cursor goes to the end that was clicked, since the other may be many rows away.
+    const near = event.target.closest("[data-end]")?.dataset.end ?? "target";
+    for (const side of [...SIDES.filter((one) => one !== near), near]) board.select({ side, index: Number(line.dataset[side]) });
     act("reason");
   }
   board?.paint();
-  if (word && byId("texts").contains(event.target)) board.reveal();
+}
+
+// A finger chooses only when it lifts, because it may have come down to scroll.
+byId("editor").addEventListener("pointerdown", (event) => {
+  if (event.button || event.pointerType === "touch") return;
+  dragging = wordAt(event);
+  point(event);
+});
+byId("editor").addEventListener("pointerup", (event) => {
+  if (event.pointerType === "touch") point(event);
+  if (wordAt(event) && byId("texts").contains(event.target)) board.reveal();
 });
 byId("editor").addEventListener("pointerover", (event) => {
   const word = wordAt(event);
@@ -167,6 +183,7 @@ byId("editor").addEventListener("pointerover", (event) => {
   board.paint();
 });
 addEventListener("pointerup", () => (dragging = null));
+addEventListener("resize", () => board?.fit());
 byId("actions").addEventListener("click", (event) => {
   const name = event.target.closest("button")?.dataset.action;
   if (!name) return;
