@@ -10,6 +10,7 @@ import typer
 
 import rulealign
 from rulealign.cli import options
+from rulealign.cli.stores import CorpusOrStore, given_store
 from rulealign.runtime.errors import RulealignError
 from rulealign.runtime.writing import write_lines
 
@@ -19,7 +20,7 @@ Format = StrEnum("Format", ["csv", "tsv"])
 @options.reads_corpus
 def contrast(
     context: typer.Context,
-    corpus: options.Corpus,
+    corpus: CorpusOrStore,
     model: options.Model = None,
     links: Annotated[
         str | None, typer.Option("--links", metavar="LINKS", help="Take the links from this file, as they are.")
@@ -44,7 +45,9 @@ def contrast(
     jobs: options.Jobs = None,
 ) -> None:
     """Count what each dependency of the source becomes in the target."""
+    from rulealign.applications.concordance.store.links import StoredLinks
     from rulealign.applications.contrast.edges import CaseRow
+    from rulealign.applications.contrast.of_store import store_contrast
     from rulealign.corpora.formats.tables.writing import row_lines
 
     for file in output, html:
@@ -54,8 +57,11 @@ def contrast(
     if as_json and "-" in (output, html):
         raise RulealignError("--json already writes to standard output. Give -o and --html the names of files.")
     separator = "," if options.format_by_name(output, Format) == Format.csv else "\t"
-    loaded = rulealign.load_model(model) if model else None
-    found = rulealign.contrast(options.corpus_from(context, corpus), loaded, links=links, jobs=jobs)
+    if store := given_store(context, corpus):
+        found = store_contrast(StoredLinks(store))
+    else:
+        loaded = rulealign.load_model(model) if model else None
+        found = rulealign.contrast(options.corpus_from(context, corpus), loaded, links=links, jobs=jobs)
     _check_names(found, relation, becomes)
     cases = found.cases(relation, becomes)
     if output:

@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from rulealign.cli import options
+from rulealign.cli.stores import CorpusOrStore, given_store
+from rulealign.runtime.errors import RulealignError
 from rulealign.runtime.writing import write_lines
 
 if TYPE_CHECKING:
@@ -40,7 +42,7 @@ def _translations(context: typer.Context) -> "Translations":
 @finds_translations
 def lexicon(
     context: typer.Context,
-    corpus: options.Corpus,
+    corpus: CorpusOrStore,
     output: options.Output = None,
     format: Annotated[Format | None, typer.Option(help="Default: by the output's name, or else tsv.")] = None,
     by: Annotated[Key, typer.Option(help="What words are counted by.")] = Key.form,
@@ -50,20 +52,28 @@ def lexicon(
     content_words: Annotated[bool, typer.Option("--content-words", help="Leave out function words.")] = False,
     min_count: MinCount = 1,
     max_length: MaxLength = 5,
+    accepted: Annotated[bool, typer.Option("--accepted", help="Write only a store's accepted entries.")] = False,
     codes: options.Codes = None,
     model: options.Model = None,
 ) -> None:
     """Write a glossary of words and terms, with counts and examples."""
-    from rulealign.applications.glossary.finding import corpus_terms
+    from rulealign.applications.concordance.store.tables import languages
+    from rulealign.applications.glossary.finding import corpus_terms, store_terms
     from rulealign.applications.glossary.term_writing import table_lines, tbx_lines
 
     format = format or options.format_by_name(output, Format)
-    translations, text = _translations(context), options.open_corpus(context, corpus)
-    terms = corpus_terms(text, translations, by, pos or (), content_words, min_count, max_length)
+    store, translations, named = given_store(context, corpus), _translations(context), context.params["langs"]
+    if store:
+        terms = store_terms(store, by, pos or (), content_words, min_count, max_length, accepted)
+        with store.reading() as database:
+            named = languages(database)
+    elif accepted:
+        raise RulealignError("--accepted needs a store, whose entries are accepted in `rulealign serve`. Leave it out.")
+    else:
+        text = options.open_corpus(context, corpus)
+        terms = corpus_terms(text, translations, by, pos or (), content_words, min_count, max_length)
     if format == Format.tbx:
-        write_lines(
-            output, tbx_lines(terms, options.language_codes(codes or context.params["langs"], translations.model))
-        )
+        write_lines(output, tbx_lines(terms, options.language_codes(codes or named, translations.model)))
     else:
         write_lines(output, table_lines(terms, "," if format == Format.csv else "\t"))
 
@@ -72,7 +82,7 @@ def lexicon(
 @finds_translations
 def phrases(
     context: typer.Context,
-    corpus: options.Corpus,
+    corpus: CorpusOrStore,
     output: options.Output = None,
     min_count: MinCount = 1,
     max_length: MaxLength = 7,
@@ -81,5 +91,6 @@ def phrases(
     """Write a Moses phrase table."""
     from rulealign.applications.glossary.phrase_table import phrase_table_lines
 
-    pairs = _translations(context).pairs(options.open_corpus(context, corpus), "tokens", max_length)
+    store = given_store(context, corpus)
+    pairs = _translations(context).pairs(store or options.open_corpus(context, corpus), "tokens", max_length)
     write_lines(output, phrase_table_lines(pairs, max_length, min_count))

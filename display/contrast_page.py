@@ -38,12 +38,13 @@ class _Cell(NamedTuple):
     examples: list[_Example]
 
 
-def contrast_html(contrast: Contrast, title: str) -> str:
-    """Return the page. It has no script, and its size does not grow with the corpus."""
+def contrast_html(contrast: Contrast, title: str, home: str | None = None) -> str:
+    """Return the page, with a link to any `home`. It has no script, and its size does not grow with the corpus."""
     cells = {f"cell-{number}": cell for number, cell in enumerate(_cells(contrast), 1)}
     style = inline("contrast.css", "contrast_matrix.css")
     return (page_environment().get_template("contrast.html")).render(
         title=title,
+        home=home,
         contrast=contrast,
         figures=contrast.to_dict(),
         cells=cells,

@@ -1,4 +1,4 @@
-"""What every route works with: the store, its loaded models, and the background jobs."""
+"""What every route works with: the store, its loaded models, what is counted from it, and the background jobs."""
 
 from functools import lru_cache
 from typing import Annotated
@@ -6,8 +6,15 @@ from typing import Annotated
 from fastapi import Depends, Request
 
 from rulealign.applications.concordance.store.file import Store
+from rulealign.applications.concordance.store.links import StoredLinks
 from rulealign.applications.concordance.store.models import get_model
+from rulealign.applications.contrast.of_store import store_contrast
+from rulealign.applications.glossary.sources import stored_pairs
+from rulealign.applications.glossary.term_table import TermTable
+from rulealign.applications.glossary.terms import LONGEST_TERM, counted_terms
+from rulealign.display.contrast_page import contrast_html
 from rulealign.models.model import Model
+from rulealign.web.counting import Counted
 from rulealign.web.jobs import Jobs
 
 
@@ -17,6 +24,14 @@ class Workbench:
     def __init__(self, store: Store, cores: int | None) -> None:
         self.store, self.cores, self.jobs = store, cores, Jobs()
         self.model = lru_cache(maxsize=3)(self._model)
+        self.links = StoredLinks(store, self.model)
+        self.glossary, self.contrast = Counted(store, self._terms), Counted(store, self._contrast_page)
+
+    def _terms(self) -> TermTable:
+        return TermTable(counted_terms(stored_pairs(self.links), False, LONGEST_TERM))
+
+    def _contrast_page(self) -> str:
+        return contrast_html(store_contrast(self.links), self.store.path.name, home="/")
 
     def _model(self, number: int) -> Model:
         with self.store.reading() as database:

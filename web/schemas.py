@@ -9,6 +9,8 @@ from rulealign.corpora.link_sets import PairLinks
 MAX_LINKS = 20_000
 MOST_PAIRS = 1 << 40
 BUSY: dict[int | str, dict[str, Any]] = {409: {"description": "Text is being added, or a model learned."}}
+# A language code, or nothing.
+LANGUAGE = r"^([A-Za-z]{2,8}([-_][A-Za-z0-9]{1,8}){0,3})?$"
 # An annotator's name: no control characters or slashes, and no space at either end.
 NAME = r"^[^\s/\x00-\x1f]([^/\x00-\x1f]{0,78}[^\s/\x00-\x1f])?$"
 
@@ -73,7 +75,8 @@ class Corpus(BaseModel):
 class Overview(BaseModel):
     """A summary of the store. `annotators` gives the number of pairs that each has confirmed.
 
-    `in_review` counts the pairs that wait for review, and `upload_limit` is in bytes.
+    `in_review` counts the pairs that wait for review, and `upload_limit` is in bytes. `has_trees` says that some
+    text is parsed on both sides.
     """
 
     name: str
@@ -83,6 +86,7 @@ class Overview(BaseModel):
     corpora: list[Corpus]
     in_review: int
     upload_limit: int
+    has_trees: bool
 
 
 class Following(BaseModel):

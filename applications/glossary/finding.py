@@ -1,10 +1,14 @@
 """From a corpus to the terms of its glossary, by way of links or of Anymalign's phrase pairs."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain
 
-from rulealign.applications.glossary.sources import Linked, sampled
+from rulealign.applications.concordance.store.dictionary import decisions, entry_key
+from rulealign.applications.concordance.store.file import Store
+from rulealign.applications.concordance.store.links import StoredLinks, parsed_sample
+from rulealign.applications.glossary.decided import decided_terms, uncounted
+from rulealign.applications.glossary.sources import Linked, sampled, stored_pairs
 from rulealign.applications.glossary.terms import Term, find_terms
 from rulealign.applications.linked_corpus import linked_chunks
 from rulealign.corpora.bitext import Bitext, Sentence
@@ -17,6 +21,8 @@ from rulealign.parsing.corpus import Corpus
 from rulealign.propagation.rules.language import UD_TAGS
 from rulealign.runtime.errors import RulealignError
 from rulealign.runtime.notes import progress
+
+_NEED_TAGS = "--pos and --by lemma need a parsed corpus."
 
 
 @dataclass(frozen=True)
@@ -36,11 +42,14 @@ class Translations:
         if self.sampling != Sampling() and not self.anymalign:
             raise RulealignError("--samples, --seconds and --seed are settings of Anymalign. Pass --anymalign.")
 
-    def pairs(self, corpus: Corpus | Bitext, column: str, longest: int) -> Iterator[Linked]:
+    def pairs(self, corpus: Corpus | Bitext | Store, column: str, longest: int) -> Iterator[Linked]:
         """Yield each pair with its links, or with the phrase pairs of up to `longest` words that Anymalign finds.
 
-        Anymalign compares words by `column`: `tokens`, `words` or `lemmas`.
+        Anymalign compares words by `column`: `tokens`, `words` or `lemmas`. A store has links of its own.
         """
+        if isinstance(corpus, Store):
+            yield from stored_pairs(StoredLinks(corpus))
+            return
         if self.anymalign:
             note_limits(bitext := corpus if isinstance(corpus, Bitext) else corpus.read(self.jobs))
             bitext = usable_pairs(bitext)
@@ -59,13 +68,14 @@ class Translations:
 
 
 def corpus_terms(
-    corpus: Corpus | Bitext,
+    corpus: Corpus | Bitext | Store,
     translations: Translations,
     by: str,
     pos: Iterable[str],
     content_words: bool,
     min_count: int,
     max_length: int,
+    always: Callable[[Term], bool] | None = None,
 ) -> Iterator[Term]:
     """Return the terms, the commonest source first. The options are the flags of `rulealign export lexicon`."""
     tags = {tag.strip().upper() for names in pos for tag in names.split(",")}
@@ -80,6 +90,33 @@ def corpus_terms(
         first.append(pair)
         if pair.source.words and pair.target.words:
             break
-    if (tags or by == "lemma") and first and not (first[-1].source.tagged or first[-1].target.tagged):
-        raise RulealignError("--pos and --by lemma need a parsed corpus. Give CoNLL-U, or --langs to have text parsed.")
-    return find_terms(chain(first, pairs), by == "lemma", max_length, min_count, tags, content_words)
+    if tags or by == "lemma":
+        if isinstance(corpus, Store):
+            _require_tags(corpus)
+        elif first and not (first[-1].source.tagged or first[-1].target.tagged):
+            raise RulealignError(f"{_NEED_TAGS} Give CoNLL-U, or --langs to have text parsed.")
+    return find_terms(chain(first, pairs), by == "lemma", max_length, min_count, tags, content_words, always)
+
+
+def _require_tags(store: Store) -> None:
+    with store.reading() as database:
+        if not any(source.tagged or target.tagged for source, target in parsed_sample(database)):
+            raise RulealignError(f"{_NEED_TAGS} Leave them out, or add parsed text to the store.")
+
+
+def store_terms(
+    store: Store, by: str, pos: Iterable[str], content_words: bool, min_count: int, max_length: int, accepted_only: bool
+) -> Iterator[Term]:
+    """Return a store's terms as edited, less the rejected ones. No filter drops an accepted entry."""
+    with store.reading() as database:
+        decided = decisions(database)
+    accepted = {key: decision for key, decision in decided.items() if decision.accepted}
+
+    def is_accepted(term: Term) -> bool:
+        return entry_key(term.source, term.target) in accepted
+
+    always = is_accepted if accepted else None
+    terms = corpus_terms(store, Translations(), by, pos, content_words, min_count, max_length, always)
+    # `decided_terms` keeps the first of two that are alike, so these stay only if they were not counted.
+    rest = (uncounted(decision.found) for decision in accepted.values())
+    return decided_terms(chain(filter(is_accepted, terms) if accepted_only else terms, rest), decided)

@@ -4,11 +4,13 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
+from rulealign.applications.concordance.store.links import StoredLinks
 from rulealign.corpora.alignment import Cell
 from rulealign.corpora.bitext import Bitext, Sentence
 from rulealign.corpora.grid import Grid
 from rulealign.corpora.phrases import Box
 from rulealign.lexical.seeds.anymalign import Sampling, associations
+from rulealign.runtime.notes import stage
 
 
 class Linked(NamedTuple):
@@ -18,6 +20,12 @@ class Linked(NamedTuple):
     target: Sentence
     links: Collection[Cell] = ()
     boxes: Counter[Box] | None = None
+
+
+def stored_pairs(stored: StoredLinks) -> Iterator[Linked]:
+    for bitext, chunk in stored.chunks(split=True):
+        yield from map(Linked, bitext.source, bitext.target, ([link[:2] for link in links] for links in chunk))
+    stage("sorting the terms")
 
 
 def sampled(bitext: Bitext, field: str, sampling: Sampling, longest: int) -> Iterator[Linked]:

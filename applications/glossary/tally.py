@@ -43,6 +43,10 @@ class Entry(NamedTuple):
     example: str
 
 
+def no_room(error: sqlite3.OperationalError) -> RulealignError:
+    return RulealignError(f"the counts cannot be kept on disk ({error}). Set TMPDIR to a folder with more room.")
+
+
 class Tally:
     def __init__(self) -> None:
         # An empty name is a file in the temporary folder, which SQLite deletes however the process ends.
@@ -60,7 +64,7 @@ class Tally:
     def __exit__(self, _: object, error: BaseException | None, __: object) -> None:
         self._database.close()
         if isinstance(error, sqlite3.OperationalError):
-            raise RulealignError(f"the counts cannot be kept on disk ({error}). Set TMPDIR to a folder with more room.")
+            raise no_room(error)
 
     def add(self, source: str, target: str, detail: str, times: int = 1, example: str = "") -> None:
         key = source, target, detail

@@ -28,7 +28,7 @@ def tbx_lines(terms: Iterable[Term], languages: tuple[str, str]) -> Iterator[str
         yield f'<termEntry id="t{number}"><note>{", ".join(figures)}</note>'
         for code, text, tag, example in zip(codes, term[:2], term[5:7], term[7:], strict=True):
             note = tag and f'<termNote type="partOfSpeech">{_TBX_TAGS.get(tag, "other")}</termNote>'
-            context = f'<descrip type="context">{xml_text(example)}</descrip>'
+            context = example and f'<descrip type="context">{xml_text(example)}</descrip>'
             yield f'  <langSet xml:lang="{code}"><tig><term>{xml_text(text)}</term>{note}{context}</tig></langSet>'
         yield "</termEntry>"
     if not number:  # the document type demands an entry, but lets its terms be empty

@@ -1,7 +1,7 @@
 """A bilingual lexicon: words, and terms of several words, with their translations."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple
@@ -13,6 +13,8 @@ from rulealign.corpora.bitext import CONTENT_TAGS, UNKNOWN, Sentence
 from rulealign.corpora.phrases import Box, phrase_boxes
 from rulealign.lexical.tag_guesser import form_of, is_function_word
 
+# The most words on a side of a term, unless the user says otherwise. More find few terms, and many phrases.
+LONGEST_TERM = 5
 # A phrase with a dependent of one of these relations is a clause, not a term.
 _CLAUSAL = ("nsubj", "csubj", "cop", "ccomp", "advcl", "parataxis", "acl:relcl")
 # The best example is the shortest sentence that has at least this many characters.
@@ -34,9 +36,27 @@ class Term(NamedTuple):
 
 
 def find_terms(
-    pairs: Iterable[Linked], lemmas: bool, longest: int, least: int, tags: Collection[str], content: bool = False
+    pairs: Iterable[Linked],
+    lemmas: bool,
+    longest: int,
+    least: int,
+    tags: Collection[str],
+    content: bool = False,
+    always: Callable[[Term], bool] | None = None,
 ) -> Iterator[Term]:
-    """Yield the terms, the commonest source first. Probabilities are computed before any filter is applied."""
+    """Yield the terms, the commonest source first. Those that `always` chooses pass every filter.
+
+    Probabilities are computed before any filter is applied.
+    """
+    for term, is_function in counted_terms(pairs, lemmas, longest, 1 if always else least):
+        tag = term.source_pos or term.target_pos
+        wanted = term.times >= least and (not tags or tag in tags) and not (content and is_function)
+        if wanted or (always and always(term)):
+            yield term
+
+
+def counted_terms(pairs: Iterable[Linked], lemmas: bool, longest: int, least: int = 1) -> Iterator[tuple[Term, bool]]:
+    """Yield each term, the commonest source first, with whether it is a function word."""
     untagged = Counter[str](), Counter[str]()
     with Tally() as tally:
         for pair in pairs:
@@ -51,9 +71,13 @@ def find_terms(
                 ):
                     term = _term(entry, lemmas)
                     tag = term.source_pos or term.target_pos
-                    function = tag not in CONTENT_TAGS if tag else entry.source in ours or entry.target in theirs
-                    if (not tags or tag in tags) and not (content and function):
-                        yield term
+                    yield term, tag not in CONTENT_TAGS if tag else entry.source in ours or entry.target in theirs
+
+
+def term_places(pair: Linked, longest: int) -> Iterator[tuple[tuple[str, str], Box]]:
+    """Yield each term of a pair with links, as it is shown, with the words that it covers."""
+    for box in _linked_terms(pair, longest):
+        yield (_described(pair.source, *box[:2], False)[1], _described(pair.target, *box[2:], False)[1]), box
 
 
 def _function_words(seen: Counter[str]) -> set[str]:

@@ -27,7 +27,10 @@ def bead_lines(pairs: Iterable[SentencePair]) -> Iterator[str]:
     return (f"{list(pair.source_numbers)}:{list(pair.target_numbers)}" for pair in pairs)
 
 
-def tmx_lines(pairs: Iterable[SentencePair], languages: tuple[str, str], version: str) -> Iterator[str]:
+def tmx_lines(
+    pairs: Iterable[SentencePair | tuple[str, str]], languages: tuple[str, str], version: str
+) -> Iterator[str]:
+    """Yield the lines of a TMX file. A pair that is just two texts has no score."""
     source, target = map(xml_text, languages)
     yield from ('<?xml version="1.0" encoding="UTF-8"?>', '<tmx version="1.4">')
     yield (
@@ -36,8 +39,8 @@ def tmx_lines(pairs: Iterable[SentencePair], languages: tuple[str, str], version
     )
     yield "<body>"
     for pair in pairs:
-        yield f'<tu><prop type="x-score">{pair.score:.3f}</prop>'
-        for language, text in (source, pair.source), (target, pair.target):
+        yield f'<tu><prop type="x-score">{pair.score:.3f}</prop>' if isinstance(pair, SentencePair) else "<tu>"
+        for language, text in (source, pair[0]), (target, pair[1]):
             yield f'  <tuv xml:lang="{language}"><seg>{xml_text(text)}</seg></tuv>'
         yield "</tu>"
     yield from ("</body>", "</tmx>")

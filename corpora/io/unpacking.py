@@ -9,7 +9,7 @@ import zlib
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import chain
-from pathlib import PurePath
+from pathlib import Path, PurePath
 from typing import Any
 
 from rulealign.corpora.io.streams import BLOCK_BYTES, byte_blocks, is_pipe
@@ -21,13 +21,16 @@ _STREAMS: dict[str, tuple[bytes, Callable[[], Any]]] = {
     "bzip2": (rb"BZh[1-9](1AY&SY|\x17rE8P)", bz2.BZ2Decompressor),
     "xz": (rb"\xfd7zXZ", lzma.LZMADecompressor),
 }
+_SQLITE = b"SQLite format 3\0"
 _UNREAD = {
+    _SQLITE: "is a store or another SQLite database, and not text. Give the text itself. "
+    "Of the commands that read a corpus, `export lexicon`, `export phrases` and `contrast` take a store, named alone.",
     b"\xd0\xcf\x11\xe0": "is an old Office file, or has a password. Save it as .xlsx or .docx with none, or as text.",
     b"\x28\xb5\x2f\xfd": "is compressed with zstd. Unpack it, or pipe it through zstdcat.",
     b"7z\xbc\xaf": "is a 7-Zip archive. Unpack it.",
 }
 PDF, DOCX = "a PDF file", "a Word document (.docx)"
-_MARK_BYTES = 10
+_MARK_BYTES = len(_SQLITE)
 ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, RuntimeError, ValueError)
 
 
@@ -59,6 +62,17 @@ def word_body(names: list[str]) -> str:
 def suffix_of(path: object) -> str:
     """Return a path's suffix in lower case, ignoring compression: `.tsv` for `a.TSV.gz`."""
     return PurePath(re.sub(r"\.(gz|bz2|xz|zip)$", "", str(path).lower())).suffix
+
+
+def is_database(path: str) -> bool:
+    """Return whether a path names an SQLite file, as a store is. A pipe is not read, and is taken not to be one."""
+    try:
+        if path == "-" or not Path(path).is_file():
+            return False
+        with Path(path).open("rb") as stream:
+            return stream.read(len(_SQLITE)) == _SQLITE
+    except OSError:
+        return False
 
 
 def unpacked(path: str) -> Iterator[bytes]:

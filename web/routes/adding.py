@@ -16,15 +16,14 @@ from rulealign.runtime.writing import unwritable
 from rulealign.sample import SAMPLE_FILES
 from rulealign.web.bench import Bench
 from rulealign.web.guard import MAX_UPLOAD_BYTES, UPLOAD_PATH
-from rulealign.web.schemas import BUSY, JobStatus
+from rulealign.web.schemas import BUSY, LANGUAGE, JobStatus
 
 api = APIRouter(prefix=UPLOAD_PATH)
 _KIND = "adding text"
 _NAME_CHARACTERS = 200
 # Of an uploaded name only this much reaches a path, since some formats are told by their suffix.
 _SUFFIXES = re.compile(r"(\.[A-Za-z0-9]{1,8}){1,2}$")
-_LANGUAGE = r"^([A-Za-z]{2,8}([-_][A-Za-z0-9]{1,8}){0,3})?$"
-Language = Annotated[str, Form(pattern=_LANGUAGE, description="A code such as `en`.")]
+Language = Annotated[str, Form(pattern=LANGUAGE, description="A code such as `en`.")]
 Text = Annotated[str, Form(max_length=100)]
 
 

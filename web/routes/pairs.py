@@ -10,6 +10,7 @@ from rulealign.applications.concordance.store import annotations
 from rulealign.applications.concordance.store.pairs import proposal, read_pairs
 from rulealign.applications.concordance.store.review import current_review
 from rulealign.applications.concordance.store.tables import Database, corpora, languages, pair_count
+from rulealign.applications.contrast.of_store import has_trees
 from rulealign.corpora.bitext import ROOT, Bitext, Sentence
 from rulealign.corpora.link_sets import PairLinks
 from rulealign.evaluation.agreement import Agreement, combined
@@ -57,6 +58,7 @@ def overview(bench: Bench) -> schemas.Overview:
             corpora=[schemas.Corpus(name=name, pairs=pairs) for name, pairs in corpora(database)],
             in_review=waiting.pairs if (waiting := current_review(database)) else 0,
             upload_limit=MAX_UPLOAD_BYTES,
+            has_trees=has_trees(database),
         )
 
 

@@ -2,8 +2,10 @@
 import { showAdding } from "./add.js";
 import { get } from "./api.js";
 import { showComparison } from "./compare.js";
+import { showContrast } from "./contrast.js";
 import { byId, count } from "./dom.js";
 import { showEditor } from "./editor.js";
+import { showGlossary } from "./glossary.js";
 import { showLearning } from "./learn.js";
 import { showReview } from "./review.js";
 import { showSearch } from "./search.js";
@@ -12,9 +14,11 @@ const PAGES = {
   add: showAdding,
   review: showReview,
   search: showSearch,
+  glossary: showGlossary,
   correct: showEditor,
   learn: showLearning,
   compare: showComparison,
+  contrast: showContrast,
 };
 const tab = (page) => document.querySelector(`nav a[href="#${page}"]`);
 let store;
@@ -24,6 +28,7 @@ async function showStore() {
   const languages = store.languages.every(Boolean) ? ` · ${store.languages.join(" → ")}` : "";
   byId("store").textContent = `${store.name} · ${count(store.pairs, "pair")}${languages}`;
   for (const link of document.querySelectorAll("[data-needs-text]")) link.hidden = !store.pairs;
+  tab("contrast").hidden = !store.has_trees;
   tab("review").hidden = !store.in_review;
 }
 

@@ -38,6 +38,10 @@ TABLES = """
         saved TEXT NOT NULL, PRIMARY KEY (pair, annotator)
     ) WITHOUT ROWID;
     CREATE TABLE IF NOT EXISTS dictionary (source TEXT, target TEXT, PRIMARY KEY (source, target)) WITHOUT ROWID;
+    CREATE TABLE IF NOT EXISTS glossary (
+        source_key TEXT, target_key TEXT, accepted INTEGER NOT NULL, found_source TEXT NOT NULL,
+        found_target TEXT NOT NULL, source TEXT NOT NULL, target TEXT NOT NULL, PRIMARY KEY (source_key, target_key)
+    ) WITHOUT ROWID;
     CREATE TABLE IF NOT EXISTS review (name TEXT NOT NULL, settings TEXT NOT NULL);
     CREATE TABLE IF NOT EXISTS review_pairs (
         id INTEGER PRIMARY KEY AUTOINCREMENT, position INTEGER NOT NULL, source TEXT NOT NULL, target TEXT NOT NULL,

@@ -1,0 +1,41 @@
+"""The routes that count the glossary or the contrast in the background, and the contrast's page."""
+
+from typing import Any, Literal
+
+from fastapi import APIRouter
+from fastapi.responses import HTMLResponse
+
+from rulealign.web.bench import Bench, Workbench
+from rulealign.web.counting import Counted
+from rulealign.web.schemas import JobStatus
+
+api = APIRouter()
+Subject = Literal["glossary", "contrast"]
+
+
+def _counted(bench: Workbench, subject: Subject) -> Counted[Any]:
+    return bench.glossary if subject == "glossary" else bench.contrast
+
+
+@api.post("/api/counting/{subject}", status_code=202)
+def start_counting(bench: Bench, subject: Subject) -> JobStatus:
+    """Count in the background, if the links have changed. A route that needs the result counts by itself, and waits."""
+    return JobStatus(**_counted(bench, subject).start())
+
+
+@api.get("/api/counting/{subject}")
+def counting(bench: Bench, subject: Subject) -> JobStatus:
+    """The progress of counting."""
+    return JobStatus(**_counted(bench, subject).status())
+
+
+@api.delete("/api/counting/{subject}")
+def cancel_counting(bench: Bench, subject: Subject) -> JobStatus:
+    """Stop counting, and keep the last result."""
+    return JobStatus(**_counted(bench, subject).cancel())
+
+
+@api.get("/contrast", include_in_schema=False)
+def contrast(bench: Bench) -> HTMLResponse:
+    # The page carries a policy of its own, which admits just its inline style.
+    return HTMLResponse(bench.contrast.current(), headers={"content-security-policy": "frame-ancestors 'none'"})
