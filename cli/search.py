@@ -16,11 +16,15 @@ if TYPE_CHECKING:
     from rulealign.applications.concordance.search import Answer, Example
 
 Side = StrEnum("Side", ["source", "target"])
+_SHOWN_FORMS = 30
 
 
 def search(
     store: options.Store,
-    query: Annotated[str, typer.Argument(metavar="QUERY", help="A word or phrase, in either language.")],
+    query: Annotated[
+        str, typer.Argument(metavar="QUERY", help="A word or phrase, in either language. econom* is a prefix.")
+    ],
+    lemma: Annotated[bool, typer.Option("--lemma", help="Find the words' inflected forms too.")] = False,
     side: Annotated[Side | None, typer.Option(help="The query's. Default: where it is commoner.")] = None,
     examples: Annotated[int, typer.Option(metavar="N", min=0, help="For each translation.")] = 2,
     everything: Annotated[bool, typer.Option("--all", help="Examine every hit, and not 500 at most.")] = False,
@@ -33,7 +37,7 @@ def search(
     from rulealign.runtime.writing import write_lines
 
     with Store(store).reading() as database:
-        answer = search(database, query, side, examples, everything, not no_filter)
+        answer = search(database, query, side, examples, everything, not no_filter, lemma)
     write_lines(None, [json.dumps(asdict(answer), indent=2, ensure_ascii=False)] if as_json else _answer_lines(answer))
 
 
@@ -43,8 +47,13 @@ def _answer_lines(answer: "Answer") -> Iterator[str]:
         return
     sampled = f"; the counts are among {answer.examined:,} of them" if answer.examined < answer.hits else ""
     yield printable(f"{answer.query}: in {count(answer.hits, f'{answer.side} sentence')}{sampled}.")
+    if answer.forms:
+        more = len(answer.forms) - _SHOWN_FORMS
+        yield printable(f"Forms: {', '.join(answer.forms[:_SHOWN_FORMS])}{f' and {more:,} more' * (more > 0)}.")
     if answer.other_side_hits:
         yield f"It is also in {answer.other_side_hits:,} on the other side, which --side chooses."
+    if answer.hidden:
+        yield f"The filter hid {count(answer.hidden, 'doubtful spot')}, which --no-filter shows."
     for found in answer.translations:
         variants = ", ".join(f"{variant.translation} {variant.count}" for variant in found.variants)
         yield ""

@@ -1,6 +1,6 @@
 """Translation spotting, and a filter for bad spots (Huet, Bourdaillet and Langlais, 2009, §2.1 and §3)."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from math import log
 from operator import mul
 from typing import NamedTuple
@@ -21,6 +21,9 @@ WEIGHTS = {
     "lengths": -1.16,
     "bare": -0.41,
 }
+# For a spot by co-occurrence: the least Dice coefficient of its best token, and the share of that which a neighbour
+# needs to join it. Lower values give more spots and longer ones, and more wrong ones.
+_LEAST_DICE, _NEIGHBOUR_SHARE = 0.2, 0.7
 
 
 class Spot(NamedTuple):
@@ -71,6 +74,19 @@ def spot(links: Iterable[ScoredCell], query: range, width: int) -> Spot | None:
             leaked = max(leaked, score)
     weakest = min(inside[start], inside[stop - 1])
     return Spot(start, stop, sum(inside[start:stop]) / (stop - start), weakest, sum(covers) / len(covers), leaked)
+
+
+def spot_by_association(dice: Sequence[float]) -> range | None:
+    """Return the span round the token that occurs most with the query, given each token's Dice coefficient with it."""
+    if (best := max(dice, default=0.0)) < _LEAST_DICE:
+        return None
+    start = dice.index(best)
+    stop = start + 1
+    while start and dice[start - 1] >= _NEIGHBOUR_SHARE * best:
+        start -= 1
+    while stop < len(dice) and dice[stop] >= _NEIGHBOUR_SHARE * best:
+        stop += 1
+    return range(start, stop)
 
 
 def features(found: Spot, query_tokens: int, bare: bool) -> tuple[float, ...]:

@@ -1,7 +1,7 @@
 """Translations that differ only by inflection or by function words (Huet, Bourdaillet and Langlais, 2009, §4)."""
 
 import json
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 
 from rapidfuzz.distance import Prefix
@@ -17,7 +17,10 @@ _STEM, _ENDING = 3, 3
 
 
 class Words:
-    """The lemmas of the `wanted` pieces on one side of a store, and which of them are function words."""
+    """The lemmas of the `wanted` pieces on one side of a store, and which of them are function words.
+
+    `times` counts each of them in the store.
+    """
 
     def __init__(self, database: Database, side: int, wanted: Iterable[str]) -> None:
         (total,) = database.execute("SELECT pieces FROM sides WHERE side = ?", [side]).fetchone()
@@ -28,7 +31,9 @@ class Words:
         )
         self._lemmas: dict[str, str] = {}
         self._function: dict[str, bool] = {}
+        self.times = Counter[str]()
         for piece, lemma, content, times in rows:  # a piece's commonest tagged row comes last, and wins
+            self.times[piece] += times
             self._function[piece] = is_function_word(piece, times, total) if content < 0 else not content
             if content >= 0:
                 self._lemmas[piece] = lemma

@@ -18,7 +18,8 @@ def translations(
     examples: Annotated[int, Query(ge=0, le=50)] = 3,
     everything: Annotated[bool, Query(alias="all")] = False,
     filtered: bool = True,
+    lemma: bool = False,
 ) -> Answer:
-    """A word or phrase's translations, the commonest first."""
+    """A word or phrase's translations, the commonest first. `econom*` is a prefix, and `lemma` finds inflections."""
     with bench.store.reading() as database:
-        return search(database, query, side, examples, everything, filtered)
+        return search(database, query, side, examples, everything, filtered, lemma)

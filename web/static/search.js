@@ -4,6 +4,7 @@ import { address, byId, count, make, onSubmit, visit } from "./dom.js";
 
 const EXAMPLES = 3;
 const MORE_EXAMPLES = 30;
+const FORMS = 30;
 let latest = 0;
 
 function marked(text, span) {
@@ -13,12 +14,12 @@ function marked(text, span) {
   return make("span", { dir: "auto" }, ...parts);
 }
 
-const examples = (found) =>
+export const examples = (found) =>
   found.map((one) =>
     make("div", { class: "example" },
       marked(one.source, one.source_span),
       marked(one.target, one.target_span),
-      make("a", { href: address("correct", { pair: one.pair }), title: "Correct this pair" }, one.pair)));
+      make("a", { href: address("correct", { pair: one.pair }), title: "Correct this pair" }, `Pair ${one.pair}`)));
 
 const heading = (tag, text, times) => make(tag, {}, make("bdi", {}, text), " ", make("small", {}, times.toLocaleString("en")));
 
@@ -31,8 +32,11 @@ function translation(found) {
 }
 
 function summary(answer, asked) {
-  if (!answer.hits && !answer.other_side_hits) return make("p", {}, "No sentence has this word or phrase.");
   const link = (text, change) => make("a", { href: address("search", { ...asked, ...change }) }, text);
+  if (!answer.hits && !answer.other_side_hits) {
+    const retry = byId("lemma").checked ? "" : link("Try its inflected forms", { lemma: true });
+    return make("p", {}, "No sentence has this word or phrase. ", retry);
+  }
   const other = answer.side === "source" ? "target" : "source";
   return make("p", { class: "note links" },
     `In ${count(answer.hits, `${answer.side} sentence`)}.`,
@@ -41,18 +45,41 @@ function summary(answer, asked) {
     asked.examples ? "" : link("More examples", { examples: MORE_EXAMPLES }));
 }
 
+function forms(found) {
+  if (!found.length) return "";
+  const listed = found.slice(0, FORMS).flatMap((form, n) => [n ? ", " : "", make("bdi", {}, form)]);
+  return make("p", { id: "forms", class: "note" }, "Forms: ", ...listed, found.length > FORMS ? ` and ${found.length - FORMS} more.` : ".");
+}
+
+function doubtful(answer) {
+  if (!answer.hidden) return "";
+  return make("details", { id: "doubtful" },
+    make("summary", {}, `The filter hid ${count(answer.hidden, "doubtful spot")}`),
+    ...answer.hidden_translations.map(translation));
+}
+
+function unlinked(answer) {
+  // The server lists these before the pairs whose spot is hidden.
+  const pairs = answer.unspotted - answer.hidden;
+  if (!pairs) return "";
+  return make("details", {},
+    make("summary", {}, `${count(pairs, "pair")} with no translation spotted`),
+    ...examples(answer.unspotted_examples.slice(0, pairs)));
+}
+
 export async function showSearch(parameters) {
   const asked = Object.fromEntries(parameters);
   const turn = ++latest;
   byId("query").value = asked.query ?? "";
-  byId("query").focus();
+  byId("lemma").checked = asked.lemma === "true";
+  if (document.activeElement !== byId("lemma")) byId("query").focus();
   const answer = asked.query?.trim() && (await get("/api/search", { examples: EXAMPLES, ...asked }));
   if (turn !== latest) return;
   if (!answer) return byId("answer").replaceChildren();
-  const rest = make("details", {},
-    make("summary", {}, `${count(answer.unspotted, "pair")} with no good translation spotted`),
-    ...examples(answer.unspotted_examples));
-  byId("answer").replaceChildren(summary(answer, asked), ...answer.translations.map(translation), answer.unspotted ? rest : "");
+  byId("answer").replaceChildren(
+    summary(answer, asked), forms(answer.forms), doubtful(answer), ...answer.translations.map(translation), unlinked(answer));
 }
 
-onSubmit("search-form", () => visit("search", { query: byId("query").value }));
+const submit = () => visit("search", { query: byId("query").value, ...(byId("lemma").checked && { lemma: true }) });
+onSubmit("search-form", submit);
+byId("lemma").addEventListener("change", submit);

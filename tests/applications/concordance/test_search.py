@@ -5,7 +5,7 @@ from math import prod
 
 import numpy as np
 import pytest
-from support import corpus_of, write
+from support import corpus_of, run, write
 
 from rulealign.applications.concordance import spotting
 from rulealign.applications.concordance.indexing import index_corpus
@@ -39,7 +39,8 @@ def test_either_language_in_any_case_with_marked_examples(store):
 
 
 @pytest.mark.parametrize(
-    "query", ["library OR water", "libr*", "NEAR(a b)", "text:library", "^", "'; DROP TABLE pairs", "\0"]
+    "query",
+    ["library OR water", "*ibrary", "lib*ary", "libr *", "NEAR(a b)", "text:library", "^", "'; DROP TABLE pairs", "\0"],
 )
 def test_operators_are_text(store, query):
     assert found(store, query).hits == 0
@@ -62,7 +63,11 @@ def test_variants_merge_and_bad_spots_go(weighted_model):
     answer = found(Store("s"), "in keeping with")
     variants = [[(v.translation, v.count) for v in t.variants] for t in answer.translations]
     assert variants == [[("conforme à", 3), ("conformes aux", 1)], [("selon", 1)]]
-    assert answer.unspotted == 1 and found(Store("s"), "in keeping with", filtered=False).unspotted == 0
+    assert (answer.unspotted, answer.hidden) == (1, 1)
+    assert [t.translation for t in answer.hidden_translations] == ["dans"]
+    unfiltered = found(Store("s"), "in keeping with", filtered=False)
+    assert (unfiltered.unspotted, unfiltered.hidden, len(unfiltered.translations)) == (0, 0, 3)
+    assert "The filter hid 1 doubtful spot," in run("search", "s", "in keeping with").stdout
 
 
 @pytest.mark.parametrize("seed", range(5))
