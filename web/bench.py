@@ -8,6 +8,7 @@ from fastapi import Depends, Request
 from rulealign.applications.concordance.store.file import Store
 from rulealign.applications.concordance.store.links import StoredLinks
 from rulealign.applications.concordance.store.models import get_model
+from rulealign.applications.concordance.store.tables import pair_count
 from rulealign.applications.contrast.of_store import store_contrast
 from rulealign.applications.glossary.sources import stored_pairs
 from rulealign.applications.glossary.term_table import TermTable
@@ -17,6 +18,9 @@ from rulealign.models.model import Model
 from rulealign.web.counting import Counted
 from rulealign.web.jobs import Jobs
 
+# A store that has `_LEAST_SAVING` times so many pairs first shows the glossary of about so many. More take longer.
+_PREVIEW_PAIRS, _LEAST_SAVING = 1000, 4
+
 
 class Workbench:
     """`cores` is how many workers a job may use."""
@@ -25,10 +29,16 @@ class Workbench:
         self.store, self.cores, self.jobs = store, cores, Jobs()
         self.model = lru_cache(maxsize=3)(self._model)
         self.links = StoredLinks(store, self.model)
-        self.glossary, self.contrast = Counted(store, self._terms), Counted(store, self._contrast_page)
+        self.glossary = Counted(store, self._terms, self._some_terms)
+        self.contrast = Counted(store, self._contrast_page)
 
-    def _terms(self) -> TermTable:
-        return TermTable(counted_terms(stored_pairs(self.links), False, LONGEST_TERM))
+    def _terms(self, every: int = 1) -> TermTable:
+        return TermTable(counted_terms(stored_pairs(self.links, every), False, LONGEST_TERM))
+
+    def _some_terms(self) -> TermTable | None:
+        with self.store.reading() as database:
+            every = pair_count(database) // _PREVIEW_PAIRS
+        return self._terms(every) if every >= _LEAST_SAVING else None
 
     def _contrast_page(self) -> str:
         return contrast_html(store_contrast(self.links), self.store.path.name, home="/")

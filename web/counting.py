@@ -13,10 +13,13 @@ _KIND = "counting"
 
 
 class Counted(Generic[Value]):
-    """The result of `count`. Counting only reads the store, so it has jobs of its own, and runs beside the others."""
+    """The result of `count`. Counting only reads the store, so it has jobs of its own, and runs beside the others.
 
-    def __init__(self, store: Store, count: Callable[[], Value]) -> None:
-        self._store, self._count, self._jobs = store, count, Jobs()
+    `preview` may give a quick, rough result, which stands in until the first count in the background has ended.
+    """
+
+    def __init__(self, store: Store, count: Callable[[], Value], preview: Callable[[], Value | None] | None = None):
+        self._store, self._count, self._preview, self._jobs = store, count, preview, Jobs()
         self._counting, self._starting = threading.Lock(), threading.Lock()
         self._kept: tuple[Hashable, Value | None] = None, None
 
@@ -38,6 +41,9 @@ class Counted(Generic[Value]):
         """Begin to count in the background, unless that is under way or not needed. Return the status."""
 
         def work() -> dict[str, Any]:
+            with self._counting:
+                if self._preview and self._kept[1] is None:
+                    self._kept = None, self._preview()
             self.current()
             return {}
 

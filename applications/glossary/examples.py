@@ -13,7 +13,7 @@ from rulealign.corpora.bitext import Sentence
 from rulealign.corpora.formats.dictionaries.reading import Entry
 
 # So many of the pairs that have both terms are examined at most, a batch at a time. More cost time for a rare link.
-_EXAMINED, _BATCH = 2000, 25
+_EXAMINED, _BATCH = 300, 25
 
 
 def entry_examples(stored: StoredLinks, entry: Entry) -> Iterator[Example]:

@@ -22,8 +22,8 @@ class Linked(NamedTuple):
     boxes: Counter[Box] | None = None
 
 
-def stored_pairs(stored: StoredLinks) -> Iterator[Linked]:
-    for bitext, chunk in stored.chunks(split=True):
+def stored_pairs(stored: StoredLinks, every: int = 1) -> Iterator[Linked]:
+    for bitext, chunk in stored.chunks(split=True, every=every):
         yield from map(Linked, bitext.source, bitext.target, ([link[:2] for link in links] for links in chunk))
     stage("sorting the terms")
 

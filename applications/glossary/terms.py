@@ -2,13 +2,13 @@
 
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator
-from itertools import groupby
+from itertools import groupby, zip_longest
 from operator import attrgetter
 from typing import NamedTuple
 
 from rulealign.applications.glossary.sources import Linked
 from rulealign.applications.glossary.tally import BY_COUNT, Entry, Tally
-from rulealign.corpora.alignment import word_cells
+from rulealign.corpora.alignment import Cell, word_cells
 from rulealign.corpora.bitext import CONTENT_TAGS, UNKNOWN, Sentence
 from rulealign.corpora.phrases import Box, phrase_boxes
 from rulealign.lexical.tag_guesser import form_of, is_function_word
@@ -76,8 +76,9 @@ def counted_terms(pairs: Iterable[Linked], lemmas: bool, longest: int, least: in
 
 def term_places(pair: Linked, longest: int) -> Iterator[tuple[tuple[str, str], Box]]:
     """Yield each term of a pair with links, as it is shown, with the words that it covers."""
-    for box in _linked_terms(pair, longest):
-        yield (_described(pair.source, *box[:2], False)[1], _described(pair.target, *box[2:], False)[1]), box
+    source, target = _Spans(pair.source), _Spans(pair.target)
+    for box in _linked_terms(source, target, pair.links, longest):
+        yield (source.described(*box[:2], False)[1], target.described(*box[2:], False)[1]), box
 
 
 def _function_words(seen: Counter[str]) -> set[str]:
@@ -101,87 +102,109 @@ def _term(entry: Entry, lemmas: bool) -> Term:
 
 
 def _count(pair: Linked, lemmas: bool, longest: int, tally: Tally) -> None:
-    source, target = pair.source, pair.target
-    texts = [_spaced(side.text) for side in (source, target)]
+    source, target = _Spans(pair.source), _Spans(pair.target)
+    texts = [_spaced(side.text) for side in (pair.source, pair.target)]
     rank = len(texts[0]) + 1000 * (len(texts[0]) < _EXAMPLE_CHARACTERS)
     example, found = f"{rank:08}\t{texts[0]}\t{texts[1]}", Counter[Box]()
     if pair.boxes is None:
-        found.update(_linked_terms(pair, longest))
+        found.update(_linked_terms(source, target, pair.links, longest))
     for box, times in (pair.boxes or {}).items():
         if term := _as_term(source, target, box):
             found[term] += times
     for (top, bottom, left, right), times in found.items():
-        ours, theirs = _described(source, top, bottom, lemmas), _described(target, left, right, lemmas)
+        ours, theirs = source.described(top, bottom, lemmas), target.described(left, right, lemmas)
         tally.add(ours[0], theirs[0], "\t".join([ours[1], theirs[1], ours[2], theirs[2]]), times, example)
 
 
-def _linked_terms(pair: Linked, longest: int) -> list[Box]:
+def _linked_terms(source: "_Spans", target: "_Spans", cells: Collection[Cell], longest: int) -> list[Box]:
     """Return the phrase pairs that are terms.
 
     A link also gives a term of its own, unless one of its words is in a term that has a single word on one side.
     """
-    source, target = pair.source, pair.target
-    links = word_cells(source, target, pair.links)
-    boxes = phrase_boxes(len(source.words), len(target.words), links, longest + 2, tight=True)
-    terms = {term: box for box in boxes if (term := _as_term(source, target, box))}
-    kept = [term for term in terms if max(term[1] - term[0], term[3] - term[2]) <= longest]
-    words = [term for term in kept if min(term[1] - term[0], term[3] - term[2]) == 1]
+    links = word_cells(source.sentence, target.sentence, cells)
+    boxes = phrase_boxes(len(source.sentence.words), len(target.sentence.words), links, longest + 2, tight=True)
+    terms = dict.fromkeys([term for box in boxes if (term := _as_term(source, target, box))])
+    kept = [term for term in terms if term[1] - term[0] <= longest and term[3] - term[2] <= longest]
+    words = [term for term in kept if term[1] - term[0] == 1 or term[3] - term[2] == 1]
+    rows, columns = ({w for term in words for w in range(term[side], term[side + 1])} for side in (0, 2))
     for s, t in links:
-        if not any(top <= s < bottom or left <= t < right for top, bottom, left, right in words):
+        if s not in rows and t not in columns:
             kept += filter(None, [_as_term(source, target, (s, s + 1, t, t + 1))])
     return kept
 
 
-def _as_term(source: Sentence, target: Sentence, box: Box) -> Box | None:
-    ours, theirs = _trimmed(source, *box[:2]), _trimmed(target, *box[2:])
-    if _is_term(source, ours) and _is_term(target, theirs):
-        return ours.start, ours.stop, theirs.start, theirs.stop
-    return None
+def _as_term(source: "_Spans", target: "_Spans", box: Box) -> Box | None:
+    ours = source.term(box[0], box[1])
+    theirs = ours and target.term(box[2], box[3])
+    return ours + theirs if ours and theirs else None
 
 
-def _trimmed(sentence: Sentence, start: int, stop: int) -> range:
-    """Return the span without the function words at its ends, unless it has nothing else. A verb's particle stays."""
-    content = [
-        w for w in range(start, stop) if sentence.is_content(w) or sentence.relations[w : w + 1] == ("compound:prt",)
-    ]
-    return range(content[0], content[-1] + 1) if content else range(start, stop)
+class _Spans:
+    """Judges and describes the spans of one sentence. There are many, so each word is classed only once."""
+
+    def __init__(self, sentence: Sentence) -> None:
+        self.sentence, self._tagged = sentence, sentence.tagged
+        self._content = list(map(sentence.is_content, range(len(sentence.words))))
+        self._ends = [
+            content or relation == "compound:prt"
+            for content, relation in zip_longest(self._content, sentence.relations)
+        ]
+        self._marks = [not (word.isalnum() or any(map(str.isalnum, word))) for word in sentence.words]
+        self._written = [_with_space(word) for word in sentence.words]
+
+    def term(self, start: int, stop: int) -> tuple[int, int] | None:
+        """Return the span without the function words at its ends, unless it has nothing else. None if it is no term.
+
+        A verb's particle stays.
+        """
+        ends = self._ends[start:stop]
+        if True in ends:
+            start, stop = start + ends.index(True), stop - ends[::-1].index(True)
+        return (start, stop) if self._is_term(start, stop) else None
+
+    def _is_term(self, start: int, stop: int) -> bool:
+        """Say whether a span can be a term. In a parsed sentence, it must be a head with whole subtrees."""
+        sentence, span = self.sentence, range(start, stop)
+        marks = self._marks[start:stop].count(True)
+        if marks and (len(span) <= 2 or marks != sentence.words[start:stop].count("-")):
+            return False
+        if len(span) == 1:
+            return True
+        if True not in self._content[start:stop]:
+            return False
+        if not sentence.heads:
+            return True
+        roots = [w for w in span if sentence.heads[w] not in span]
+        return (
+            len(roots) == 1
+            and not any(sentence.relations[w].startswith(_CLAUSAL) for w in span if w != roots[0])
+            and all(w in span or head not in span or head == roots[0] for w, head in enumerate(sentence.heads))
+        )
+
+    def described(self, start: int, stop: int, lemmas: bool) -> tuple[str, str, str]:
+        """Return the key that a span is counted under, the text to show for it, and its head's tag."""
+        sentence, span = self.sentence, range(start, stop)
+        head = next((w for w in span if sentence.heads[w] not in span), start) if sentence.heads else start
+        tag, keys = sentence.tags[head], (sentence.lemmas if lemmas else sentence.words)[start:stop]
+        shown = keys[0] if len(span) == 1 else self._surface(start, stop)
+        if start == 0 and self._tagged and sentence.lemmas[0][:1].islower() and not shown[1:2].isupper():
+            shown = shown[:1].lower() + shown[1:]
+        return _spaced(form_of(" ".join(keys))), _spaced(shown), "" if tag == UNKNOWN else tag
+
+    def _surface(self, start: int, stop: int) -> str:
+        """Return the span as written: `du` and not `de le`, and no space after an elision."""
+        sentence, parts = self.sentence, self._written[start:stop]
+        if sentence.words != sentence.tokens:
+            parts = []
+            for token, group in groupby(range(start, stop), sentence.token_of.__getitem__):
+                words = [self._written[w] for w in group]
+                whole = len(words) == sentence.token_of.count(token)
+                parts += [_with_space(sentence.tokens[token])] if whole else words
+        return "".join(parts).replace(" - ", "-")
 
 
-def _is_term(sentence: Sentence, span: range) -> bool:
-    """Say whether a span can be a term. In a parsed sentence, it must be a head with whole subtrees of dependents."""
-    if not all(any(map(str.isalnum, sentence.words[w])) or (sentence.words[w] == "-" and len(span) > 2) for w in span):
-        return False
-    if len(span) == 1:
-        return True
-    if not any(map(sentence.is_content, span)):
-        return False
-    if not sentence.heads:
-        return True
-    roots = [w for w in span if sentence.heads[w] not in span]
-    whole = all(w in span or head not in span or head == roots[0] for w, head in enumerate(sentence.heads))
-    clausal = any(sentence.relations[w].startswith(_CLAUSAL) for w in span if w not in roots)
-    return len(roots) == 1 and whole and not clausal
-
-
-def _described(sentence: Sentence, start: int, stop: int, lemmas: bool) -> tuple[str, str, str]:
-    """Return the key that a span is counted under, the text to show for it, and its head's tag."""
-    span = range(start, stop)
-    head = next((w for w in span if sentence.heads and sentence.heads[w] not in span), start)
-    tag, keys = sentence.tags[head], (sentence.lemmas if lemmas else sentence.words)[start:stop]
-    shown = keys[0] if len(span) == 1 else _surface(sentence, span)
-    if start == 0 and sentence.tagged and sentence.lemmas[0][:1].islower() and not shown[1:2].isupper():
-        shown = shown[:1].lower() + shown[1:]
-    return _spaced(form_of(" ".join(keys))), _spaced(shown), "" if tag == UNKNOWN else tag
-
-
-def _surface(sentence: Sentence, span: range) -> str:
-    """Return the span as written: `du` and not `de le`, and no space after an elision."""
-    parts = []
-    for token, group in groupby(span, sentence.token_of.__getitem__):
-        words = [sentence.words[w] for w in group]
-        parts += [sentence.tokens[token]] if len(words) == sentence.token_of.count(token) else words
-    text = "".join(part if part[1:].endswith(("'", "’")) and len(part) < 4 else f"{part} " for part in parts)
-    return text.replace(" - ", "-")
+def _with_space(word: str) -> str:
+    return word if len(word) < 4 and word[1:].endswith(("'", "’")) else f"{word} "
 
 
 def _spaced(text: str) -> str:

@@ -51,7 +51,7 @@ class GlossaryEntry(GlossaryDecision):
 class GlossaryPage(BaseModel):
     """Some of the `total` entries that match. `accepted` and `rejected` count all decisions.
 
-    `current` is false if the links have changed since the entries were counted, or they are not counted yet.
+    `current` is false if the links have changed since the entries were counted, or not all pairs are counted yet.
     """
 
     total: int

@@ -10,7 +10,7 @@ const TYPING_MILLISECONDS = 250;
 const DEFAULTS = { text: "", status: "", min_count: "1", order: "count", content_words: "true", several_words: "false", offset: "0" };
 const form = byId("glossary-filter");
 const fields = [...form.elements].filter((field) => field.name);
-let [asked, latest, counting, typing] = [DEFAULTS, 0, false, undefined];
+let [asked, latest, counting, unanswered, typing] = [DEFAULTS, 0, false, false, undefined];
 
 const given = (values) => Object.fromEntries(Object.entries(values).filter(([, value]) => value));
 const changed = (values) => Object.fromEntries(Object.entries(values).filter(([name, value]) => `${value}` !== DEFAULTS[name]));
@@ -29,9 +29,8 @@ function showDownloads() {
 }
 
 function showSummary(page) {
-  const waiting = !page.current && !page.total;
-  byId("glossary-summary").textContent = waiting ? "" : `${entries(page.total)} listed · ${page.accepted.toLocaleString("en")} accepted and ${page.rejected.toLocaleString("en")} rejected in all`;
-  byId("glossary-stale").hidden = page.current || counting;
+  byId("glossary-summary").textContent = unanswered ? "" : `${entries(page.total)} listed · ${page.accepted.toLocaleString("en")} accepted and ${page.rejected.toLocaleString("en")} rejected in all`;
+  byId("glossary-refresh").hidden = counting;
 }
 
 function showPaging(total) {
@@ -46,8 +45,10 @@ function showPaging(total) {
 
 async function showEntries() {
   const turn = ++latest;
+  unanswered = false;
   const page = await fetchPage(PAGE_ENTRIES);
   if (turn !== latest) return;
+  unanswered = !page.current && !page.total;
   if (page.total && !page.entries.length) return ask({ ...asked, offset: Math.floor((page.total - 1) / PAGE_ENTRIES) * PAGE_ENTRIES });
   const paged = document.activeElement?.hasAttribute("data-paging");
   // A decided entry stays in its place until the list is loaded again, so that the decision can be undone at once.
@@ -59,6 +60,7 @@ async function showEntries() {
   byId("glossary-heads").hidden = !page.entries.length;
   byId("glossary-none").hidden = page.total > 0 || !page.current;
   showSummary(page);
+  byId("glossary-stale").hidden = page.current || (counting && unanswered);
   showPaging(page.total);
   if (paged) byId("glossary-entries").querySelector("button")?.focus();
 }
@@ -81,11 +83,13 @@ const outcome = (status) => ({ failed: status.step, cancelled: "Counting was can
 const job = jobPanel("glossary-counting", COUNTING, outcome, async (status, justEnded) => {
   counting = status.state === "running";
   byId("glossary-counting").hidden = status.state === "done";
-  if (counting) byId("glossary-stale").hidden = true;
+  if (counting) byId("glossary-refresh").hidden = true;
+  // A large store's first count begins with a sample, which is shown as soon as it is there.
+  if (counting && unanswered) return showEntries();
   if (!justEnded) return;
   // The list is not swapped under someone who is working in it.
   if (!byId("glossary-entries").matches(":focus-within")) return showEntries();
-  byId("glossary-stale").hidden = false;
+  byId("glossary-stale").hidden = byId("glossary-refresh").hidden = false;
 });
 
 async function refresh() {

@@ -16,7 +16,7 @@ function term(entry, side) {
 }
 
 function figures({ count, p_target_given_source: share }) {
-  const text = count ? `${count.toLocaleString("en")}× · ${share < 0.005 ? "<1" : Math.round(100 * share)}%` : "no longer proposed";
+  const text = count ? `${count.toLocaleString("en")}× · ${share < 0.005 ? "<1" : Math.round(100 * share)}%` : "not proposed";
   return make("span", { class: "figures note" }, text);
 }
 

@@ -84,7 +84,7 @@ class Store:
     @contextmanager
     def _connection(self, path: Path) -> Iterator[Database]:
         try:
-            address = existing_file_uri(path.absolute())
+            address = existing_file_uri(path.absolute()) + "&immutable=1" * _is_frozen(path.resolve())
             with closing(sqlite3.connect(address, _WAIT_SECONDS, isolation_level=None, uri=True)) as database:
                 yield database
         except sqlite3.DatabaseError as error:
@@ -94,6 +94,11 @@ class Store:
                 sqlite3.SQLITE_CORRUPT: "Restore it from a copy.",
             }.get(getattr(error, "sqlite_errorcode", 0) & 0xFF, "Check the disk, and that you may write to its folder.")
             raise FileError(self.path, f"the store cannot be used ({error}). {remedy}") from None
+
+
+def _is_frozen(path: Path) -> bool:
+    """Return whether nobody has the store open, and SQLite cannot make the files beside it that reading needs."""
+    return not os.access(path.parent, os.W_OK) and not Path(f"{path}-wal").exists()
 
 
 def existing_file_uri(path: PurePath) -> str:

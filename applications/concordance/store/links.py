@@ -15,7 +15,7 @@ from rulealign.runtime.errors import FileError
 from rulealign.runtime.notes import progress
 
 LinkedChunk = tuple[Bitext, list[list[ScoredCell]]]
-_BATCH = 500
+_BATCH = 200
 # So many of each corpus's pairs are read to tell whether it is parsed. More make the store's summary slower.
 _PROBED_PAIRS = 10
 
@@ -54,10 +54,10 @@ class StoredLinks:
             bitext = Bitext(source, target, bitext.languages, bitext.numbers)
         return bitext, links
 
-    def chunks(self, split: bool = False) -> Iterator[LinkedChunk]:
-        """Yield all the pairs, and show the progress. Each chunk is a short transaction of its own."""
+    def chunks(self, split: bool = False, every: int = 1) -> Iterator[LinkedChunk]:
+        """Yield all the pairs, or one in `every`, and show the progress. Each chunk is read in a short transaction."""
         with self.store.reading() as database:
-            numbers = range(1, pair_count(database) + 1)
+            numbers = range(1, pair_count(database) + 1, every)
         if not numbers:
             raise FileError(self.store.path, "has no text yet. Add some with `rulealign index` or `rulealign serve`.")
         with progress("counting", len(numbers), transient=True) as advance:
