@@ -118,10 +118,12 @@ export class Board {
 
   // Scrolls until the cursor is in view in the running text, and in the picture between that text and the buttons.
   reveal() {
-    const [written, drawn] = byId("editor").querySelectorAll(".cursor");
+    for (const text of byId("texts").children) {
+      const [line, frame] = [text.querySelector(".cursor, .partner")?.getBoundingClientRect(), text.getBoundingClientRect()];
+      if (line && (line.top < frame.top || line.bottom > frame.bottom)) text.scrollTop += line.top - frame.top - (frame.height - line.height) / 2;
+    }
+    const drawn = byId("picture").querySelector(".cursor");
     if (!drawn) return;
-    const [line, text] = [written, written.parentElement].map((element) => element.getBoundingClientRect());
-    if (line.top < text.top || line.bottom > text.bottom) written.parentElement.scrollTop += line.top - text.top - (text.height - line.height) / 2;
     const [word, texts, dock] = [drawn, byId("texts"), byId("dock")].map((element) => element.getBoundingClientRect());
     const top = getComputedStyle(byId("texts")).position === "sticky" ? texts.height : 0;
     const bottom = document.documentElement.clientHeight - dock.height;

@@ -1,6 +1,6 @@
 // A pair as SVG, in one row or more: the source's tree above its words, the target's below, and the links between.
 import { shape } from "./dom.js";
-import { LABEL_SIZE, layOut, LINE, widthOf } from "./layout.js";
+import { LABEL_SIZE, layOut, LINE } from "./layout.js";
 import { drawLines } from "./lines.js";
 import { SIDES } from "./wrapping.js";
 
@@ -10,15 +10,13 @@ const OUTWARD = { source: -1, target: 1 };
 function drawArc({ from, to, rise }, base, outward, width) {
   const top = base + outward * rise;
   const inside = (x) => x > 0 && x < width;
-  const start = inside(from) ? `M${from + 4 * Math.sign(to - from)} ${base}V${top}` : `M${from} ${top}`;
+  const start = inside(from) ? `M${from + 7 * Math.sign(to - from)} ${base}V${top}` : `M${from} ${top}`;
   const arrow = inside(to) ? `V${base}m-3 ${4 * outward}l3 ${-4 * outward} 3 ${4 * outward}` : "";
   return shape("path", { class: "arc", d: `${start}H${to}${arrow}` });
 }
 
-function drawRelation({ from, to, rise, relation }, base, outward, width) {
-  const half = widthOf(relation, LABEL_SIZE) / 2;
-  const x = Math.max(half, Math.min(width - half, to + Math.sign(from - to) * Math.min(Math.abs(from - to) / 2, half)));
-  return shape("text", { class: "relation", x, y: base + outward * rise + (outward > 0 ? 10 : -3), "font-size": LABEL_SIZE }, relation);
+function drawRelation({ to, rise, relation }, base, outward) {
+  return shape("text", { class: "relation", x: to, y: base + outward * rise + (outward > 0 ? 10 : -3), "font-size": LABEL_SIZE }, relation);
 }
 
 function drawStretch({ words, arcs, y, height }, side, width) {
@@ -28,7 +26,7 @@ function drawStretch({ words, arcs, y, height }, side, width) {
     shape("rect", { x: word.x - word.width / 2 - grown, y: top - grown, width: word.width + 2 * grown, height: height + 2 * grown, rx: 4, ...attributes });
   return [
     ...arcs.map((arc) => drawArc(arc, base, OUTWARD[side], width)),
-    ...arcs.filter((arc) => arc.relation).map((arc) => drawRelation(arc, base, OUTWARD[side], width)),
+    ...arcs.filter((arc) => arc.relation).map((arc) => drawRelation(arc, base, OUTWARD[side])),
     ...words.map((word) =>
       shape("g", { class: "word", "data-side": side, "data-index": word.index },
         box(word, 2.5, { class: "ring" }), box(word, 0, { class: "box" }),

@@ -9,7 +9,7 @@ import { SIDES } from "./wrapping.js";
 const MOST_REASONS = 6;
 // Drafts are kept, so that undo still works when the user comes back to a pair.
 const drafts = new Map();
-let board, draft, dragging;
+let board, draft, dragging, touching;
 // Actions are queued, so that keys typed while a pair loads apply to that pair.
 let turn = Promise.resolve();
 
@@ -153,8 +153,10 @@ function wordAt(event) {
 
 function point(event) {
   const [word, line] = [wordAt(event), event.target.closest(".link")];
-  if (word) board.select(word);
-  else if (line) {
+  if (word) {
+    board.select(word);
+    say(""); // a reason covers part of a tall picture
+  } else if (line) {
     board.clear();
     // The cursor goes to the end that was clicked, since the other may be many rows away.
     const near = event.target.closest("[data-end]")?.dataset.end ?? "target";
@@ -164,14 +166,15 @@ function point(event) {
   board?.paint();
 }
 
-// A finger chooses only when it lifts, because it may have come down to scroll.
+// A finger chooses only by a tap, because it may have come down to scroll.
 byId("editor").addEventListener("pointerdown", (event) => {
-  if (event.button || event.pointerType === "touch") return;
+  touching = event.pointerType === "touch";
+  if (event.button || touching) return;
   dragging = wordAt(event);
   point(event);
 });
-byId("editor").addEventListener("pointerup", (event) => {
-  if (event.pointerType === "touch") point(event);
+byId("editor").addEventListener("click", (event) => {
+  if (touching) point(event);
   if (wordAt(event) && byId("texts").contains(event.target)) board.reveal();
 });
 byId("editor").addEventListener("pointerover", (event) => {

@@ -5,7 +5,7 @@ import { SIDES, sum, wrap } from "./wrapping.js";
 const SIZES = [16, 15, 14, 13];
 const WRAPPED_SIZE = 14;
 export const [LABEL_SIZE, LINE, MARGIN] = [11, 18, 4];
-const [PADDING, SPACE, LEVEL, BETWEEN_ROWS] = [4, 5, 13, 12];
+const [PADDING, SPACE, LEVEL, BETWEEN_ROWS] = [4, 5, 15, 18];
 // The band between the two sentences shrinks to fit the window, but always has room for a tag from either side.
 // A pair that fits at no height takes the usual one.
 const [LEAST_BAND, USUAL_BAND, MOST_BAND] = [42, 58, 96];
@@ -20,11 +20,20 @@ export function widthOf(text, size) {
 
 export const runsLeftwards = (tokens) => /^\P{L}*[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}]/u.test(tokens.join(" "));
 
-// The text in lines no wider than `room`, broken between letters.
+// The items in lists, one for each value of `keyOf`.
+export function groups(items, keyOf) {
+  const found = new Map(items.map((item) => [keyOf(item), []]));
+  for (const item of items) found.get(keyOf(item)).push(item);
+  return [...found.values()];
+}
+
+const pieces = (text, granularity) => Array.from(new Intl.Segmenter(undefined, { granularity }).segment(text), (one) => one.segment);
+
+// The text in lines no wider than `room`, broken between words where it can be, and else between letters.
 export function broken(text, size, room) {
   if (widthOf(text, size) <= room) return [text];
   const lines = [""];
-  for (const { segment } of new Intl.Segmenter().segment(text)) {
+  for (const segment of pieces(text, "word").flatMap((word) => (widthOf(word, size) <= room ? [word] : pieces(word, "grapheme")))) {
     if (lines.at(-1) && widthOf(lines.at(-1) + segment, size) > room) lines.push("");
     lines[lines.length - 1] += segment;
   }
@@ -45,23 +54,26 @@ function measured({ tokens, arcs }, size, room) {
 }
 
 // The arcs that have an end among the words from `start` to `end`. An end in another row moves to just beyond these.
-function clipped(arcs, start, end) {
+// A head's arcs to one side form a bundle, which is drawn at one height to keep the tree low.
+function bundled(arcs, start, end) {
   const inside = (index) => start <= index && index < end;
   const near = (index) => Math.max(start - 1, Math.min(end, index));
   const kept = arcs.filter((arc) => inside(arc.head) || inside(arc.dependent));
-  const moved = kept.map((arc) => ({ head: near(arc.head), dependent: near(arc.dependent), relation: inside(arc.dependent) ? arc.relation : null }));
-  return [...new Map(moved.map((arc) => [`${arc.head} ${arc.dependent}`, arc])).values()];
+  return groups(kept, (arc) => `${arc.head} ${arc.head < arc.dependent}`).map((bundle) =>
+    bundle.map((arc) => ({ head: near(arc.head), dependent: near(arc.dependent), relation: inside(arc.dependent) ? arc.relation : null })));
 }
 
-// Each arc lies above all shorter ones that it spans or crosses.
-function levelled(arcs, start, end) {
+// Returns the arcs, each with its `rise`. A bundle lies above all shorter ones that it spans or crosses.
+function levelled(bundles, start, end) {
   const skyline = Array(end - start + 1).fill(0);
-  const length = (arc) => Math.abs(arc.head - arc.dependent);
-  return arcs.toSorted((a, b) => length(a) - length(b)).map((arc) => {
-    const ends = [Math.min(arc.head, arc.dependent) - start + 1, Math.max(arc.head, arc.dependent) - start + 1];
-    const level = Math.max(0, ...skyline.slice(...ends)) + 1;
-    skyline.fill(level, ...ends);
-    return { ...arc, rise: level * LEVEL - 3 };
+  const spans = bundles.map((arcs) => {
+    const ends = arcs.flatMap((arc) => [arc.head - start + 1, arc.dependent - start + 1]);
+    return { arcs, first: Math.min(...ends), last: Math.max(...ends) };
+  });
+  return spans.sort((a, b) => a.last - a.first - (b.last - b.first)).flatMap(({ arcs, first, last }) => {
+    const level = Math.max(0, ...skyline.slice(first, last)) + 1;
+    skyline.fill(level, first, last);
+    return arcs.map((arc) => ({ ...arc, rise: level * LEVEL - 4 }));
   });
 }
 
@@ -73,7 +85,7 @@ function stretch(sentence, all, [start, end], spread, width) {
   let edge = MARGIN;
   const words = all.slice(start, end).map((word) => ({ ...word, x: turned((edge += word.slot + spare) - (word.slot + spare) / 2) }));
   const xOf = (index) => words[index - start]?.x ?? turned(index < start ? 0 : width);
-  const arcs = levelled(clipped(sentence.arcs, start, end), start, end).map((arc) => ({ ...arc, from: xOf(arc.head), to: xOf(arc.dependent) }));
+  const arcs = levelled(bundled(sentence.arcs, start, end), start, end).map((arc) => ({ ...arc, from: xOf(arc.head), to: xOf(arc.dependent) }));
   const height = Math.max(1, ...words.map((word) => word.lines.length)) * LINE + 6;
   return { words, arcs, height, tree: Math.max(0, ...arcs.map((arc) => arc.rise + LABEL_SIZE)) };
 }

@@ -1,6 +1,6 @@
 // Links as SVG. A link between two rows is a short line at each end, with a tag that names the word at the other.
 import { shape } from "./dom.js";
-import { broken, LABEL_SIZE, MARGIN, widthOf } from "./layout.js";
+import { broken, groups, LABEL_SIZE, MARGIN, widthOf } from "./layout.js";
 import { SIDES, sum } from "./wrapping.js";
 
 const [LONGEST_STUB, TAG_HEIGHT, TAG_SPACE] = [11, 16, 3];
@@ -53,14 +53,12 @@ function drawTag({ side, own, other, x, width, label }, stub) {
 // Returns an element for each link. `places` has each side's words, with their `row`, `x` and `y`.
 export function drawLines(links, places, width, band) {
   const stub = Math.min(LONGEST_STUB, band / 2 - TAG_HEIGHT - 1);
-  const stretches = new Map();
   const drawn = links.map((link) => {
     const ends = SIDES.map((side) => places[side][link[side]]);
     const tags = ends[0].row === ends[1].row ? [] : SIDES.map((side, end) => ({ side, own: ends[end], other: ends[1 - end] }));
-    for (const tag of tags) (stretches.get(tag.own.y) ?? stretches.set(tag.own.y, []).get(tag.own.y)).push(tag);
     return { link, ends, tags };
   });
-  for (const tags of stretches.values()) arrange(tags, width);
+  for (const tags of groups(drawn.flatMap((one) => one.tags), (tag) => tag.own.y)) arrange(tags, width);
   // Tags come last, so that no line lies over them and takes their clicks.
   return drawn.sort((a, b) => a.tags.length - b.tags.length).map(({ link: { source, target, sure, mark = "" }, ends: [from, to], tags }) =>
     shape("g", { class: `link ${sure ? "sure" : "possible"} ${mark}`, "data-source": source, "data-target": target },
