@@ -23,8 +23,8 @@ LAYERS = """
     corpora/formats/dictionaries parsing
     lexical lexical/seeds lexical/hmm lexical/encoder lexical/evidence sentences ilp ilp/engines
     propagation/rules propagation/decoders propagation propagation/paper propagation/weighted
-    evaluation models applications applications/glossary applications/contrast applications/projection
-    applications/concordance/store applications/concordance display api web cli
+    evaluation models applications applications/concordance/store applications/contrast applications/concordance
+    applications/glossary applications/projection display api web cli
 """.split()
 TOP = [folder for folder in LAYERS if "/" not in folder]
 MODULES = sorted(file.relative_to(ROOT) for folder in TOP for file in (ROOT / folder).rglob("*.py"))
