@@ -21,6 +21,8 @@ def downloaded(page, name):
 
 
 def test_decide_by_keyboard_on_a_phone_and_download(tab, store):
+    with store.writing() as database:
+        database.execute("UPDATE sides SET language = NULL WHERE side = 1")
     page = tab("#glossary")
     page.set_viewport_size({"width": 375, "height": 700})
     entries, keys = page.locator(".entry"), page.keyboard
@@ -50,10 +52,10 @@ def test_decide_by_keyboard_on_a_phone_and_download(tab, store):
     assert {(MARKUP, f"'{FORMULA}"), ("the", "le")} <= rows
     assert not {("river", "rivière"), ("water", "eau")} & rows
     page.select_option("#glossary-which", "accepted")
-    page.fill("#glossary-source", "en")
+    page.fill("#glossary-target", "fr-CA")
     termbase = ElementTree.fromstring(downloaded(page, "TBX"))
     assert [term.text for term in termbase.iter("term")] == ["town", "ville", MARKUP, FORMULA]
-    assert "en" in termbase.attrib.values()
+    assert {code for side in termbase.iter("langSet") for code in side.attrib.values()} == {"en", "fr-CA"}
 
     page.select_option("#glossary-filter [name=status]", "rejected")
     expect(entries).to_have_count(1)

@@ -29,7 +29,7 @@ function showDownloads() {
 }
 
 function showSummary(page) {
-  byId("glossary-summary").textContent = unanswered ? "" : `${entries(page.total)} listed · ${page.accepted.toLocaleString("en")} accepted and ${page.rejected.toLocaleString("en")} rejected in all`;
+  byId("glossary-summary").textContent = unanswered ? "" : `${entries(page.total)} listed · ${page.accepted.toLocaleString("en")} accepted and ${page.rejected.toLocaleString("en")} rejected`;
   byId("glossary-refresh").hidden = counting;
 }
 
