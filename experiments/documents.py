@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 from beads import Numbers, read_beads, strict_f1
 from public_data import data_folder, hansard, xlwa
 from report import write_table
-from speed import BIN, run
+from timing import BIN, run
 
 import rulealign
 from rulealign.corpora.io.files import read_lines

@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 from public_data import hansard
 from report import write_table
-from speed import BIN, run, write_corpus
+from timing import BIN, run, write_corpus
 
 from rulealign.applications.concordance.search import search
 from rulealign.applications.concordance.store.file import Store

@@ -1,24 +1,17 @@
 """Whole processes, from files to links, beside eflomal and fast_align in the same run."""
 
-import os
 import statistics
-import subprocess
 import sys
-import threading
 import time
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import NamedTuple
 
-import psutil
 from public_data import hansard, with_pairs
 from report import write_table
+from timing import BIN, median, run, write_corpus
 
 import rulealign
-from rulealign.corpora.formats.conllu import conllu_lines
-from rulealign.runtime.writing import write_lines
 
-BIN = Path(sys.executable).parent
 # Both ways with -d -o -v, then each pair's links.
 FAST_ALIGN = """
 import os, sys, systran_align
@@ -32,46 +25,6 @@ systran_align.generate_alignment_probabilities(text, forward, reverse, **options
 for pair in systran_align.Aligner(forward, reverse).align_batch(*sides):
     print(*(f"{s}-{t}" for s, t in pair["alignments"]))
 """
-
-
-class Cost(NamedTuple):
-    seconds: float
-    megabytes: float
-
-
-def run(*command: object, **variables: str) -> Cost:
-    """Run a command and return its cost. Memory is the peak total RSS of it and its children, sampled at 5 Hz."""
-    start, peak, done = time.perf_counter(), 0, threading.Event()
-    streams = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE}
-    process = psutil.Popen(list(map(str, command)), env=os.environ | variables, **streams)
-
-    def watch() -> None:
-        nonlocal peak
-        while not done.wait(0.2):
-            try:
-                peak = max(peak, sum(p.memory_info().rss for p in [process, *process.children(recursive=True)]))
-            except psutil.NoSuchProcess:
-                continue
-
-    threading.Thread(target=watch, daemon=True).start()
-    errors = process.communicate()[1]
-    done.set()
-    if process.returncode:
-        sys.exit(errors.decode())
-    return Cost(time.perf_counter() - start, peak / 1e6)
-
-
-def median(runs: int, *command: object) -> Cost:
-    return Cost(*map(statistics.median, zip(*(run(*command) for _ in range(runs)), strict=True)))
-
-
-def write_corpus(folder: Path, corpus: rulealign.Bitext, times: int = 1) -> tuple[list[Path], list[Path]]:
-    """Write the corpus, and return the paths of its two parsed files and of its two text files."""
-    parsed, text = ([folder / f"{len(corpus) * times}.{side}{end}" for side in "st"] for end in (".conllu", ""))
-    for side, trees, lines in zip((corpus.source, corpus.target), parsed, text, strict=True):
-        write_lines(trees, list(conllu_lines(side)) * times)
-        write_lines(lines, [" ".join(sentence.tokens) for sentence in side] * times)
-    return parsed, text
 
 
 def beside_peers(folder: Path) -> None:
