@@ -1,6 +1,7 @@
 """Align a corpus chunk by chunk. Every command that aligns does it through `link_corpus`."""
 
 from collections.abc import Callable, Iterator
+from contextlib import closing
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain
@@ -8,6 +9,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from rulealign.corpora import grid
 from rulealign.corpora.bitext import Bitext
+from rulealign.corpora.byte_ranges import ChunkRanges, chunk_ranges
 from rulealign.corpora.formats.chunks import Chunk
 from rulealign.models.aligner import Aligner, Choices
 from rulealign.models.corpus_notes import OPENING_PAIRS, Tally, note_limits, note_opening, note_sides
@@ -18,6 +20,7 @@ from rulealign.propagation.settings import Settings
 from rulealign.runtime.collector import collector_paused
 from rulealign.runtime.devices import has_gpu
 from rulealign.runtime.errors import FileError, RulealignError
+from rulealign.runtime.workers.bundles import map_bundled
 from rulealign.runtime.workers.parallel import INLINE, Workers, open_workers
 
 # So many pairs are done sooner than worker processes would start, which takes longer if they must load a parser.
@@ -93,11 +96,14 @@ class _Job:
             opening = bitext[: max(0, OPENING_PAIRS - chunk.before)]
             return _Done(self.finish(bitext), Tally.of(bitext), opening, self.reader.too_long(chunk, bitext))
 
+    def read_and_run(self, ranges: ChunkRanges) -> _Done | None:
+        return self.run(chunk) if (chunk := ranges.read()) else None
+
 
 def _stream(
     corpus: Corpus, model: Model, finish: Callable[[Bitext], Result], workers: Workers, remote: bool, reversed: bool
 ) -> Iterator[Result]:
-    """The workers read, parse and align each chunk. This process only cuts the files and gathers the notes."""
+    """The workers read, parse and align each chunk. This process at most cuts the files, and gathers the notes."""
     chunks = corpus.files.chunks()
     if (first := next(chunks, None)) is None:
         Tally().note_limits()
@@ -110,9 +116,13 @@ def _stream(
             workers = INLINE
         else:
             chunks, few = _recut(chunks, PARSED_CHUNK_PAIRS), FEW_PAIRS_TO_PARSE
+    job = _Job(reader, finish)
+    # Beside parsing, cutting the files costs next to nothing.
+    ranges = chunk_ranges(corpus.files, workers) if remote and not any(reader.parsers) else []
     tally, opening = Tally(), Bitext((), (), corpus.languages)
     too_long: list[list[int]] = [[], []]
-    for done in _run(_Job(reader, finish), chunks, workers, 0 if remote else few):
+    results = _run_ranges(job, ranges, chunks, workers) if ranges else _run(job, chunks, workers, 0 if remote else few)
+    for done in results:
         if done.tally.alignable and not tally.alignable:
             done.tally.note_trees(model.method.trees, reversed)
         tally += done.tally
@@ -129,6 +139,19 @@ def _stream(
 
 def _recut(chunks: Iterator[Chunk], size: int) -> Iterator[Chunk]:
     return (chunk[start : start + size] for chunk in chunks for start in range(0, len(chunk) or 1, size))
+
+
+def _run_ranges(job: _Job, ranges: list[ChunkRanges], chunks: Iterator[Chunk], workers: Workers) -> Iterator[_Done]:
+    """Have the workers read their own chunks. From the first that one cannot read, send them `chunks` instead."""
+    with closing(map_bundled(workers, _Job.read_and_run, job, ranges)) as results:
+        for place, done in zip(ranges, results, strict=True):
+            if done is None:
+                unread = place.before
+                break
+            yield done
+        else:
+            return
+    yield from _run(job, (chunk for chunk in chunks if chunk.before >= unread), workers, 0)
 
 
 def _run(job: _Job, chunks: Iterator[Chunk], workers: Workers, few: int) -> Iterator[_Done]:

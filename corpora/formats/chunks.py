@@ -14,7 +14,7 @@ from rulealign.runtime.notes import count, log
 # Trades the memory of the chunks in flight against the fixed cost of each.
 CHUNK_PAIRS = 1000
 # Very long lines end a chunk early.
-_CHUNK_CHARACTERS = 1 << 23
+CHUNK_CHARACTERS = 1 << 23
 # While one of two pipes has sent nothing, the other is read this many times at each pause. Trades memory, if the
 # silent pipe is only slow to start, against delay, if it is written only after the other.
 _EARLY_READS = 8
@@ -76,7 +76,7 @@ class CorpusFiles:
             for source, target, _ in without_ranges(paths, without_last_blanks(self.source, batches)):
                 held = Chunk(held.source + source, held.target + target, held.before)
                 whole = len(held) - len(held) % size
-                if not source or sum(map(len, held.source.texts + held.target.texts)) > _CHUNK_CHARACTERS:
+                if not source or sum(map(len, held.source.texts + held.target.texts)) > CHUNK_CHARACTERS:
                     whole = len(held)
                 yield from (held[start : start + size] for start in range(0, whole, size))
                 held = held[whole:]

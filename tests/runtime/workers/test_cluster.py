@@ -9,8 +9,13 @@ from itertools import count, islice
 from pathlib import Path
 
 import pytest
+from support import write
 
 from rulealign import RulealignError
+from rulealign.corpora.formats.chunks import CorpusFiles
+from rulealign.models.aligner import Choices
+from rulealign.models.linking import link_corpus
+from rulealign.parsing.corpus import Corpus
 from rulealign.parsing.lines import parse_lines
 from rulealign.parsing.models import find_models
 from rulealign.runtime.errors import FileError
@@ -77,6 +82,29 @@ def test_notes_and_errors_come_back(address, caplog):
     with pytest.raises(FileError, match=r"^text, line 7: bad\.$"), open_workers(scheduler=address) as workers:
         list(workers.map(work, None, [7]))
     assert "a note" in caplog.messages
+
+
+@pytest.mark.parametrize("removed", [False, True])
+def test_workers_read_the_files_while_they_can(address, weighted_model, caplog, monkeypatch, removed):
+    cut, chunks = [], CorpusFiles.chunks
+    monkeypatch.setattr(CorpusFiles, "chunks", lambda files: (cut.append(c.before) or c for c in chunks(files)))
+    # Pair 7,500 causes a note, and pair 8,500 an error.
+    tags, heads = {7500: "NN"}, {8500: 9}
+    trees = "".join(f"1\ta{n}\t_\t{tags.get(n, 'X')}\t_\t_\t{heads.get(n, 0)}\troot\t_\t_\n\n" for n in range(9100))
+
+    def outcome(**where):
+        files, seen = CorpusFiles(write("e", trees), write("f", "b\n" * 9100)), []
+        corpus = Corpus(files, (None, None), None, raw=False)
+        cut.clear(), caplog.clear()
+        with pytest.raises(FileError, match=r"^e, line 17001: ") as error:
+            for result in link_corpus(corpus, weighted_model, lambda _, bitext: bitext, Choices(), **where):
+                seen.append((result, [record.message for record in caplog.records if record.name == log.name]))
+                if removed:
+                    Path("e").unlink(missing_ok=True)
+        return seen, str(error.value)
+
+    assert outcome(jobs=1) == outcome(scheduler=address)
+    assert (cut != [0]) == removed
 
 
 def test_the_work_survives_the_death_of_every_worker(client, address):
