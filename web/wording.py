@@ -17,8 +17,18 @@ _FLAG = r"(?<![\w-])--[a-z][a-z-]*"
 _FOR_A_TERMINAL = re.compile(rf"{_FLAG}|`|\bRULEALIGN_")
 _SENTENCE_END = re.compile(r"(?<=\.) (?=[A-Z`-])")
 _LAST_CHOICE = re.compile(r"(,? or |; )(?!.*(,? or |; )).*")
-# The page is for people who need not know what a dependency tree is. The key is a message's first sentence.
-_PLAINER = {"no trees, so aligning without them": "The text is not parsed, so it is aligned without grammar rules."}
+# The page is for people who need not know what a tree, a corpus or a cache is. Each pattern has its replacement.
+_PLAINER = {
+    r"^no trees, so aligning without them.*": "The text is not parsed, so it is aligned without grammar rules.",
+    r"^\S+: parsed .* from the cache.*": "",
+    r"^the corpus has no pairs to index.*": "The file has no sentence pairs.",
+    r"^the gold links taught": "The confirmed pairs taught",
+    r", line 1: no \|\|\| or tab .* or give two files\.": (
+        ": seems to be in one language. Add its translation too. If it has both, name a --separator."
+    ),
+    r"Give --columns two of (.*)\.$": r"Its languages are \1: name two of those.",
+    r"is XML\. Give a TMX file alone.*": "is XML. If it has both languages, add it alone. If not, save it as text.",
+}
 
 
 def for_the_page(message: str, names: Mapping[str, str]) -> str:
@@ -26,8 +36,9 @@ def for_the_page(message: str, names: Mapping[str, str]) -> str:
 
     Advice about a flag that the page has no field for is dropped.
     """
-    sentences = _SENTENCE_END.split(message)
-    text = _PLAINER.get(sentences[0].rstrip(".")) or " ".join(filter(None, map(_sentence, sentences)))
+    for pattern, plainer in _PLAINER.items():
+        message = re.sub(pattern, plainer, message)
+    text = " ".join(filter(None, map(_sentence, _SENTENCE_END.split(message))))
     text = text if text.startswith(tuple(names)) else text[:1].upper() + text[1:]
     if names:  # last, and in one pass, so that a name is never taken for a flag or for another path
         text = re.sub("|".join(map(re.escape, sorted(names, key=len, reverse=True))), lambda path: names[path[0]], text)

@@ -20,6 +20,7 @@ from rulealign.web.wording import for_the_page
 
 DOCUMENTS = [("files", (f"{n}.txt", "\n".join(sample_document(file)[:8]))) for n, file in enumerate(SAMPLE_FILES)]
 LONG = [("files", ("long.tsv", "".join(f"the water of town {n}\tl' eau de la ville {n}\n" for n in range(6000))))]
+TMX = '<tmx><tu><tuv xml:lang="de"><seg>ja</seg></tuv><tuv xml:lang="it"><seg>si</seg></tuv></tu></tmx>'
 SAVE = {"revision": 0, "links": [{"source": 0, "target": 0}], "confirmed": True}
 
 
@@ -52,7 +53,10 @@ def test_files_of_each_kind_with_their_notes_and_errors(serve, store, tmp_path):
         assert add(client, trees, source_language="en", parse=True)["added"] == 1
         for files, fields, message in [
             ([("files", ("a.srt", (ROOT / "tests/cases/subtitles.en.srt").read_bytes()))], {}, "its translation"),
-            ([("files", ("a.txt", "one line\nand another\n"))], {}, "a.txt, line 1"),
+            ([("files", ("a.txt", "one line\nand another\n"))], {}, "a.txt: seems to be in one language"),
+            ([("files", ("a.txt", ""))], {}, "The file has no sentence pairs"),
+            ([("files", ("a.tmx", TMX))], {}, "Its languages are de, it"),
+            ([("files", ("a.tmx", TMX)), DOCUMENTS[0]], {}, "add it alone"),
             (DOCUMENTS, {"source_language": "de"}, "is for en fr"),
         ]:
             status = add(client, files, **fields)

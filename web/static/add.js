@@ -8,7 +8,7 @@ let [chosen, limit, waiting] = [[], Infinity, 0];
 
 function choose(files) {
   chosen = files;
-  const roles = files.length === 2 ? ["Original", "Translation"] : files.map(() => (files.length === 1 ? "Both languages" : "Too many"));
+  const roles = files.length === 2 ? ["Original", "Translation"] : files.map(() => (files.length === 1 ? "One file so far" : "Too many"));
   byId("chosen").replaceChildren(...files.map((file, n) => {
     const remove = () => (choose(chosen.filter((other) => other !== file)), byId("files").focus());
     return make("li", {}, `${roles[n]}: `, make("bdi", {}, file.name), " ", make("button", { type: "button", onclick: remove }, "Remove"));
@@ -22,7 +22,7 @@ const take = (files) => choose(chosen.length + files.length <= 2 ? [...chosen, .
 function outcome(status) {
   if (status.state === "failed") return `Nothing was added. ${status.step}`;
   if (status.state === "cancelled") return "Cancelled. Nothing was added.";
-  return status.added ? `Added ${count(status.added, "pair")}.` : "Done.";
+  return status.added ? `Added ${count(status.added, "pair")}.` : "The files were read.";
 }
 
 const job = jobPanel("adding", "/api/adding", outcome, async (status, justEnded) => {
@@ -61,6 +61,8 @@ export async function showAdding() {
 
 async function upload() {
   const [dictionary] = byId("dictionary").files;
+  const unnamed = !form.elements.source_language.value && !form.elements.target_language.value;
+  if (chosen.length && form.elements.parse.checked && unnamed) throw new Error("Name the languages to parse, or untick “Parse”.");
   if (chosen.length > 2 || !(chosen.length || dictionary)) throw new Error("Choose two documents, or one file that has both languages.");
   const body = new FormData();
   for (const [name, value] of new FormData(form)) if (value) body.append(name, value);
@@ -80,7 +82,14 @@ function listLanguages() {
   byId("languages").replaceChildren(...known.map((code) => make("option", { value: code }, names.of(code))));
 }
 
+// A store keeps its languages for good, so a typed name such as "French" must not be taken for a code.
+function nameToCode({ target }) {
+  const named = [...byId("languages").options].find((option) => option.text.toLowerCase() === target.value.trim().toLowerCase());
+  if (named) target.value = named.value;
+}
+
 listLanguages();
+for (const name of ["source_language", "target_language"]) form.elements[name].addEventListener("change", nameToCode);
 onSubmit("add-form", upload);
 byId("files").addEventListener("change", (event) => {
   take([...event.target.files]);

@@ -65,7 +65,7 @@ async function goTo(find, otherwise) {
 
 function editable() {
   if (!draft.annotator) {
-    say("Give your name first, since your work is saved under it.");
+    say(byId("annotator").validity.patternMismatch ? "A name cannot have a slash." : "Give your name first, since your work is saved under it.");
     byId("annotator").focus();
   }
   return draft.annotator && !draft.stale;

@@ -39,7 +39,7 @@ function splitter(pair, close) {
     const [source, target] = controls.map((control) => [...control.parts()[0]].length);
     return change(`${pair.id}/split`, { source, target });
   }
-  return make("div", { class: "splitter" },
+  return make("div", { class: "splitter", onkeydown: (event) => void (event.key === "Escape" && close()) },
     make("div", { class: "sides" }, ...controls.map((control) => control.label)),
     preview,
     make("div", { class: "bar" }, button("Split here", cut, { class: "main" }), button("Cancel", close)));
