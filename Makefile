@@ -51,6 +51,7 @@ dev: .venv/installed
 	@if ! cmp -s .venv/sources.new .venv/sources || [ .venv/installed -nt .venv/sources ] || [ ! -d build ]; then \
 	  .venv/bin/python $(PIP) --no-deps -e . --config-settings editable_mode=strict && mv .venv/sources.new .venv/sources; \
 	fi
+	@.venv/bin/python -m compileall -q build  # as pip does for other installs; else PYTHONDONTWRITEBYTECODE slows each command
 
 # $(call system,PROGRAM,DEBIAN PACKAGE,HOMEBREW PACKAGE)
 system = command -v $(1) >/dev/null || { \

@@ -21,6 +21,7 @@ from rulealign.runtime.collector import collector_paused
 from rulealign.runtime.devices import has_gpu
 from rulealign.runtime.errors import FileError, RulealignError
 from rulealign.runtime.workers.bundles import map_bundled
+from rulealign.runtime.workers.compiling import compile_ahead
 from rulealign.runtime.workers.parallel import INLINE, Workers, open_workers
 
 # So many pairs are done sooner than worker processes would start, which takes longer if they must load a parser.
@@ -73,6 +74,7 @@ def _aligner_for(bitext: Bitext, model: Model | Settings, choices: Choices, work
         return choices.aligner(learn_model(bitext, settings, choices.engine, workers))
     tally.note_trees(model.method.trees, choices.reversed)
     note_sides(bitext, model, choices.reversed)
+    compile_ahead(model.method.kernel_modules, workers)
     return choices.aligner(model)
 
 
@@ -119,6 +121,7 @@ def _stream(
     job = _Job(reader, finish)
     # Beside parsing, cutting the files costs next to nothing.
     ranges = chunk_ranges(corpus.files, workers) if remote and not any(reader.parsers) else []
+    compile_ahead(model.method.kernel_modules, workers)
     tally, opening = Tally(), Bitext((), (), corpus.languages)
     too_long: list[list[int]] = [[], []]
     results = _run_ranges(job, ranges, chunks, workers) if ranges else _run(job, chunks, workers, 0 if remote else few)

@@ -106,6 +106,11 @@ class Method(ABC):
         """The reverse of `save`. Damage raises ValueError, KeyError or TypeError."""
 
     @property
+    def kernel_modules(self) -> list[str]:
+        """The modules of the compiled kernels that scoring needs."""
+        return []
+
+    @property
     def threshold(self) -> float:
         """The least score of a link, unless the user asks for another."""
         return 0.0

@@ -1,5 +1,7 @@
 """Names for the NumPy array types in use, and index arithmetic on runs of consecutive items."""
 
+from typing import Annotated
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -9,6 +11,13 @@ Shorts = NDArray[np.int16]
 Floats = NDArray[np.float64]
 Singles = NDArray[np.float32]
 Flags = NDArray[np.bool_]
+# A kernel is compiled ahead for the types that it is annotated with. There, an array has one axis unless it says more.
+Bytes2D = Annotated[NDArray[np.uint8], 2]
+Ints2D = Annotated[Ints, 2]
+Smalls2D = Annotated[Smalls, 2]
+Floats2D = Annotated[Floats, 2]
+Singles2D = Annotated[Singles, 2]
+Singles3D = Annotated[Singles, 3]
 
 
 def starts_of(sizes: Ints) -> Ints:

@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from rulealign.runtime.arrays import Floats, Ints, Singles
+from rulealign.runtime.arrays import Floats, Ints, Ints2D, Singles2D
 from rulealign.runtime.compiled import inlined, kernel
 
 NEVER = -1e30
@@ -29,7 +29,7 @@ def _log_add(a: float, b: float) -> float:
 
 @kernel
 def forward_backward(
-    low: Ints, high: Ints, starts: Ints, shapes: Ints, scores: Singles, opening: float, going_on: float
+    low: Ints, high: Ints, starts: Ints, shapes: Ints2D, scores: Singles2D, opening: float, going_on: float
 ) -> tuple[Floats, Floats]:
     """Overwrite `scores` [nodes, shapes], the log scores of the beads that end at each node, with their posteriors.
 
@@ -79,8 +79,8 @@ def best_steps(
     low: Ints,
     high: Ints,
     starts: Ints,
-    shapes: Ints,
-    posteriors: Singles,
+    shapes: Ints2D,
+    posteriors: Singles2D,
     sources: Floats,
     targets: Floats,
     worth: float,
@@ -128,12 +128,12 @@ def add_word_evidence(
     low: Ints,
     high: Ints,
     starts: Ints,
-    shapes: Ints,
+    shapes: Ints2D,
     source: tuple[Ints, Ints, Floats],
     target: tuple[Ints, Ints, Floats],
     table: tuple[Ints, Ints, Floats],
     weight: float,
-    evidence: Singles,
+    evidence: Singles2D,
 ) -> None:
     """Add to `evidence` [nodes, shapes] the log-likelihood ratio of each bead's words, averaged over both directions.
 

@@ -12,6 +12,7 @@ from rulealign.parsing.splitting import Split
 from rulealign.runtime.arrays import logistic
 from rulealign.runtime.errors import FileError
 from rulealign.runtime.notes import log
+from rulealign.runtime.workers.compiling import compile_ahead
 from rulealign.runtime.workers.parallel import Workers, open_workers
 from rulealign.runtime.writing import FilePath
 from rulealign.sentences.boundaries import choose_boundaries
@@ -43,6 +44,7 @@ def pair_documents(
         if not splits[-1].texts:
             raise FileError(path, "has no text. Give a document and its translation.")
     with open_workers(jobs) as workers:
+        compile_ahead(["rulealign.sentences.lattice_kernels", "rulealign.sentences.warping"], workers)
         pairs, related = pair_sentences(splits, known, encoder, workers, paragraphs)
     if not related:
         log.warning(

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rulealign.runtime.arrays import Floats, Ints
+from rulealign.runtime.arrays import Floats, Floats2D, Ints, Ints2D
 from rulealign.runtime.compiled import inlined, kernel
 
 # Matching two equal gaps gains `_GAIN`. The gain falls by 1 for each `_TOLERANCE` of difference between their logs,
@@ -18,7 +18,7 @@ def _gain(difference: float) -> float:
 
 
 @kernel
-def warp(ours: Floats, theirs: Floats, table: Floats, moves: Ints) -> float:
+def warp(ours: Floats2D, theirs: Floats2D, table: Floats2D, moves: Ints2D) -> float:
     """Return the total gain of the best alignment of two words' gaps.
 
     `ours` [n, 2] and `theirs` [m, 2] have the log of each gap, and of its sum with the gap before. `table` and `moves`
@@ -48,7 +48,9 @@ def warp(ours: Floats, theirs: Floats, table: Floats, moves: Ints) -> float:
 
 
 @kernel
-def warp_all(ours: Floats, our_starts: Ints, theirs: Floats, their_starts: Ints, table: Floats, moves: Ints) -> Floats:
+def warp_all(
+    ours: Floats2D, our_starts: Ints, theirs: Floats2D, their_starts: Ints, table: Floats2D, moves: Ints2D
+) -> Floats:
     """Return `warp`'s gain [source words, target words] for all pairs of words of similar frequency.
 
     `ours` and `theirs` [gaps, 2] hold all words' gaps end to end, at the offsets `our_starts` and `their_starts`.

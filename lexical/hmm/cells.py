@@ -81,7 +81,7 @@ class Cells(NamedTuple):
 
     def sums(self, links: Sparse) -> Sums:
         """Return the link counts summed for each pair of entries, at every back-off level."""
-        from rulealign.lexical.hmm.count_kernels import linked_entries, summed
+        from rulealign.lexical.hmm.training_kernels import linked_entries, summed
 
         sources, targets = linked_entries(*self.layout[1:], self.entry_of, *links[:3])
         values = links.values.astype(np.float64).repeat(self.entry_of.shape[1])

@@ -1,64 +1,14 @@
-"""Kernels that sum link counts for pairs of lexicon entries, and look them up. Importing this loads numba."""
+"""Kernels that hold link counts for pairs of lexicon entries, and look them up. Importing this loads numba."""
 
 import math
 
 import numpy as np
 
-from rulealign.runtime.arrays import Floats, Ints, Shorts, Singles, Smalls
+from rulealign.runtime.arrays import Ints, Shorts, Singles, Smalls
 from rulealign.runtime.compiled import inlined, kernel
 
 # A cuckoo insertion gives up after this many evictions, and the table doubles. More trades time for smaller tables.
 _MOST_MOVES = 60
-
-
-@kernel
-def linked_entries(
-    source_starts: Ints, target_starts: Ints, entry_of: Smalls, starts: Ints, rows: Shorts, columns: Shorts
-) -> tuple[Smalls, Smalls]:
-    """Return the source and target entries [links * levels] of each link at each back-off level.
-
-    source_starts, target_starts [pairs + 1]: each sentence's first word.
-    entry_of [words, levels]: each word's entries.
-    starts [pairs + 1], rows, columns [links]: the links, as in `Sparse`.
-    """
-    levels = entry_of.shape[1]
-    sources, targets = np.empty(levels * len(rows), np.int32), np.empty(levels * len(rows), np.int32)
-    for pair in range(len(starts) - 1):
-        for n in range(starts[pair], starts[pair + 1]):
-            for level in range(levels):
-                sources[n * levels + level] = entry_of[source_starts[pair] + rows[n], level]
-                targets[n * levels + level] = entry_of[target_starts[pair] + columns[n], level]
-    return sources, targets
-
-
-@kernel
-def summed(sources: Smalls, targets: Smalls, values: Floats, entries: int) -> tuple[Smalls, Smalls, Floats]:
-    """Return each distinct (source, target) once, sorted by source, with the sum of its values.
-
-    sources, targets and values are [items]. Sources and targets are numbers below `entries`.
-    """
-    ends = np.zeros(entries + 1, np.int64)
-    for source in sources:
-        ends[source + 1] += 1
-    for entry in range(entries):
-        ends[entry + 1] += ends[entry]
-    owners, others, sums = np.empty(len(values), np.int32), np.empty(len(values), np.int32), np.empty(len(values))
-    for n in range(len(values)):
-        at = ends[sources[n]]
-        others[at], sums[at], ends[sources[n]] = targets[n], values[n], at + 1
-    # One more than the place where each target was last written.
-    written, size, start = np.zeros(entries, np.int64), 0, 0
-    for entry in range(entries):
-        first = size
-        for n in range(start, ends[entry]):
-            if written[others[n]] > first:
-                sums[written[others[n]] - 1] += sums[n]
-            else:
-                owners[size], others[size], sums[size] = entry, others[n], sums[n]
-                size += 1
-                written[others[n]] = size
-        start = ends[entry]
-    return owners[:size].copy(), others[:size].copy(), sums[:size].copy()
 
 
 @inlined
@@ -119,16 +69,6 @@ def _fill(slots: Ints, start: int, mask: int, targets: Smalls, bits: Smalls, fir
         if homeless:
             break
     return homeless == 0
-
-
-@kernel
-def look_up(tables: Ints, slots: Ints, sources: Smalls, targets: Smalls) -> Singles:
-    """Return the count [items] for each of sources and targets [items]. `tables` and `slots` come from `hashed`."""
-    bits = np.empty(len(sources), np.int32)
-    for n in range(len(sources)):
-        first, second = hashes(targets[n])
-        bits[n] = find(slots, tables[sources[n], 0], tables[sources[n], 1], targets[n], first, second)
-    return bits.view(np.float32)
 
 
 @kernel

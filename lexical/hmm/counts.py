@@ -44,15 +44,9 @@ class Counts(NamedTuple):
     def seen(self) -> Singles:
         return np.asarray(self.entry_counts[1])
 
-    def together(self, sources: Smalls, targets: Smalls) -> Singles:
-        """Return how often each `sources[i]` was linked to `targets[i]`."""
-        from rulealign.lexical.hmm.count_kernels import look_up
-
-        return look_up(self.tables, self.slots, sources, targets)
-
 
 def merged(parts: Iterable[Sums], entries: int) -> Sums:
-    from rulealign.lexical.hmm.count_kernels import summed
+    from rulealign.lexical.hmm.training_kernels import summed
 
     def merge(some: list[Sums]) -> Sums:
         sources, targets, values = map(np.concatenate, zip(*some, strict=True))

@@ -1,11 +1,19 @@
 """Kernels that compute the HMMs' emissions from spelling and backed-off counts. Importing this loads numba."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from rulealign.lexical.hmm.count_kernels import find, hashes
 from rulealign.lexical.spelling import COGNATE_LETTERS, EQUAL_PRIOR, SIMILAR_PRIOR, SIMILAR_SHARE
-from rulealign.runtime.arrays import Floats, Ints, Shorts, Singles, Smalls
+from rulealign.runtime.arrays import (
+    Bytes2D,
+    Floats2D,
+    Ints,
+    Ints2D,
+    Shorts,
+    Singles,
+    Singles2D,
+    Smalls2D,
+)
 from rulealign.runtime.compiled import inlined, kernel
 from rulealign.runtime.simd import SIMD_WIDTH, Vector, broadcast, load, store
 
@@ -17,7 +25,7 @@ LEVELS = len(BACK_OFF)
 
 @kernel
 def spelling_priors(
-    source_starts: Ints, target_starts: Ints, letters: NDArray[np.uint8], cells: int
+    source_starts: Ints, target_starts: Ints, letters: Bytes2D, cells: int
 ) -> tuple[Ints, Shorts, Shorts, Singles]:
     """Return a prior factor for each cell whose words look alike, as the fields of a `Sparse`.
 
@@ -109,12 +117,12 @@ def emissions(
     cell_starts: Ints,
     source_starts: Ints,
     target_starts: Ints,
-    entry_of: Smalls,
+    entry_of: Smalls2D,
     spelling: tuple[Ints, Shorts, Shorts, Singles],
-    tables: Ints,
+    tables: Ints2D,
     slots: Ints,
-    entry_counts: Singles,
-    totals: Floats,
+    entry_counts: Singles2D,
+    totals: Floats2D,
     own: tuple[Ints, Shorts, Shorts, Singles],
     leave_out: bool,
 ) -> tuple[Singles, Singles, Singles]:

@@ -8,7 +8,7 @@ import math
 import numpy as np
 
 from rulealign.lexical.hmm.jumps import REACH
-from rulealign.runtime.arrays import Floats, Ints, Singles, Smalls
+from rulealign.runtime.arrays import Floats, Ints, Singles, Singles2D, Smalls, Smalls2D
 from rulealign.runtime.compiled import inlined, kernel
 from rulealign.runtime.simd import SIMD_WIDTH, broadcast, load, maximum, store, total
 
@@ -23,41 +23,7 @@ _MASS, _TO_BACK, _TO_AHEAD, _FAR_BACK, _FAR_AHEAD, _REST, _WORTH, _MOVED, _REAL 
 
 
 @kernel
-def near_diagonal(
-    cell_starts: Ints, source_starts: Ints, target_starts: Ints, ahead: Singles, back: Singles, pull: float, null: float
-) -> tuple[Singles, Singles]:
-    """Return forward and reverse posteriors [cells] under a diagonal prior, with no jumps, as in IBM Model 2.
-
-    ahead, back [cells]: the forward and reverse emission ratios.
-    pull: how fast the prior decays with distance from the diagonal.
-    null: the prior probability that a word has no link.
-    """
-    forward, reverse = np.empty(len(ahead), np.float32), np.empty(len(ahead), np.float32)
-    idle = np.float32(null / (1 - null))
-    for pair in range(len(cell_starts) - 1):
-        height, width = source_starts[pair + 1] - source_starts[pair], target_starts[pair + 1] - target_starts[pair]
-        rising, falling, sums = np.empty(width, np.float32), np.empty(width, np.float32), np.zeros(width, np.float32)
-        for j in range(width):
-            rising[j] = math.exp(pull * (j + 0.5) / width)
-            falling[j] = 1 / rising[j]
-        for i in range(height):
-            first, up = cell_starts[pair] + i * width, np.float32(math.exp(pull * (i + 0.5) / height))
-            down, row = np.float32(1) / up, np.float32(0)
-            for j in range(width):
-                prior = min(up * falling[j], down * rising[j])
-                forward[first + j], reverse[first + j] = prior * ahead[first + j], prior * back[first + j]
-                sums[j] += prior * (ahead[first + j] + idle)
-                row += prior * (back[first + j] + idle)
-            for j in range(width):
-                reverse[first + j] /= row
-        for i in range(height):
-            for j in range(width):
-                forward[cell_starts[pair] + i * width + j] /= sums[j]
-    return forward, reverse
-
-
-@kernel
-def word_classes(entry_of: Smalls, class_of: Smalls, level: int, fallback: int) -> Smalls:
+def word_classes(entry_of: Smalls2D, class_of: Smalls, level: int, fallback: int) -> Smalls:
     """Return each word's jump class [words]: that of its entry at `level`, or at `fallback` if that has none.
 
     entry_of [words, levels]: each word's entries.
@@ -100,9 +66,9 @@ def forward_backward(
     null_ratios: Singles,
     null: float,
     class_of: Smalls,
-    by_state: Singles,
-    by_word: Singles,
-    tally: Singles,
+    by_state: Singles2D,
+    by_word: Singles2D,
+    tally: Singles2D,
 ) -> tuple[Singles, Floats]:
     """Return one HMM's posteriors [cells] and log likelihood ratios [pairs].
 

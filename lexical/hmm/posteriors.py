@@ -38,7 +38,7 @@ class Posteriors:
 
 
 def diagonal_posteriors(cells: Cells, emissions: Emissions) -> Posteriors:
-    from rulealign.lexical.hmm.posterior_kernels import near_diagonal
+    from rulealign.lexical.hmm.training_kernels import near_diagonal
 
     forward, reverse = near_diagonal(*cells.layout, emissions.forward, emissions.reverse, DIAGONAL_PULL, NULL)
     return Posteriors(forward, reverse, np.zeros(len(cells.layout.cell_starts) - 1))

@@ -96,7 +96,8 @@ class RuleMatcher:
         return following, end_of, table
 
     def reach(self, grid: Grid, strength: Singles) -> Reach:
-        from rulealign.propagation.rules.matcher_kernels import rank_links, reach
+        from rulealign.propagation.rules.matcher_kernels import reach
+        from rulealign.propagation.rules.rival_kernels import rank_links
 
         labels = grid.relations.mapped(lambda relation: self._labels.get(relation_predicate(relation), 2))
         passed = grid.tags.mapped(self._tests_passed) if self._tests else np.zeros(grid.size, dtype=np.int64)

@@ -2,14 +2,13 @@
 
 import numpy as np
 
-from rulealign.runtime.arrays import Ints, Singles, Smalls
+from rulealign.propagation.rules.rival_kernels import free
+from rulealign.runtime.arrays import Ints, Ints2D, Singles, Singles2D, Smalls, Smalls2D
 from rulealign.runtime.compiled import inlined, kernel
 
 _NONE = -1
 # A word that is less free than this fails a `free` test. A lower bar costs time, and changes next to no score.
 _LEAST_FREE = 0.05
-# A link no stronger than this takes nothing from its words' freedom. A lower bar costs time.
-FAINT = 0.05
 
 
 @inlined
@@ -75,29 +74,6 @@ def _offer(held: Smalls, size: int, firsts: Smalls, strength: Singles, cell: int
     return size + 1
 
 
-@kernel
-def rank_links(cell_starts: Ints, source_starts: Ints, target_starts: Ints, strength: Singles) -> Singles:
-    """Return [3, words]: each word's best `strength` [cells], its second best, and the sum of those above `FAINT`."""
-    best, cell = np.zeros((3, target_starts[-1]), np.float32), np.uint64(0)
-    for pair in range(len(cell_starts) - 1):
-        for source in range(source_starts[pair], source_starts[pair + 1]):
-            for target in range(target_starts[pair], target_starts[pair + 1]):
-                value = strength[cell]
-                cell += np.uint64(1)
-                if value > np.float32(FAINT):
-                    for word in np.uint64(source), np.uint64(target):
-                        best[1, word] = max(best[1, word], min(best[0, word], value))
-                        best[0, word] = max(best[0, word], value)
-                        best[2, word] += value
-    return best
-
-
-@inlined
-def free(best: Singles, word: int, strength: float) -> float:
-    """1 less the strength of a word's best link, leaving out the cell in question, which has this `strength`."""
-    return np.float32(1) - best[int(strength == best[0, word]), word]
-
-
 @inlined
 def _freedom(clauses: Ints, clause: int, best: Singles, source: int, target: int, strength: float) -> float:
     """The product of a clause's `free` tests at a cell, or 0 if that is too small to count."""
@@ -114,14 +90,14 @@ def reach(
     heads: Smalls,
     labels: Ints,
     passed: Ints,
-    following: Smalls,
+    following: Smalls2D,
     end_of: Smalls,
-    table: Smalls,
-    clauses: Ints,
+    table: Smalls2D,
+    clauses: Ints2D,
     strength: Singles,
-    best: Singles,
+    best: Singles2D,
     least: float,
-    proofs: Ints,
+    proofs: Ints2D,
     room: int,
 ) -> tuple[bool, Smalls, Smalls, Smalls, Singles]:
     """Return whether the matches fit in `room`, then their cells, clauses, anchors and values [matches], as in `Reach`.

@@ -5,8 +5,8 @@ from numpy.typing import NDArray
 
 from rulealign.lexical.hmm.count_kernels import find, hashes
 from rulealign.lexical.hmm.word_types import LONG_PREFIX
-from rulealign.propagation.rules.matcher_kernels import FAINT, free, rank_links
-from rulealign.runtime.arrays import Flags, Floats, Ints, Singles, Smalls
+from rulealign.propagation.rules.rival_kernels import FAINT, free, rank_links
+from rulealign.runtime.arrays import Flags, Floats, Ints, Ints2D, Singles, Singles2D, Singles3D, Smalls2D
 from rulealign.runtime.compiled import kernel
 
 # A cell is looked at again if it has this score, or one HMM gives it this posterior; or if a word of it is this free,
@@ -51,12 +51,12 @@ def context(
     source_starts: Ints,
     target_starts: Ints,
     scores: Singles,
-    entry_of: Smalls,
-    tables: Ints,
+    entry_of: Smalls2D,
+    tables: Ints2D,
     slots: Ints,
-    entry_counts: Singles,
-    words: Singles,
-    values: Singles,
+    entry_counts: Singles2D,
+    words: Singles2D,
+    values: Singles3D,
 ) -> NDArray[np.uint32]:
     """Fill `values` [quantities, 2, cells] with those of `context.AROUND`, and then with the rows of `words`.
 
@@ -67,7 +67,11 @@ def context(
     """
     best, n = rank_links(cell_starts, source_starts, target_starts, scores), 0
     # One pair's scores, with a border of two. Two links stand just outside its corners, as between sentences.
-    around = np.empty((np.diff(source_starts).max() + 4, np.diff(target_starts).max() + 4), np.float32)
+    tallest = widest = 0
+    for pair in range(len(cell_starts) - 1):  # `np.diff` would take seconds to compile
+        tallest = max(tallest, source_starts[pair + 1] - source_starts[pair])
+        widest = max(widest, target_starts[pair + 1] - target_starts[pair])
+    around = np.empty((tallest + 4, widest + 4), np.float32)
     places = np.empty((2, len(cells)), np.uint32)
     for pair in range(len(cell_starts) - 1):
         source, target, first = source_starts[pair], target_starts[pair], cell_starts[pair]
@@ -119,7 +123,7 @@ def context(
 
 
 @kernel
-def weighted_sum(values: Singles, factors: Smalls, weights: Singles) -> Floats:
+def weighted_sum(values: Singles3D, factors: Smalls2D, weights: Singles) -> Floats:
     """Sum the terms for each cell. A term is the product of its factors, in both points of view.
 
     values [quantities, 2, cells]. factors [terms, 3]: 2 * quantity, plus 1 to take it from the other point of view.

@@ -127,5 +127,5 @@ def _counts(state: GridPosteriors, cell: int) -> dict[str, float]:
     return {
         "source_seen": float(counts.seen[source[0]]),
         "target_seen": float(counts.seen[target[0]]),
-        "together": float(counts.together(source, target)[0]),
+        "together": float(state.lexicon.together.lookup(source, target)[0]),
     }

@@ -6,7 +6,7 @@ import numpy as np
 
 from rulealign.lexical.hmm.count_kernels import find, hashes
 from rulealign.lexical.hmm.word_types import FORM, LONG_PREFIX
-from rulealign.runtime.arrays import Flags, Floats, Ints, Singles, Smalls
+from rulealign.runtime.arrays import Flags, Floats, Floats2D, Ints, Ints2D, Singles, Singles2D, Smalls2D
 from rulealign.runtime.compiled import inlined, kernel
 
 # A cell is plausible if either posterior, or a neighbour's strength, is above these. Only a correction can link any
@@ -55,11 +55,11 @@ def cell_features(
     cell_starts: Ints,
     source_starts: Ints,
     target_starts: Ints,
-    entry_of: Smalls,
-    tables: Ints,
+    entry_of: Smalls2D,
+    tables: Ints2D,
     slots: Ints,
-    entry_counts: Singles,
-    totals: Floats,
+    entry_counts: Singles2D,
+    totals: Floats2D,
     forward: Singles,
     reverse: Singles,
     both: Singles,

@@ -23,6 +23,7 @@ from rulealign.propagation.rules.rule import Rule, weight_of
 from rulealign.propagation.weighted.corrections import GoldCells, learn_corrections
 from rulealign.propagation.weighted.explanation import explain_weighted
 from rulealign.propagation.weighted.gold import fragments_of, read_gold
+from rulealign.propagation.weighted.kernel_modules import kernel_modules
 from rulealign.propagation.weighted.posteriors import GridPosteriors, compute_posteriors, measure
 from rulealign.propagation.weighted.reasons import WeightedScores
 from rulealign.propagation.weighted.rule_weighing import RuleLimits
@@ -31,6 +32,7 @@ from rulealign.propagation.weighted.self_training import GOLD_SUPPORT, correctio
 from rulealign.propagation.weighted.settings import DEFAULT_MAX_RULES, WeightedSettings
 from rulealign.propagation.weighted.weighted_rules import WeightedRules
 from rulealign.runtime.arrays import Flags, Ints
+from rulealign.runtime.workers.compiling import compile_ahead
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +52,7 @@ class WeightedMethod(Method):
     def learn(cls, task: Task, settings: WeightedSettings) -> tuple[Self, Manifest]:
         gold = read_gold(task.corpus, settings, set(task.usable)) if task.gold is None else task.gold
         bitext = task.corpus.select(task.usable)
+        compile_ahead(kernel_modules(any(bitext.has_trees), learning=True), task.workers)
         renumbered = {place: gold[index] for place, index in enumerate(task.usable) if index in gold}
         lexicon, rules, scorer, evidence = learn_weighted(bitext, renumbered, task, settings)
         settings = replace(settings, evidence={source.name: source.option for source in evidence})
@@ -97,6 +100,10 @@ class WeightedMethod(Method):
 
     def anchors(self, grid: Grid) -> Ints:
         return anchors_of(grid, self._under(grid)(()).first.strength)
+
+    @property
+    def kernel_modules(self) -> list[str]:
+        return kernel_modules(bool(self.rules), learning=False)
 
     @property
     def threshold(self) -> float:

@@ -28,6 +28,11 @@ class Workers:
         self._pool = pool
         self._feeds: set[Feed] = set()
 
+    @property
+    def cores(self) -> int:
+        """How many items run at once on this machine: none if the workers are a cluster's."""
+        return 1 if not self._pool or in_worker() else self._pool.size() if self._pool.local else 0
+
     def map(
         self, function: Callable[[Shared, Item], Result], shared: Shared, items: Iterable[Item]
     ) -> Iterator[Result]:

@@ -5,10 +5,12 @@ from itertools import product
 
 import numpy as np
 import pytest
+from numba import njit
 from rapidfuzz.distance import LCSseq
 
 from rulealign.corpora.grid import Grid, Layout
 from rulealign.lexical.hmm.cells import Cells, Emissions
+from rulealign.lexical.hmm.count_kernels import find, hashes
 from rulealign.lexical.hmm.counts import Counts, Sums, merged
 from rulealign.lexical.hmm.emission_kernels import BACK_OFF
 from rulealign.lexical.hmm.jumps import BUCKET_COLUMNS, REACH, Jumps
@@ -93,6 +95,16 @@ def test_near_diagonal(flipped):
     assert posteriors == pytest.approx((expected.T if flipped else expected).ravel(), rel=1e-5)
 
 
+@njit
+def looked_up(tables, slots):
+    bits = np.empty((len(tables), len(tables)), np.int32)
+    for source in range(len(tables)):
+        for target in range(len(tables)):
+            first, second = hashes(target)
+            bits[source, target] = find(slots, tables[source, 0], tables[source, 1], target, first, second)
+    return bits
+
+
 def test_counts_are_summed_and_found_again():
     random = np.random.default_rng(0)
     parts = [Sums(*(random.zipf(1.3, (2, 5000)) % 900).astype(np.int32), random.random(5000)) for _ in range(3)]
@@ -100,7 +112,7 @@ def test_counts_are_summed_and_found_again():
     for part in parts:
         np.add.at(expected, part[:2], part.values)
     counts = Counts.of(merged(parts, 900), np.zeros((2, 900), np.float32), np.ones((2, 2)))
-    assert np.allclose(counts.together(*np.indices((900, 900), np.int32).reshape(2, -1)), expected.ravel())
+    assert np.allclose(looked_up(counts.tables, counts.slots).view(np.float32), expected)
 
 
 @pytest.fixture
