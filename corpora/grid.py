@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
-from itertools import chain, count, repeat
+from itertools import chain, count, pairwise, repeat
 from operator import attrgetter
 from typing import Any, NamedTuple
 
@@ -88,6 +88,11 @@ class Grid:
         return list(chain.from_iterable(map(attrgetter(name), self.sentences)))
 
     @cached_property
+    def has_tree(self) -> Flags:
+        """Whether each sentence has a tree [2, pairs]: the source's, then the target's."""
+        return np.array([bool(sentence.heads) for sentence in self.sentences], dtype=bool).reshape(2, -1)
+
+    @cached_property
     def heads(self) -> Smalls:
         """Each word's head, as an index into its sentence. It is `ROOT` where there is no tree."""
         heads = chain.from_iterable(s.heads or repeat(ROOT, len(s.words)) for s in self.sentences)
@@ -128,8 +133,8 @@ class Grid:
 
     def matrices(self, values: NDArray[Any]) -> Iterator[NDArray[Any]]:
         """Split an array with a value for each cell into a (source words, target words) view for each pair."""
-        parts = np.split(values, self.cell_starts[1:-1])
-        return (part.reshape(height, -1) for part, height in zip(parts, self.heights.tolist(), strict=False))
+        spans = zip(pairwise(self.cell_starts.tolist()), self.heights.tolist(), strict=True)
+        return (values[first:last].reshape(height, -1) for (first, last), height in spans)
 
     def off_diagonal(self, source: Ints, target: Ints) -> Floats:
         """Return each cell's distance from its pair's diagonal: the difference in relative position, 0 to 1."""

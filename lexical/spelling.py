@@ -1,5 +1,6 @@
 """Spelling similarity: folding case and accents, and finding cognates."""
 
+import re
 import unicodedata
 from difflib import SequenceMatcher
 from functools import lru_cache
@@ -14,6 +15,8 @@ COGNATE_LETTERS = 4
 COGNATE_SHARE = 0.6
 # Words are truncated to this length: a comparison takes quadratic time, and a token may be a whole line.
 _COMPARED_LETTERS = 200
+# The combining marks of the scripts that come before Devanagari.
+_ACCENT = re.compile(f"[{''.join(filter(unicodedata.combining, map(chr, range(0x900))))}]")
 
 
 @lru_cache(maxsize=1 << 16)
@@ -22,8 +25,7 @@ def fold(word: str) -> str:
     if word.isascii():
         return word.lower()
     letters = unicodedata.normalize("NFKD", word.casefold().replace("’", "'"))
-    bare = "".join(c for c in letters if not (unicodedata.combining(c) and c < "\u0900"))
-    return unicodedata.normalize("NFC", bare) or word
+    return unicodedata.normalize("NFC", _ACCENT.sub("", letters)) or word
 
 
 def cognate_scores(sources: list[str], targets: list[str]) -> Floats:

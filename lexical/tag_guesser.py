@@ -32,10 +32,11 @@ def form_of(word: str) -> str:
 
 
 def _shape(word: str, first: bool) -> str:
-    if not any(map(str.isalnum, word)):
-        return "punctuation"
-    if any(map(str.isdigit, word)):
-        return "number"
+    if not word.isalpha():
+        if not any(map(str.isalnum, word)):
+            return "punctuation"
+        if any(map(str.isdigit, word)):
+            return "number"
     if word[0].isupper() and not first:
         return "name"
     return "short" if len(word) <= 3 else "medium" if len(word) <= 6 else "long"

@@ -1,6 +1,6 @@
 """Names for the NumPy array types in use, and index arithmetic on runs of consecutive items."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -34,6 +34,11 @@ def expand(starts: Ints, sizes: Ints) -> tuple[Ints, Ints]:
     """
     run = np.repeat(np.arange(len(sizes)), sizes)
     return run, np.arange(len(run)) + (starts - np.cumsum(sizes) + sizes)[run]
+
+
+def clipped(values: NDArray[Any], low: float, high: float) -> NDArray[Any]:
+    """Return `values.clip(low, high)`, without the checks that take most of its time on a short array."""
+    return np.asarray(np.minimum(np.maximum(values, low), high))
 
 
 def logistic(odds: Floats) -> Floats:

@@ -4,7 +4,6 @@ import re
 import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
 from itertools import chain, compress, groupby, pairwise
 from unicodedata import normalize
 
@@ -18,6 +17,7 @@ from rulealign.corpora.io.unpacking import suffix_of
 from rulealign.runtime.arrays import Ints
 from rulealign.runtime.errors import FileError
 from rulealign.runtime.limits import MAX_CONLLU_CHARACTERS, MAX_DEPENDENTS
+from rulealign.runtime.memo import Memo
 from rulealign.runtime.notes import log
 from rulealign.runtime.writing import FilePath
 
@@ -31,8 +31,9 @@ _NO_SPACE = "SpaceAfter=No"
 _ROW = re.compile(r"^[^#]", re.MULTILINE)
 # Sentences read per batch. Trades the fixed cost of each array against staying in the processor's cache.
 _BATCH = 128
-# Ten columns, and the line end.
-_STRIDE = 11
+# How many parts `_parts` cuts a row into.
+_STRIDE = 5
+_TAB, _LINE_END = b"\t\n"
 # Codes for an ID or HEAD field that is not a plain number.
 _BAD, _RANGE, _EMPTY_NODE, _NO_HEAD = -1, -2, -3, -4
 
@@ -115,45 +116,63 @@ def _written(block: str) -> str:
     return "".join(parts[:-1])
 
 
-@lru_cache(1 << 14)
 def _id_code(field: str) -> int:
     if not (match := ID.fullmatch(field)):
         return _BAD
     return {"-": _RANGE, ".": _EMPTY_NODE}.get(match[2]) or (_BAD if field[0] == "0" else int(field))
 
 
-@lru_cache(1 << 14)
 def _head_code(field: str) -> int:
     return int(field) if is_number(field) else _NO_HEAD if field == UNKNOWN else _BAD
+
+
+def _word(fields: str) -> tuple[str, str, str, str]:
+    """Return the form, lemma, tag and features in columns 2 to 6 of a row."""
+    form, lemma, tag, _, features = map(sys.intern, fields.split("\t"))
+    return form, form if lemma == UNKNOWN else lemma, tag, features
+
+
+# Most rows repeat an earlier word, so their fields are neither split nor interned again.
+_ID_CODES, _HEAD_CODES, _WORDS = Memo(_id_code, 1 << 14), Memo(_head_code, 1 << 14), Memo(_word, 1 << 16)
+
+
+def _parts(blocks: Sequence[str], rows: int) -> list[str]:
+    """Return `_STRIDE` parts for each row: ID, the five columns of the word, HEAD, DEPREL, and the last two columns."""
+    text = np.frombuffer(bytearray("\n".join([*filter(None, blocks), ""]).encode(errors="surrogatepass")), np.uint8)
+    ends = np.flatnonzero((text == _TAB) | (text == _LINE_END))
+    if len(ends) != 10 * rows or (text[ends[9::10]] != _LINE_END).any():
+        raise _Irregular
+    for column in 0, 5, 6, 7:
+        text[ends[column::10]] = _LINE_END
+    parts = str(text.data, errors="surrogatepass").split("\n")
+    parts.pop()
+    return parts
 
 
 def _read_rows(blocks: Sequence[str], texts: Sequence[str], path: str) -> list[Sentence]:
     """Return the sentences in blocks that have no comments. For speed, whole columns are handled at once."""
     row_starts = np.cumsum([0, *(block.count("\n") + 1 if block else 0 for block in blocks)])
     rows = int(row_starts[-1])
-    fields = "\n".join([*filter(None, blocks), ""]).replace("\n", "\t\n\t").split("\t")
-    fields.pop()
-    if len(fields) != rows * _STRIDE or fields[10::_STRIDE].count("\n") != rows:
-        raise _Irregular
-    ids = np.fromiter(map(_id_code, fields[::_STRIDE]), np.int64, rows)
+    fields = _parts(blocks, rows)
+    ids = np.fromiter(map(_ID_CODES.__getitem__, fields[::_STRIDE]), np.int64, rows)
     is_word = ids > 0
     words_before = np.concatenate([[0], np.cumsum(is_word)])
     starts = words_before[row_starts]
     sizes = np.diff(starts)
     first_word = np.repeat(starts[:-1], sizes)
     in_order = np.array_equal(ids[is_word], np.arange(1, len(first_word) + 1) - first_word)
-    if not in_order or (ids == _BAD).any() or not all(map(str.strip, set(fields[9::_STRIDE]))):
+    if not in_order or (ids == _BAD).any() or not all(x.partition("\t")[2].strip() for x in set(fields[4::_STRIDE])):
         raise _Irregular
     kept = None if len(first_word) == rows else is_word.tolist()
 
     def column(index: int) -> Iterable[str]:
         return fields[index::_STRIDE] if kept is None else compress(fields[index::_STRIDE], kept)
 
-    forms, lemmas, tags, features, relations = (tuple(map(sys.intern, column(n))) for n in (1, 2, 3, 5, 7))
+    described = tuple(chain.from_iterable(map(_WORDS.__getitem__, column(1))))
+    forms, lemmas, tags, features = (described[n::4] for n in range(4))
+    relations = tuple(map(sys.intern, column(3)))
     tags = universal_tags(tags, relations, path)
-    if UNKNOWN in lemmas:
-        lemmas = tuple([form if lemma == UNKNOWN else lemma for form, lemma in zip(forms, lemmas, strict=True)])
-    head_codes = np.fromiter(map(_head_code, column(6)), np.int64, len(forms))
+    head_codes = np.fromiter(map(_HEAD_CODES.__getitem__, column(2)), np.int64, len(forms))
     _check_trees(head_codes, first_word, np.repeat(sizes, sizes))
     heads = tuple((head_codes - 1).tolist())
     spans = _spans(fields, np.flatnonzero(ids == _RANGE), row_starts, words_before)
@@ -210,7 +229,7 @@ def _spans(fields: list[str], rows: Ints, row_starts: Ints, words_before: Ints) 
         first, last = map(int, fields[row * _STRIDE].split("-"))
         if first != place + 1:
             raise _Irregular
-        spans[owner].append((place, last, sys.intern(fields[row * _STRIDE + 1])))
+        spans[owner].append((place, last, _WORDS[fields[row * _STRIDE + 1]][0]))
     return spans
 
 

@@ -15,6 +15,7 @@ from rulealign.corpora.grid import Grid
 from rulealign.lexical.spelling import fold
 from rulealign.lexical.tag_guesser import TagGuesser, form_of
 from rulealign.runtime.arrays import Flags, Smalls
+from rulealign.runtime.memo import Memo
 
 # The levels of back-off. A short prefix groups more of a word's inflections, and a long one fewer unrelated words.
 CLASS, SHORT_PREFIX, LONG_PREFIX, FORM = range(4)
@@ -29,31 +30,32 @@ _REMEMBERED = 100_000
 _Type = tuple[str, str, str, bool]
 
 
-def _prefix(word: str, letters: int) -> str:
-    """Return the word's first `letters` letters. A wide character (Han, kana, Hangul) counts as three."""
-    wide = word and unicodedata.east_asian_width(word[0]) == "W"
-    return word[: -(-letters // 3) if wide else letters]
+class _Records:
+    """One side's records, made as they are needed."""
 
-
-class _Records(dict[_Type, bytes]):
     def __init__(self, side: str, guesser: TagGuesser, number: Callable[[str], int]) -> None:
-        self._side, self._guesser, self._number = side, guesser, number
+        self._class, self._short, self._long, self._form = (f"{side}{level}" for level in range(4))
+        self._guesser, self._number = guesser, number
+        self._made = Memo(self._record, _REMEMBERED)
 
-    def __missing__(self, key: _Type) -> bytes:
+    def _record(self, key: _Type) -> bytes:
         lemma, tag = self._guesser.read(*key)
-        lemma = fold(lemma)
-        names = tag, _prefix(lemma, PREFIX_LETTERS[0]), _prefix(lemma, PREFIX_LETTERS[1]), form_of(key[0])
-        entries = [self._number(f"{self._side}{level}{name}") for level, name in enumerate(names)]
+        word, lemma, number, (short, long) = key[0], fold(lemma), self._number, PREFIX_LETTERS
         latin = lemma.lower() if lemma.isascii() else anyascii(lemma).lower() or lemma
-        length = min(len(latin), 100) * (1 if any(map(str.isalnum, key[0])) else -1)
-        if len(self) >= _REMEMBERED:
-            self.clear()
-        self[key] = record = _RECORD.pack(*entries, latin.encode(errors="replace"), length)
-        return record
+        if lemma and unicodedata.east_asian_width(lemma[0]) == "W":  # Han, kana and Hangul count as three letters
+            short, long = -(-short // 3), -(-long // 3)
+        return _RECORD.pack(
+            number(self._class + tag),
+            number(self._short + lemma[:short]),
+            number(self._long + lemma[:long]),
+            number(self._form + form_of(word)),
+            latin.encode(errors="replace"),
+            min(len(latin), 100) * (1 if word.isalnum() or any(map(str.isalnum, word)) else -1),
+        )
 
     def of(self, sentences: Sequence[Sentence], first: Flags) -> list[bytes]:
         columns = (chain.from_iterable(map(attrgetter(name), sentences)) for name in ("words", "lemmas", "tags"))
-        return list(map(self.__getitem__, zip(*columns, first.tolist(), strict=True)))
+        return list(map(self._made.__getitem__, zip(*columns, first.tolist(), strict=True)))
 
 
 class WordTypes:

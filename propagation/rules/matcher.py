@@ -68,7 +68,8 @@ class RuleMatcher:
         walked = {relation for source, target in last for relation, _ in source + target} - {PRECEDES, HEAD}
         # Label 2 stands for the relations that no clause names.
         self._labels = {PRECEDES: 0, HEAD: 1} | {name: n for n, name in enumerate(sorted(walked), 3)}
-        self._trie = self._build_trie(last)
+        self._trie, self._tests_free = self._build_trie(last), bool(self._clauses[:, 3:].any())
+        self._passed: dict[str, int] = {}
 
     def _fits_trie(self, pattern: Pattern, size: int) -> bool:
         simple = all(test.step == 0 and PROPERTIES[test.predicate].of_tag for test in pattern.tests)
@@ -101,7 +102,7 @@ class RuleMatcher:
 
         labels = grid.relations.mapped(lambda relation: self._labels.get(relation_predicate(relation), 2))
         passed = grid.tags.mapped(self._tests_passed) if self._tests else np.zeros(grid.size, dtype=np.int64)
-        best = rank_links(*grid.layout, strength) if self._clauses[:, 3:].any() else np.empty((3, 0), dtype=np.float32)
+        best = rank_links(*grid.layout, strength) if self._tests_free else np.empty((3, 0), dtype=np.float32)
         given = *grid.layout, grid.heads, labels, passed, *self._trie, self._clauses, strength, best, ANCHOR_STRENGTH
         proofs, room = self._proofs(grid, strength), 2 * grid.cell_count
         # The kernel returns no matches if they overflow `room`, so try again with more.
@@ -111,8 +112,10 @@ class RuleMatcher:
 
     def _tests_passed(self, tag: str) -> int:
         """The bits of the tests that a word with this tag passes."""
-        values = {name: of_tag(tag) for name, (*_, of_tag) in PROPERTIES.items() if of_tag and tag != UNKNOWN}
-        return sum(1 << bit for (predicate, value), bit in self._tests.items() if values.get(predicate) == value)
+        if tag not in self._passed:
+            values = {name: of_tag(tag) for name, (*_, of_tag) in PROPERTIES.items() if of_tag and tag != UNKNOWN}
+            self._passed[tag] = sum(1 << bit for (name, value), bit in self._tests.items() if values.get(name) == value)
+        return self._passed[tag]
 
     def _proofs(self, grid: Grid, strength: Singles) -> Ints:
         """Prove the clauses outside the trie. Return a row for each proof: cell, clause, anchor's cell."""

@@ -12,15 +12,15 @@ from typing import NamedTuple
 import numpy as np
 
 from rulealign.lexical.hmm.word_types import FORM
-from rulealign.propagation.weighted.first_pass import pair_scores
 from rulealign.propagation.weighted.posteriors import GridPosteriors
-from rulealign.runtime.arrays import Floats, Ints, Singles, Smalls
+from rulealign.runtime.arrays import Floats, Ints, Singles, Smalls, clipped
 
 # In the order in which `context_kernels.context` writes them.
 AROUND = (
     *("score", "free", "links", "share", "diagonal", "between", "crossing", "near"),
     *("left", "right", "beside", "two_away", "left_free", "right_free", "usual"),
 )
+# In the order of `GridPosteriors.word_quantities`.
 OF_WORD = ("rare", "punctuation", "unlinked", "letters", "longer", "short", "mismatch", "with_left", "with_right")
 OF_CELL = ("one", "odds", "posterior", "log_posterior", "unseen", "lexicon", "spelling", "frequent", "chance", "veto")
 OF_EVIDENCE = ("encoder", "similarity", "shortfall", "nearest", "mutual", "dictionary")
@@ -88,22 +88,22 @@ def context_of(state: GridPosteriors, cells: Ints, odds: Floats, scores: Singles
     names = AROUND + OF_WORD + OF_CELL + tuple(name for name in OF_EVIDENCE if name in state.measures)
     values = np.empty((len(names), 2, len(cells)), dtype=np.float32)
     lexicon = state.cells.entry_of, *state.lexicon.counts[:3]
-    words = context(cells, *state.grid.layout, scores, *lexicon, _word_quantities(state), values)
-    posteriors, unseen = np.stack([state.final.reverse[cells], state.final.forward[cells]]), state.left_out_posteriors
+    words = context(cells, *state.grid.layout, scores, *lexicon, state.word_quantities, values)
+    posteriors, unseen = np.array([state.final.reverse[cells], state.final.forward[cells]]), state.left_out_posteriors
     ratios = state.left_out.forward[cells] * state.left_out.reverse[cells]
     ranks = state.lexicon.frequency_ranks[state.cells.entry_of[:, FORM]]
     source, target = ranks.take(words)
     frequent = (source > 0) & (target > 0)
     of_cell = {
         "one": 1,
-        "odds": odds.clip(-8, 8) / 4,
+        "odds": clipped(odds, -8, 8) / 4,
         "posterior": posteriors,
         "log_posterior": np.log(posteriors + np.float32(1e-4)) / 4,
-        "unseen": np.stack([unseen.reverse[cells], unseen.forward[cells]]),
-        "lexicon": np.log(ratios + np.float32(1e-3)).clip(max=14) / 8,
+        "unseen": np.array([unseen.reverse[cells], unseen.forward[cells]]),
+        "lexicon": np.minimum(np.log(ratios + np.float32(1e-3)), 14) / 8,
         "veto": np.minimum(state.effects.evidence[cells] + 4, 0),
         "frequent": frequent,
-        "chance": frequent * (1 - state.lexicon.cooccurrence.correlation[source, target] / 0.3).clip(0, 1),
+        "chance": frequent * clipped(1 - state.lexicon.cooccurrence.correlation[source, target] / 0.3, 0, 1),
         "spelling": np.log(state.spelling[cells]) / 4,
     }
     for index, name in enumerate(names[len(AROUND + OF_WORD) :], len(AROUND + OF_WORD)):
@@ -111,24 +111,3 @@ def context_of(state: GridPosteriors, cells: Ints, odds: Floats, scores: Singles
         if name in ("encoder", "dictionary"):
             values[index] = values[index].clip(-8, 8) / 4
     return Context(values, names)
-
-
-def _word_quantities(state: GridPosteriors) -> Singles:
-    grid, counts = state.grid, state.lexicon.counts
-    side, seen = np.arange(grid.size) >= grid.source_size, counts.seen[state.cells.entry_of[:, FORM]]
-    lengths = np.concatenate([grid.heights, grid.widths])
-    others = np.concatenate([grid.widths, grid.heights])
-    forms = state.cells.entry_of[:, FORM]
-    bigrams = state.lexicon.bigrams.lookup(np.roll(forms, 1), forms) * (grid.position > 0)
-    rows = (
-        (-np.log((seen + 0.5) / counts.totals[0, side.astype(int)]) / 4 - 1).clip(0, 1),
-        state.cells.letters < 0,
-        np.log(state.left_out.null + np.float32(0.02)) / 2,
-        np.log(np.abs(state.cells.letters).clip(1, 12).astype(np.float32)) / 2.5,
-        np.log(lengths / others).clip(-1, 1).repeat(lengths),
-        (1 / np.sqrt(lengths * others)).repeat(lengths),
-        np.tile(1 - pair_scores(state), 2).repeat(lengths),
-        np.sqrt(bigrams / (seen + 1)).clip(max=1),
-        np.sqrt(np.roll(bigrams, -1) / (seen + 1)).clip(max=1),
-    )
-    return np.array(rows, dtype=np.float32)

@@ -7,7 +7,7 @@ show when a word with no link of its own is wanted by one HMM, or stands next to
 import numpy as np
 
 from rulealign.propagation.weighted.posteriors import GridPosteriors
-from rulealign.runtime.arrays import Floats, Ints, logistic
+from rulealign.runtime.arrays import Floats, Ints
 
 # One set for all languages, from experiments/fit_scorer.py. docs/explain.md says what each weighs.
 DEFAULT_WEIGHTS = {
@@ -31,11 +31,6 @@ KERNEL_FEATURES = (
 )
 
 
-def pair_scores(state: GridPosteriors) -> Floats:
-    """From how much better the two sides explain each other than chance would, for their length."""
-    return logistic(state.left_out_posteriors.likelihood / np.sqrt(state.grid.heights + state.grid.widths))
-
-
 def features(state: GridPosteriors, everywhere: bool = False) -> tuple[Ints, dict[str, Floats]]:
     """The cells worth scoring, or all, with their features. Each is the same with the two languages swapped."""
     from rulealign.propagation.weighted.first_pass_kernels import cell_features, plausible_cells
@@ -43,8 +38,8 @@ def features(state: GridPosteriors, everywhere: bool = False) -> tuple[Ints, dic
     layout, final, left_out_posteriors = state.grid.layout, state.final, state.left_out_posteriors
     posteriors = final.forward, final.reverse, final.strength
     plausible = plausible_cells(layout.cell_starts, layout.target_starts, *posteriors)
-    cells = np.flatnonzero(plausible | (state.effects.corrections > 0) | everywhere)
-    entry_of, mismatch = state.cells.entry_of, 1 - pair_scores(state)
+    cells = (plausible | (state.effects.corrections > 0) | everywhere).nonzero()[0]
+    entry_of, mismatch = state.cells.entry_of, 1 - state.pair_scores
     rows = cell_features(cells, *layout, entry_of, *state.lexicon.counts, *posteriors, plausible, mismatch)
     return cells, {
         "bias": np.ones(len(cells)),

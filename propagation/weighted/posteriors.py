@@ -11,8 +11,9 @@ from rulealign.lexical.evidence.source import EvidenceSource
 from rulealign.lexical.hmm.cells import Cells, Emissions
 from rulealign.lexical.hmm.lexicon import HmmLexicon
 from rulealign.lexical.hmm.posteriors import Hmms, Posteriors
+from rulealign.lexical.hmm.word_types import FORM
 from rulealign.propagation.weighted.weighted_rules import RuleEffects, WeightedRules
-from rulealign.runtime.arrays import Singles
+from rulealign.runtime.arrays import Floats, Singles, clipped, logistic
 
 # With rules the jumps are flattened to this power, since the trees now carry much of the order.
 JUMP_POWER = 0.6
@@ -56,6 +57,37 @@ class GridPosteriors:
     def spelling(self) -> Singles:
         """The spelling's prior for every cell."""
         return self.cells.spelling.dense(self.cells.layout, elsewhere=1)
+
+    @cached_property
+    def pair_scores(self) -> Floats:
+        """From how much better the two sides explain each other than chance would, for their length."""
+        return logistic(self.left_out_posteriors.likelihood / np.sqrt(self.grid.heights + self.grid.widths))
+
+    @cached_property
+    def word_quantities(self) -> Singles:
+        """What the scorer's later passes know of each word [quantities, words], whatever its links."""
+        grid, counts, forms, letters = self.grid, self.lexicon.counts, self.cells.entry_of[:, FORM], self.cells.letters
+        seen, words = counts.seen[forms], counts.totals[0].repeat([grid.source_size, grid.size - grid.source_size])
+        lengths, others = np.concatenate([grid.heights, grid.widths]), np.concatenate([grid.widths, grid.heights])
+        # How often each word follows the one before it, with a 0 at the start of each sentence and at the very end.
+        bigrams = np.zeros(grid.size + 1)
+        bigrams[1:-1] = self.lexicon.bigrams.lookup(forms[:-1], forms[1:])
+        bigrams[grid.starts] = 0
+        of_sentence = (
+            clipped(np.log(lengths / others), -1, 1),
+            1 / np.sqrt(lengths * others),
+            1 - np.concatenate([self.pair_scores, self.pair_scores]),
+        )
+        rows = (
+            clipped(-np.log((seen + 0.5) / words) / 4 - 1, 0, 1),
+            letters < 0,
+            np.log(self.left_out.null + np.float32(0.02)) / 2,
+            np.log(clipped(np.abs(letters), 1, 12).astype(np.float32)) / 2.5,
+            *np.array(of_sentence).repeat(lengths, axis=1),
+            np.minimum(np.sqrt(bigrams[:-1] / (seen + 1)), 1),
+            np.minimum(np.sqrt(bigrams[1:] / (seen + 1)), 1),
+        )
+        return np.array(rows, dtype=np.float32)
 
 
 Measured = Mapping[EvidenceSource, Mapping[str, Singles]]

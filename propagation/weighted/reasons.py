@@ -12,7 +12,6 @@ from rulealign.corpora.grid import Grid
 from rulealign.lexical.evidence.source import TELLING
 from rulealign.propagation.method import ScoredGrid
 from rulealign.propagation.rules.matcher import ANCHOR_STRENGTH
-from rulealign.propagation.weighted.first_pass import pair_scores
 from rulealign.propagation.weighted.posteriors import GridPosteriors
 from rulealign.propagation.weighted.scorer import Scorer, score_cells
 from rulealign.propagation.weighted.weighted_rules import RuleEffects
@@ -40,7 +39,7 @@ class WeightedScores(ScoredGrid):
         return np.bincount(self._cells, self._scores, self._state.grid.cell_count).astype(np.float64)
 
     def pair_scores(self) -> Floats:
-        return pair_scores(self._state)
+        return self._state.pair_scores
 
     def _reasons(self, kept: Flags) -> Iterator[Reason]:
         state, found, links = self._state, self._found, self._cells[kept]

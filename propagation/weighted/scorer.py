@@ -56,6 +56,8 @@ class Scorer:
 
     def last_pass(self, parsed: bool) -> Weights:
         weights = self.parsed if parsed else self.passes[-1]
+        if not self.adjustments:
+            return weights
         return {
             term: weights.get(term, 0.0) + self.adjustments.get(term, 0.0) for term in {**weights, **self.adjustments}
         }
@@ -122,7 +124,7 @@ def odds_everywhere(state: GridPosteriors, scorer: Scorer, found: CellOdds) -> F
 
 
 def scores_of(odds: Floats) -> Singles:
-    scores, scored = np.zeros(len(odds), dtype=np.float32), np.flatnonzero(odds > -np.inf)
+    scores, scored = np.zeros(len(odds), dtype=np.float32), (odds > -np.inf).nonzero()[0]
     scores[scored] = logistic(odds[scored])
     return scores
 
@@ -141,7 +143,8 @@ def worth_a_look(state: GridPosteriors, scores: Singles) -> Flags:
 
 def look_again(state: GridPosteriors, odds: Floats, scores: Singles, chosen: Flags) -> Pass:
     """Measure the `chosen` cells among the `scores` so far. Any that has no `odds` yet is given `UNSCORED`."""
-    cells, grid = np.flatnonzero(chosen), state.grid
-    odds[cells] = before = np.nan_to_num(odds[cells], neginf=UNSCORED)
-    parsed = state.rules.generally_ruled(grid).repeat(np.diff(cells.searchsorted(grid.cell_starts)))
+    cells, grid = chosen.nonzero()[0], state.grid
+    before, starts = odds[cells], cells.searchsorted(grid.cell_starts)
+    odds[cells] = before = np.where(before == -np.inf, UNSCORED, before)
+    parsed = state.rules.generally_ruled(grid).repeat(starts[1:] - starts[:-1])
     return Pass(cells, context_of(state, cells, before, scores), parsed)

@@ -10,7 +10,7 @@ from rulealign.ilp.engines.table import Engine
 from rulealign.propagation.rules.matcher import Reach, RuleMatcher
 from rulealign.propagation.rules.patterns import plainest
 from rulealign.propagation.rules.rule import Rule, completes, weight_of
-from rulealign.runtime.arrays import Flags, Floats, Singles
+from rulealign.runtime.arrays import Flags, Floats, Singles, clipped
 
 # A cell's summed weights are clipped, then scaled down, since the HMMs' jumps already capture part of what rules do.
 # Higher values trust the rules more, and the lexicon less.
@@ -54,7 +54,7 @@ class WeightedRules:
     def apply(self, grid: Grid, strength: Singles) -> RuleEffects:
         """The effects of the rules that act on the HMMs, and of the corrections, from the HMMs' own links."""
         (reach, fit), weights, corrections = self._reach(0, grid, strength), self._weights[0], self._corrections[0]
-        evidence = RULE_SCALE * _sums(grid, reach, weights).clip(-MAX_SUM, MAX_SUM)
+        evidence = RULE_SCALE * clipped(_sums(grid, reach, weights), -MAX_SUM, MAX_SUM)
         effects, shifts = RULE_SCALE * weights + corrections, _sums(grid, reach, corrections)
         return RuleEffects(self._groups[0], effects, reach, evidence, shifts, fit & weights.any())
 
@@ -68,11 +68,8 @@ class WeightedRules:
         return self._fit(grid, self._general and all(self._trees))
 
     def _fit(self, grid: Grid, any_rules: bool) -> Flags:
-        fit = np.full(len(grid.bitext), any_rules)
-        for side, needed in zip((grid.bitext.source, grid.bitext.target), self._trees, strict=True):
-            if needed:
-                fit &= np.array([bool(sentence.heads) for sentence in side], dtype=bool)
-        return fit
+        source, target = grid.has_tree
+        return (source | (not self._trees[0])) & (target | (not self._trees[1])) & any_rules
 
     def _reach(self, group: int, grid: Grid, strength: Singles) -> tuple[Reach, Flags]:
         if not (fit := self._fit(grid, bool(self._groups[group]))).any():
