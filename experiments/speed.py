@@ -1,4 +1,7 @@
-"""Whole processes, from files to links, beside eflomal and fast_align in the same run."""
+"""Whole processes, from files to links, beside eflomal and fast_align in the same run.
+
+python experiments/speed.py [waits] [beside_peers] [at_scale]    by default, all three tables
+"""
 
 import statistics
 import sys
@@ -8,7 +11,7 @@ from tempfile import TemporaryDirectory
 
 from public_data import hansard, with_pairs
 from report import write_table
-from timing import BIN, median, run, write_corpus
+from timing import BIN, medians, run, write_corpus
 
 import rulealign
 
@@ -29,15 +32,17 @@ for pair in systran_align.Aligner(forward, reverse).align_batch(*sides):
 
 def beside_peers(folder: Path) -> None:
     rows = []
-    for corpus, runs in (with_pairs(1000), 3), (with_pairs(25_000), 1):
+    for corpus, runs in (with_pairs(1000), 5), (with_pairs(25_000), 1):
         parsed, text = write_corpus(folder, corpus)
-        outputs = "-f", folder / "f", "-r", folder / "r", "--overwrite"
-        costs = {
-            "eflomal": median(runs, BIN / "eflomal-align", "-s", text[0], "-t", text[1], *outputs),
-            "fast_align": median(runs, sys.executable, "-c", FAST_ALIGN, *text, folder),
-            "rulealign": median(runs, BIN / "rulealign", "align", *parsed),
-            "rulealign, no trees": median(runs, BIN / "rulealign", "align", *text),
+        outputs, align = ("-f", folder / "f", "-r", folder / "r", "--overwrite"), (BIN / "rulealign", "align")
+        commands = {
+            "eflomal": (BIN / "eflomal-align", "-s", text[0], "-t", text[1], *outputs),
+            "fast_align": (sys.executable, "-c", FAST_ALIGN, *text, folder),
+            "rulealign": (*align, *parsed),
+            "rulealign, no trees": (*align, *text),
+            "rulealign, `--model en-fr --jobs 1`": (*align, *parsed, "--model", "en-fr", "--jobs", 1),
         }
+        costs = dict(zip(commands, medians(runs, *commands.values()), strict=True))
         for name, cost in costs.items():
             ratios = (f"{costs[peer].seconds / cost.seconds:.2f}" for peer in ("eflomal", "fast_align"))
             rows.append([f"{len(corpus):,}", name, cost.seconds, round(cost.megabytes), *ratios])
@@ -65,17 +70,21 @@ def waits(folder: Path) -> None:
         start = time.perf_counter()
         rulealign.align(corpus[index : index + 1], model)
         times.append(time.perf_counter() - start)
-    command = BIN / "rulealign", "align", *write_corpus(folder, corpus)[0]
-    cold, warm = (run(*command, NUMBA_CACHE_DIR=str(folder / "kernels")).seconds for _ in range(2))
     rows = [
         ["one pair from Python, model loaded (median)", f"{1000 * statistics.median(times):.2f} ms"],
-        ["`rulealign --help`", f"{median(9, BIN / 'rulealign', '--help').seconds:.2f} s"],
-        ["compiling, on the first run alone", f"{cold - warm:.0f} s"],
+        ["`rulealign --help`", f"{medians(9, (BIN / 'rulealign', '--help'))[0].seconds:.2f} s"],
     ]
+    align = BIN / "rulealign", "align", *write_corpus(folder, corpus[:447])[0]
+    for n, (name, flags) in enumerate({"`align --model`": ("--model", "en-fr"), "`align` with learning": ()}.items()):
+        first, *later = (run(*align, *flags, NUMBA_CACHE_DIR=str(folder / f"kernels-{n}")).seconds for _ in range(4))
+        usual = statistics.median(later)
+        figures = f"{first:.1f} s against {usual:.1f} s, or {first / usual:.0f} times"
+        rows.append([f"the first {name} after an install, against a later one (447 parsed pairs)", figures])
     write_table("waits", ["", "time"], rows, "speed.md")
 
 
 if __name__ == "__main__":
+    tables = {table.__name__: table for table in (waits, beside_peers, at_scale)}
     with TemporaryDirectory() as temporary:
-        for table in waits, beside_peers, at_scale:
-            table(Path(temporary))
+        for name in sys.argv[1:] or tables:
+            tables[name](Path(temporary))
