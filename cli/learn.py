@@ -38,7 +38,7 @@ def learn(
         options.check_output(str(Path(output, name)), dictionary or ())
     options.check_workers(jobs, scheduler)
     settings["dictionary"] = options.dictionary_entries(context, corpus)
-    bitext = options.corpus_from(context, corpus)
+    bitext = options.corpus_from(context, corpus, pack=True)
     model = rulealign.learn(bitext, engine=engine, examples=not no_examples, jobs=jobs, scheduler=scheduler, **settings)
     model.save(output)
     learned = f"{count(len(model.rules), 'rule')} from {count(model.learned_from['pairs'], 'pair')}"

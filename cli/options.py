@@ -168,9 +168,9 @@ def open_corpus(context: typer.Context, files: Sequence[str]) -> "OpenCorpus":
     return corpus.Corpus(found, flags.languages, given["stanza_dir"], given["raw"])
 
 
-def corpus_from(context: typer.Context, files: Sequence[str]) -> "rulealign.Bitext":
+def corpus_from(context: typer.Context, files: Sequence[str], pack: bool = False) -> "rulealign.Bitext":
     """Read the whole corpus. Any parsing uses the command's --jobs and --scheduler, if it has those flags."""
-    bitext = open_corpus(context, files).read(context.params.get("jobs"), context.params.get("scheduler"))
+    bitext = open_corpus(context, files).read(context.params.get("jobs"), context.params.get("scheduler"), pack=pack)
     gc.freeze()  # it lives as long as the command, so the collector need never scan it
     return bitext
 

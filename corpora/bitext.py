@@ -1,9 +1,11 @@
 """Sentences, their trees, and pairs of them."""
 
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from abc import abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from typing import Any
 from unicodedata import normalize
 
 from rulealign.corpora.offsets import Offsets, token_offsets
@@ -66,6 +68,11 @@ class Sentence:
         return self if line == self.text else replace(self, text=line)
 
     @property
+    def own_text(self) -> str:
+        """`text`, or "" if none was given apart from the tokens."""
+        return str(_text_slot.__get__(self))
+
+    @property
     def offsets(self) -> tuple[Offsets, ...]:
         """Each token's (start, end) in `text`, in code points. They are worked out at each use, so keep the result."""
         return token_offsets(self.text, self.tokens)
@@ -86,6 +93,21 @@ _text_slot = vars(Sentence)["text"]
 Sentence.text = property(  # type: ignore[assignment, misc]
     lambda sentence: _text_slot.__get__(sentence) or " ".join(sentence.tokens), _text_slot.__set__
 )
+
+
+class LazySentences(Sequence[Sentence]):
+    """What stands for a side's tuple while `learn` holds a large corpus: sentences that are built as they are read."""
+
+    @abstractmethod
+    def select(self, indices: Sequence[int]) -> "LazySentences": ...
+
+    @abstractmethod
+    def lengths(self) -> list[int]:
+        """Return each sentence's number of words, without building it."""
+
+    @abstractmethod
+    def like(self, sentences: Iterable[Sentence]) -> "LazySentences":
+        """Return other sentences, held in the same way."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -134,18 +156,42 @@ class Bitext:
     def __add__(self, other: "Bitext") -> "Bitext":
         if not isinstance(other, Bitext):
             raise RulealignError("only a Bitext can be added to a Bitext. Make one with Bitext.from_pairs.")
-        return Bitext(self.source + other.source, self.target + other.target, self.languages)
+        return Bitext((*self.source, *other.source), (*self.target, *other.target), self.languages)
 
     def __repr__(self) -> str:
         return f"<Bitext of {len(self):,} pairs>"
 
     def select(self, indices: Sequence[int]) -> "Bitext":
-        return Bitext(
-            tuple(self.source[i] for i in indices),
-            tuple(self.target[i] for i in indices),
-            self.languages,
-            tuple(self.numbers[i] for i in indices),
+        source, target = (
+            side.select(indices) if isinstance(side, LazySentences) else tuple(map(side.__getitem__, indices))
+            for side in self._sides
         )
+        return Bitext(source, target, self.languages, tuple(map(self.numbers.__getitem__, indices)))
+
+    def mapped(self, *changes: Callable[[Sentence], Sentence]) -> "Bitext":
+        """Return the bitext with one function applied to each source sentence, and another to each target sentence."""
+        source, target = (
+            (side.like if isinstance(side, LazySentences) else tuple)(map(change, side))
+            for side, change in zip(self._sides, changes, strict=True)
+        )
+        return Bitext(source, target, self.languages, self.numbers)
+
+    def built(self) -> "Bitext":
+        """Return the bitext with tuples for sides, which are quicker to read again and again."""
+        if not any(isinstance(side, LazySentences) for side in self._sides):
+            return self
+        return Bitext(tuple(self.source), tuple(self.target), self.languages, self.numbers)
+
+    def lengths(self) -> Iterator[tuple[int, int]]:
+        """Yield each pair's number of source words and of target words."""
+        source, target = (
+            side.lengths() if isinstance(side, LazySentences) else [len(s.words) for s in side] for side in self._sides
+        )
+        return zip(source, target, strict=True)
+
+    @property
+    def _sides(self) -> tuple[Any, Any]:
+        return self.source, self.target
 
     @property
     def has_trees(self) -> tuple[bool, bool]:

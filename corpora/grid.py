@@ -57,7 +57,7 @@ class Grid:
     """
 
     def __init__(self, bitext: Bitext) -> None:
-        self.bitext = bitext
+        self.bitext = bitext = bitext.built()
         self.sentences: tuple[Sentence, ...] = bitext.source + bitext.target
         pairs = len(bitext)
         lengths = np.array([len(sentence.words) for sentence in self.sentences], dtype=np.int64)
@@ -151,8 +151,8 @@ CHUNK_CELLS = 100_000
 def chunks(bitext: Bitext) -> Iterator[Bitext]:
     """Yield consecutive slices of a bitext, each with about `CHUNK_CELLS` cells."""
     start = cells = 0
-    for end, (source, target) in enumerate(bitext, 1):
-        cells += len(source.words) * len(target.words)
+    for end, (height, width) in enumerate(bitext.lengths(), 1):
+        cells += height * width
         if cells >= CHUNK_CELLS or end == len(bitext):
             yield bitext[start:end]
             start, cells = end, 0

@@ -5,6 +5,6 @@ from rulealign.corpora.bitext import Bitext
 
 def spread_sample(bitext: Bitext, cells: int) -> Bitext:
     """Pairs spread evenly through the corpus, with about this many cells in all."""
-    total = sum(len(source.words) * len(target.words) for source, target in bitext)
+    total = sum(height * width for height, width in bitext.lengths())
     pairs = min(len(bitext), max(1, len(bitext) * cells // total))
-    return bitext.select([n * len(bitext) // pairs for n in range(pairs)])
+    return bitext.select([n * len(bitext) // pairs for n in range(pairs)]).built()

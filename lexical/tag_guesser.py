@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import chain, groupby
+from itertools import chain, groupby, islice
 from typing import TypeVar
 
 from rulealign.corpora.bitext import UNKNOWN, Sentence
@@ -17,6 +17,8 @@ FREQUENT_SHARE = 0.003
 _FREQUENT = "frequent"
 # An unknown word's tag is guessed from this many final letters. Longer endings are more telling, but match less often.
 _ENDING = 3
+# Sentences counted at once. Those of a large corpus are built as they are read, and should not all be held.
+_AT_ONCE = 1000
 
 Key = TypeVar("Key")
 Value = TypeVar("Value")
@@ -71,14 +73,16 @@ class TagGuesser:
 
     @classmethod
     def learn(cls, sentences: Sequence[Sentence]) -> "TagGuesser":
-        tagged = [sentence for sentence in sentences if sentence.tagged]
-        if not tagged:
+        seen, split = Counter[tuple[str, str, str]](), Counter[tuple[str, tuple[str, ...]]]()
+        tagged = (sentence for sentence in sentences if sentence.tagged)
+        while some := list(islice(tagged, _AT_ONCE)):
+            seen.update(chain.from_iterable(zip(s.words, s.lemmas, s.tags, strict=True) for s in some))
+            split.update(token for sentence in some for token in _multiword_tokens(sentence))
+        if not seen:
             forms = _forms(Counter(chain.from_iterable(sentence.words for sentence in sentences)).items())
             least = FREQUENT_SHARE * forms.total()
             return cls(False, {form: ("", _FREQUENT if n > least else "") for form, n in forms.items()}, {})
-        seen = Counter(chain.from_iterable(zip(s.words, s.lemmas, s.tags, strict=True) for s in tagged))
         usual = _commonest(((form_of(word), (lemma, tag)), n) for (word, lemma, tag), n in seen.items())
-        split = Counter(token for sentence in tagged for token in _multiword_tokens(sentence))
         whole = _forms((word, n) for (word, _, _), n in seen.items()) if split else Counter[str]()
         words = _commonest((entry, n) for entry, n in split.items() if n > whole[entry[0]])
         return cls(True, usual, words)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from rulealign.corpora.bitext import Bitext, Sentence
+from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.tokenise import untokenised
 from rulealign.models.mirroring import swapped
 from rulealign.models.model import Model
@@ -15,12 +15,8 @@ from rulealign.runtime.notes import count, log, some
 OPENING_PAIRS = 200
 
 
-def is_alignable(source: Sentence, target: Sentence) -> bool:
-    return 0 < len(source.words) <= MAX_WORDS and 0 < len(target.words) <= MAX_WORDS
-
-
 def alignable_indices(bitext: Bitext) -> list[int]:
-    return [index for index, fits in enumerate(map(is_alignable, bitext.source, bitext.target)) if fits]
+    return [n for n, (height, width) in enumerate(bitext.lengths()) if 0 < height <= MAX_WORDS >= width > 0]
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from rulealign.corpora.alignment import Alignment, Cell
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.grid import Grid
 from rulealign.models.aligner import Aligner
-from rulealign.models.corpus_notes import is_alignable
+from rulealign.models.corpus_notes import alignable_indices
 from rulealign.propagation.decisions import Decision, PairExplanation
 from rulealign.runtime.errors import RulealignError
 from rulealign.runtime.limits import MAX_WORDS
@@ -29,7 +29,7 @@ def decide(asked: list[Cell], aligner: Aligner, chosen: Bitext) -> tuple[Alignme
 def check_pair(chosen: Bitext, asked: list[Cell]) -> None:
     """Refuse a pair that cannot be aligned, and a link that lies outside it."""
     ((source, target),), (number,) = chosen, chosen.numbers
-    if not is_alignable(source, target):
+    if not alignable_indices(chosen):
         fault = f"a side of over {MAX_WORDS:,} words" if source.words and target.words else "an empty side"
         raise RulealignError(f"pair {number} has {fault}, and so no links. Give --pair another number.")
     for s, t in asked:

@@ -3,10 +3,11 @@
 import hashlib
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain
 
 from rulealign.corpora.bitext import Bitext
 from rulealign.corpora.formats.text import token_lines
-from rulealign.corpora.grid import Grid
+from rulealign.corpora.grid import Grid, chunks
 from rulealign.corpora.sampling import spread_sample
 from rulealign.ilp.engines.joins import JoinProver
 from rulealign.ilp.engines.table import Engine
@@ -84,15 +85,21 @@ def _note_own(rules: Sequence[Rule], settings: Settings) -> None:
 
 
 def _relations(bitext: Bitext) -> list[str]:
-    names = {relation for sentence in bitext.source + bitext.target for relation in sentence.relations}
+    names = set(chain.from_iterable(sentence.relations for sentence in chain(bitext.source, bitext.target)))
     return sorted(set(map(relation_predicate, names)))
 
 
 def _provenance(bitext: Bitext) -> dict[str, object]:
+    tokens, relations, digest = [0, 0], set[str](), hashlib.sha256()
+    for index, chunk in enumerate(map(Bitext.built, chunks(bitext))):
+        for side, sentences in enumerate((chunk.source, chunk.target)):
+            tokens[side] += sum(len(sentence.tokens) for sentence in sentences)
+        relations.update(_relations(chunk))
+        digest.update((bool(index) * "\n" + "\n".join(token_lines(chunk))).encode())
     return {
         "pairs": len(bitext),
-        "tokens": [sum(len(sentence.tokens) for sentence in side) for side in (bitext.source, bitext.target)],
+        "tokens": tokens,
         "trees": list(bitext.has_trees),
-        "relations": _relations(bitext),
-        "sha256": hashlib.sha256("\n".join(token_lines(bitext)).encode()).hexdigest(),
+        "relations": sorted(relations),
+        "sha256": digest.hexdigest(),
     }

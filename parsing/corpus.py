@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from rulealign.corpora.bitext import Bitext, Sentence
 from rulealign.corpora.formats.chunks import Chunk, CorpusFiles
+from rulealign.corpora.packed import Packer
 from rulealign.parsing.lines import note_too_long, parse_lines, too_long
 from rulealign.parsing.models import StanzaModels, find_models
 from rulealign.runtime.collector import collector_paused
@@ -13,6 +15,12 @@ from rulealign.runtime.workers.parallel import job_count
 from rulealign.runtime.writing import FilePath
 
 Languages = tuple[str | None, str | None]
+# A corpus with more pairs is packed, if that is asked for. That saves most of its memory, and slows learning a little.
+UNPACKED_PAIRS = 40_000
+
+
+def _finished(sentences: list[Sentence] | Packer) -> Any:
+    return tuple(sentences) if isinstance(sentences, list) else sentences.finish()
 
 
 def languages_of(langs: Sequence[str | None] | None) -> Languages:
@@ -71,15 +79,19 @@ class Corpus:
         return ChunkReader(self.languages, parsers, self.raw)
 
     def read(
-        self, jobs: int | None = None, scheduler: str | None = None, chunks: Iterable[Chunk] | None = None
+        self,
+        jobs: int | None = None,
+        scheduler: str | None = None,
+        chunks: Iterable[Chunk] | None = None,
+        pack: bool = False,
     ) -> Bitext:
-        """Return the whole corpus as a bitext.
+        """Return the whole corpus as a bitext. With `pack`, the sides of a large one are `PackedSentences`.
 
         Parsing starts only when all is read, so that errors show before the slow work and batches have similar lengths.
         """
         jobs = job_count(jobs)
         numbers: list[int] = []
-        sentences: tuple[list[Sentence], ...] = ([], [])
+        sentences: list[list[Sentence] | Packer] = [[], []]
         unparsed: tuple[list[str], ...] = ([], [])
         with collector_paused():
             for chunk in filter(None, chunks or self.files.chunks()):
@@ -88,14 +100,17 @@ class Corpus:
                     if lang:
                         unparsed[index].extend(side.texts)
                     else:
-                        sentences[index].extend(side.sentences(self.raw))
+                        (held := sentences[index]).extend(side.sentences(self.raw))
+                        if pack and isinstance(held, list) and len(held) > UNPACKED_PAIRS:
+                            sentences[index] = Packer()
+                            sentences[index].extend(held)
         # Both sides' models are found before either is parsed, so that a missing one is reported at once.
         parsers = [
             find_models(lang, self.stanza_dir) if lang and lines else None
             for lines, lang in zip(unparsed, self.languages, strict=True)
         ]
         source, target = (
-            tuple(parse_lines(lines, models, self.raw, jobs, scheduler) if models else ready)
+            tuple(parse_lines(lines, models, self.raw, jobs, scheduler)) if models else _finished(ready)
             for lines, models, ready in zip(unparsed, parsers, sentences, strict=True)
         )
         return Bitext(source, target, self.languages, tuple(numbers))

@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from rulealign.runtime.arrays import Floats, Ints, Ints2D, Singles2D
+from rulealign.runtime.arrays import Floats, Floats2D, Ints, Ints2D, Singles2D
 from rulealign.runtime.compiled import inlined, kernel
 
 NEVER = -1e30
@@ -131,7 +131,7 @@ def add_word_evidence(
     shapes: Ints2D,
     source: tuple[Ints, Ints, Floats],
     target: tuple[Ints, Ints, Floats],
-    table: tuple[Ints, Ints, Floats],
+    table: tuple[Ints, Ints, Floats2D],
     weight: float,
     evidence: Singles2D,
 ) -> None:

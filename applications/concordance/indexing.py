@@ -93,30 +93,30 @@ def add_corpus(
     else:
         assert base
         aligning = with_dictionary(base, [*known, *entries]) if base.method.settings.takes_evidence else base
-    with NewPairs() as pairs:
-        aligned = links_to_store(text, aligning, jobs)
-        for first in aligned:
-            with progress("pairs indexed", len(text) if isinstance(text, Bitext) else None, transient=True) as advance:
-                for bitext, links in chain([first], aligned):
-                    pairs.add(bitext, links)
-                    advance(len(bitext))
-        if not pairs.count:
-            raise RulealignError(_NO_PAIRS)
-        folder, own = None if aligning is base else zipped(aligning), model and zipped(model)
-        stage(SAVING)
-        with store.writing() as database:
-            check_languages(database, text.languages)
-            given = put_folder(database, own) if own else use.given
-            number = put_folder(database, folder) if folder else given if own else use.model
-            assert number
-            learned_from = data.confirmed if data else frozenset() if own else use.confirmed
-            pairs.write(database, name.encode(errors="replace").decode(), number, again)
-            use_model(database, ModelUse(number, given, False, learned_from))
-            drop_unused_models(database)
-            for side, names in enumerate(zip(text.languages, aligning.languages, strict=True)):
-                database.execute("UPDATE sides SET language = COALESCE(language, ?, ?) WHERE side = ?", (*names, side))
-            add_to_dictionary(database, entries)
-            also(database)
+    pairs = NewPairs()
+    aligned = links_to_store(text, aligning, jobs)
+    for first in aligned:
+        with progress("pairs indexed", len(text) if isinstance(text, Bitext) else None, transient=True) as advance:
+            for bitext, links in chain([first], aligned):
+                pairs.add(bitext, links)
+                advance(len(bitext))
+    if not pairs.count:
+        raise RulealignError(_NO_PAIRS)
+    folder, own = None if aligning is base else zipped(aligning), model and zipped(model)
+    stage(SAVING)
+    with store.writing() as database:
+        check_languages(database, text.languages)
+        given = put_folder(database, own) if own else use.given
+        number = put_folder(database, folder) if folder else given if own else use.model
+        assert number
+        learned_from = data.confirmed if data else frozenset() if own else use.confirmed
+        pairs.write(database, name.encode(errors="replace").decode(), number, again)
+        use_model(database, ModelUse(number, given, False, learned_from))
+        drop_unused_models(database)
+        for side, names in enumerate(zip(text.languages, aligning.languages, strict=True)):
+            database.execute("UPDATE sides SET language = COALESCE(language, ?, ?) WHERE side = ?", (*names, side))
+        add_to_dictionary(database, entries)
+        also(database)
     _tidy(store)
     return pairs.count
 

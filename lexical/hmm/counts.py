@@ -1,15 +1,17 @@
 """The lexicon's counts, and how they are summed from the parts of a corpus."""
 
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from rulealign.runtime.arrays import Floats, Ints, Singles, Smalls
 
-# Partial sums are merged once this many items are waiting, and they outnumber those already merged. A higher value
-# merges less often, and takes more memory.
-_WAITING = 2_000_000
+# Partial sums are merged once this many items are waiting. A higher value merges less often, and takes more memory.
+_WAITING = 4_000_000
+# More blocks take less memory to merge, and more calls.
+_BLOCKS = 16
 
 
 class Sums(NamedTuple):
@@ -18,6 +20,9 @@ class Sums(NamedTuple):
     sources: Smalls
     targets: Smalls
     values: Floats
+
+    def between(self, start: int, stop: int) -> "Sums":
+        return Sums(self.sources[start:stop], self.targets[start:stop], self.values[start:stop])
 
 
 class Counts(NamedTuple):
@@ -46,16 +51,34 @@ class Counts(NamedTuple):
 
 
 def merged(parts: Iterable[Sums], entries: int) -> Sums:
+    """Return the sums of all the parts, each of which is sorted by source."""
     from rulealign.lexical.hmm.training_kernels import summed
 
     def merge(some: list[Sums]) -> Sums:
         sources, targets, values = map(np.concatenate, zip(*some, strict=True))
         return Sums(*summed(sources, targets, values, entries))
 
-    held, waiting = [Sums(np.empty(0, np.int32), np.empty(0, np.int32), np.empty(0))], 0
+    # The sums so far are kept in blocks of consecutive sources, so that a merge copies only one block at a time.
+    nothing, bounds = Sums(np.empty(0, np.int32), np.empty(0, np.int32), np.empty(0)), np.empty(0, np.int32)
+    blocks, waiting, size = [nothing], [nothing], 0
+
+    def absorb() -> None:
+        nonlocal blocks, bounds
+        cuts = [[0, *part.sources.searchsorted(bounds).tolist(), len(part.sources)] for part in waiting]
+        for n in range(len(blocks)):
+            blocks[n] = merge(
+                [blocks[n], *(part.between(*at[n : n + 2]) for part, at in zip(waiting, cuts, strict=True))]
+            )
+        del waiting[1:]
+        if len(blocks) == 1 and len(first := blocks[0].sources) > _BLOCKS:
+            bounds = first[len(first) // _BLOCKS :: len(first) // _BLOCKS].copy()
+            ends = [0, *first.searchsorted(bounds).tolist(), len(first)]
+            blocks = [blocks[0].between(*span) for span in pairwise(ends)]
+
     for part in parts:
-        held.append(part)
-        waiting += len(part.values)
-        if waiting > max(_WAITING, len(held[0].values)):
-            held, waiting = [merge(held)], 0
-    return merge(held)
+        waiting.append(part)
+        if (size := size + len(part.values)) > _WAITING:
+            absorb()
+            size = 0
+    absorb()
+    return Sums(*map(np.concatenate, zip(*blocks, strict=True)))

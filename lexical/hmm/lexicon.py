@@ -25,8 +25,7 @@ _LIKELY_SHARE = 0.15
 
 def prepare(bitext: Bitext, guessers: tuple[TagGuesser, TagGuesser]) -> Bitext:
     """Return the bitext with its tokens split into words as they were in the training corpus."""
-    source, target = tuple(map(guessers[0].prepare, bitext.source)), tuple(map(guessers[1].prepare, bitext.target))
-    return Bitext(source, target, bitext.languages, bitext.numbers)
+    return bitext.mapped(guessers[0].prepare, guessers[1].prepare)
 
 
 @dataclass(frozen=True)

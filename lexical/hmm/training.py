@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import count
+from itertools import count, islice
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -20,6 +20,7 @@ from rulealign.lexical.hmm.word_types import FORM, WordTypes
 from rulealign.lexical.tag_guesser import TagGuesser
 from rulealign.lexical.vocabulary import pair_keys, split_keys
 from rulealign.runtime.arrays import Ints, Singles
+from rulealign.runtime.spool import Spool
 from rulealign.runtime.workers.parallel import Workers
 
 # Rounds with the diagonal prior, then with the HMMs. More of either let common words collect stray links, and the
@@ -31,6 +32,8 @@ LEAST_LINK = 0.0002
 LINKS_A_WORD = 4
 # Bigrams are counted in so many parts (10,000 pairs of Hansard), and scaled up. More make the model larger.
 BIGRAM_PARTS = 50
+# So many parts stay in memory (30,000 pairs of Hansard). The rest wait on disk, which costs a little time.
+HELD_PARTS = 200
 
 
 class Part(NamedTuple):
@@ -85,16 +88,18 @@ class Training:
     ) -> None:
         numbers: dict[str, int] = defaultdict(count().__next__)
         types = WordTypes(guessers, numbers.__getitem__)
-        cells = [Cells.of(Grid(text), types) for text in texts]
-        self.parts = [Part(some, x, some.no_links()) for some, x in zip(cells, added, strict=True)]
+        cells = (Cells.of(Grid(text), types) for text in texts)
+        self.parts = Spool(HELD_PARTS, (Part(some, x, some.no_links()) for some, x in zip(cells, added, strict=True)))
         self._guessers, self._entries = guessers, list(numbers)
         self._seen, self._words = np.zeros(len(numbers) + 1), np.zeros(2)
-        for some in cells:
+        size = 0
+        for some, _, _ in self.parts:
+            size += int(some.layout.cell_starts[-1])
             np.add.at(self._seen, some.entry_of.ravel(), 1.0)
             self._words += [starts[-1] - starts[0] for starts in some.layout[1:]]
-        self._absorb(Outcome(part.links, part.cells.sums(part.links)) for part in self.parts)
+        self._count(merged((), len(self._seen)), 0.0)
         self._hmms = Hmms.of(Jumps.initial(self._entries, self._entry_counts[1]), self._entries)
-        self.large = sum(int(some.layout.cell_starts[-1]) for some in cells) >= LARGE_CELLS
+        self.large = size >= LARGE_CELLS
         diagonal, hmm = LARGE_ROUNDS if self.large else SMALL_ROUNDS
         self.schedule = [_diagonal_round] * diagonal + [_hmm_round] * hmm
 
@@ -117,24 +122,32 @@ class Training:
             forms = cells.entry_of[:, FORM]
             return np.delete(pair_keys(np.roll(forms, 1), forms), np.concatenate([x[:-1] for x in cells.layout[1:]]))
 
-        found, times = np.unique(np.concatenate([keys(x.cells) for x in self.parts[:BIGRAM_PARTS]]), return_counts=True)
+        found, times = np.unique(
+            np.concatenate([keys(part.cells) for part in islice(self.parts, BIGRAM_PARTS)]), return_counts=True
+        )
         sources, targets = (side.astype(np.int32) for side in split_keys(found[times > 1]))
         return Sums(sources, targets, (times[times > 1] - 1.0) * max(1, len(self.parts) / BIGRAM_PARTS))
 
     def _absorb(self, outcomes: Iterable[Outcome]) -> None:
-        tally, links = np.zeros(()), 0.0
+        tally, links, parts = np.zeros(()), 0.0, Spool[Part](HELD_PARTS)
 
         def sums() -> Iterator[Sums]:
             nonlocal tally, links
-            for index, outcome in enumerate(outcomes):
-                self.parts[index] = self.parts[index]._replace(links=outcome.links)
+            for outcome, part in zip(outcomes, self.parts, strict=True):
+                parts.append(part._replace(links=outcome.links))
                 links += outcome.links.values.sum(dtype=np.float64)
                 tally = tally if outcome.tally is None else tally + outcome.tally.astype(np.float64)
                 yield outcome.sums
 
-        self._sums = merged(sums(), len(self._seen))
-        linked = sum(np.bincount(side, self._sums.values, len(self._seen)) for side in self._sums[:2])
-        self._entry_counts = np.stack([linked, self._seen]).astype(np.float32)
-        self._totals = np.stack([self._words, np.maximum(1 - links / self._words, 0.02)])
+        del self._sums  # the round has its own table of them
+        total = merged(sums(), len(self._seen))
+        self.parts = parts
+        self._count(total, links)
         if tally.ndim:
             self._hmms = replace(self._hmms, jumps=self._hmms.jumps.stepped(tally))
+
+    def _count(self, sums: Sums, links: float) -> None:
+        self._sums = sums
+        linked = sum(np.bincount(side, sums.values, len(self._seen)) for side in sums[:2])
+        self._entry_counts = np.stack([linked, self._seen]).astype(np.float32)
+        self._totals = np.stack([self._words, np.maximum(1 - links / self._words, 0.02)])

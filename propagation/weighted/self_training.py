@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import reduce
+from itertools import islice
 from operator import add
 from typing import NamedTuple
 
@@ -94,7 +95,7 @@ def learn_weighted(bitext: Bitext, gold_links: Gold, task: Task, settings: Weigh
     if not gold_links:
         return Learned(lexicon(), numbered(rules), scorer, sources)
 
-    grid, part = Grid(texts[-1]), training.parts[-1]
+    grid = Grid(texts[-1])
     gold = GoldCells.of(grid, list(gold_links.values()))
     factors = measure(sources, grid)
     state = compute_posteriors(grid, lexicon(), factors, WeightedRules(rules, trees, task.engine))
@@ -102,10 +103,11 @@ def learn_weighted(bitext: Bitext, gold_links: Gold, task: Task, settings: Weigh
     limits = replace(limits, most=room, support=settings.min_support or GOLD_SUPPORT, labels=GOLD)
     corrections, scorer = learn_corrections(state, scorer, gold, limits, task.engine)
 
-    def corrected(_: None, other: Part) -> Outcome:
-        return Outcome.of(other.cells, gold.counts(grid, part.dense()) if other is part else other.dense())
+    def corrected(last: int, item: tuple[int, Part]) -> Outcome:
+        index, part = item
+        return Outcome.of(part.cells, gold.counts(grid, part.dense()) if index == last else part.dense())
 
-    training.round(INLINE, corrected, None, list(training.parts))
+    training.round(INLINE, corrected, len(training.parts) - 1, enumerate(training.parts))
     return Learned(lexicon(), numbered(rules + corrections), scorer, sources)
 
 
@@ -131,7 +133,7 @@ def _self_train(
         if not rounds:
             return []
         known = training.knowledge()
-        strength, labelled = _self_labelled(known, training.parts[:RULE_PARTS])
+        strength, labelled = _self_labelled(known, list(islice(training.parts, RULE_PARTS)))
         # The lexicon's links are one to one, so they cannot weigh a rule that completes them. It keeps its figures.
         own = [rule for rule in task.own if not completes(rule)]
         weighed = iter(

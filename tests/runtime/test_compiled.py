@@ -3,7 +3,12 @@ import subprocess
 import sys
 from pathlib import Path
 
-from support import write
+from support import ROOT, write
+
+import rulealign
+from rulealign.propagation.weighted.kernel_modules import kernel_modules
+from rulealign.runtime.compiled import kernels_of, signature_of
+from rulealign.sample import SAMPLE_FILES, SAMPLE_GOLD, sample_document
 
 MODULE = """
 from rulealign.runtime.compiled import kernel
@@ -21,3 +26,36 @@ def test_compiled_code_is_kept_when_neither_the_install_nor_the_home_can_be_writ
     command = [sys.executable, "-c", "from loops import double; print(double(2), len(double.stats.cache_hits))"]
     assert [subprocess.check_output(command, env=env, text=True) for _ in range(2)] == ["4 0\n", "4 1\n"]
     assert list(Path("cache/kernels").rglob("*.nbi"))
+
+
+def test_kernels_are_called_with_the_types_that_they_are_compiled_ahead_for(sample):
+    rulealign.explain(sample, rulealign.learn(sample[:60], gold=SAMPLE_GOLD))
+    rulealign.align_sentences(*(write(file.stem, "\n".join(sample_document(file))) for file in SAMPLE_FILES))
+    files = (
+        file for folder in ("ilp", "lexical", "propagation", "sentences") for file in (ROOT / folder).rglob("*.py")
+    )
+    sources = (file.relative_to(ROOT).with_suffix("") for file in files if "\n@kernel" in file.read_text("utf-8"))
+    modules = {".".join(("rulealign", *path.parts)) for path in sources}
+    assert {name for name in modules if ".sentences." not in name} == set(kernel_modules(rules=True, learning=True))
+    for kernel in (kernel for module in modules for kernel in kernels_of(module)):
+        assert kernel.signatures == [signature_of(kernel)], kernel.__name__
+
+
+def test_a_first_run_compiles_in_other_processes_and_a_later_one_loads_no_compiler():
+    write(
+        "loops.py",
+        MODULE.replace("(x)", "(x: int) -> int") + "\n@kernel\ndef half(x: float) -> float:\n    return x / 2\n",
+    )
+    code = """if True:
+        import sys
+        from rulealign.runtime.notes import progress_watcher
+        from rulealign.runtime.workers.compiling import compile_ahead
+        from rulealign.runtime.workers.parallel import open_workers
+        progress_watcher.set(lambda *step: print(*step))
+        with open_workers(2) as workers:
+            compile_ahead(["loops"], workers)
+        from loops import double
+        print(double(2), len(double.stats.cache_hits), "scipy.linalg" in sys.modules)
+    """
+    first, later = (subprocess.check_output([sys.executable, "-c", code], text=True).splitlines() for _ in range(2))
+    assert first == ["compiling 0 2", "compiling 1 2", "compiling 2 2", "4 1 False"] and later == first[-1:]

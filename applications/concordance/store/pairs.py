@@ -33,7 +33,7 @@ def tokens_of(text: str) -> list[str]:
 
 
 def _own_text(sentence: Sentence) -> str:
-    return "" if sentence.text == " ".join(sentence.tokens) else sentence.text
+    return "" if sentence.own_text == " ".join(sentence.tokens) else sentence.own_text
 
 
 def written_texts(database: Database, numbers: Sequence[int]) -> defaultdict[int, tuple[str, str]]:

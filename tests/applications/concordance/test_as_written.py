@@ -6,9 +6,9 @@ from rulealign.applications.concordance.store.pairs import read_pairs
 
 
 def add_pairs(database, bitext, links, model):
-    with NewPairs() as pairs:
-        pairs.add(bitext, links)
-        pairs.write(database, "text", model, False)
+    pairs = NewPairs()
+    pairs.add(bitext, links)
+    pairs.write(database, "text", model, False)
 
 
 def test_a_store_gives_back_the_text_as_written():

@@ -105,9 +105,11 @@ def looked_up(tables, slots):
     return bits
 
 
-def test_counts_are_summed_and_found_again():
+def test_counts_are_summed_and_found_again(monkeypatch):
+    monkeypatch.setattr("rulealign.lexical.hmm.counts._WAITING", 6000)
     random = np.random.default_rng(0)
-    parts = [Sums(*(random.zipf(1.3, (2, 5000)) % 900).astype(np.int32), random.random(5000)) for _ in range(3)]
+    parts = [Sums(*(random.zipf(1.3, (2, 5000)) % 900).astype(np.int32), random.random(5000)) for _ in range(5)]
+    parts = [Sums(*(column[np.argsort(part.sources)] for column in part)) for part in parts]
     expected = np.zeros((900, 900))
     for part in parts:
         np.add.at(expected, part[:2], part.values)
