@@ -166,7 +166,7 @@ class Bitext:
             side.select(indices) if isinstance(side, LazySentences) else tuple(map(side.__getitem__, indices))
             for side in self._sides
         )
-        return Bitext(source, target, self.languages, tuple(map(self.numbers.__getitem__, indices)))
+        return self._with(source, target, tuple(map(self.numbers.__getitem__, indices)))
 
     def mapped(self, *changes: Callable[[Sentence], Sentence]) -> "Bitext":
         """Return the bitext with one function applied to each source sentence, and another to each target sentence."""
@@ -174,7 +174,7 @@ class Bitext:
             (side.like if isinstance(side, LazySentences) else tuple)(map(change, side))
             for side, change in zip(self._sides, changes, strict=True)
         )
-        return Bitext(source, target, self.languages, self.numbers)
+        return self._with(source, target, self.numbers)
 
     def built(self) -> "Bitext":
         """Return the bitext with tuples for sides, which are quicker to read again and again."""
@@ -188,6 +188,10 @@ class Bitext:
             side.lengths() if isinstance(side, LazySentences) else [len(s.words) for s in side] for side in self._sides
         )
         return zip(source, target, strict=True)
+
+    def _with(self, source: Any, target: Any, numbers: tuple[int, ...]) -> "Bitext":
+        """The sides are typed as the tuples that users see, though here they may be `LazySentences`."""
+        return Bitext(source, target, self.languages, numbers)
 
     @property
     def _sides(self) -> tuple[Any, Any]:

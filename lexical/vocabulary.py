@@ -62,7 +62,7 @@ class PairTable:
         self._values = np.append(values[order].astype(np.float32), np.float32(0))
         self._keys = np.append(keys[order], np.iinfo(np.int64).max)
 
-    def lookup(self, sources: Ints, targets: Ints) -> Floats:
+    def lookup(self, sources: Ints | Smalls, targets: Ints | Smalls) -> Floats:
         sought = pair_keys(sources, targets)
         at = np.searchsorted(self._keys, sought)
         return np.where(self._keys[at] == sought, self._values[at], 0).astype(np.float64)

@@ -69,7 +69,8 @@ class WeightedRules:
 
     def _fit(self, grid: Grid, any_rules: bool) -> Flags:
         source, target = grid.has_tree
-        return (source | (not self._trees[0])) & (target | (not self._trees[1])) & any_rules
+        fit: Flags = (source | (not self._trees[0])) & (target | (not self._trees[1])) & any_rules
+        return fit
 
     def _reach(self, group: int, grid: Grid, strength: Singles) -> tuple[Reach, Flags]:
         if not (fit := self._fit(grid, bool(self._groups[group]))).any():
