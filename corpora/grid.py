@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
-from itertools import chain, count, repeat
+from itertools import chain, count, pairwise, repeat
 from operator import attrgetter
 from typing import Any, NamedTuple
 
@@ -57,7 +57,7 @@ class Grid:
     """
 
     def __init__(self, bitext: Bitext) -> None:
-        self.bitext = bitext
+        self.bitext = bitext = bitext.built()
         self.sentences: tuple[Sentence, ...] = bitext.source + bitext.target
         pairs = len(bitext)
         lengths = np.array([len(sentence.words) for sentence in self.sentences], dtype=np.int64)
@@ -86,6 +86,11 @@ class Grid:
     def column(self, name: str) -> list[str]:
         """Return a field of `Sentence`, such as `lemmas`, for every word."""
         return list(chain.from_iterable(map(attrgetter(name), self.sentences)))
+
+    @cached_property
+    def has_tree(self) -> Flags:
+        """Whether each sentence has a tree [2, pairs]: the source's, then the target's."""
+        return np.array([bool(sentence.heads) for sentence in self.sentences], dtype=bool).reshape(2, -1)
 
     @cached_property
     def heads(self) -> Smalls:
@@ -128,8 +133,8 @@ class Grid:
 
     def matrices(self, values: NDArray[Any]) -> Iterator[NDArray[Any]]:
         """Split an array with a value for each cell into a (source words, target words) view for each pair."""
-        parts = np.split(values, self.cell_starts[1:-1])
-        return (part.reshape(height, -1) for part, height in zip(parts, self.heights.tolist(), strict=False))
+        spans = zip(pairwise(self.cell_starts.tolist()), self.heights.tolist(), strict=True)
+        return (values[first:last].reshape(height, -1) for (first, last), height in spans)
 
     def off_diagonal(self, source: Ints, target: Ints) -> Floats:
         """Return each cell's distance from its pair's diagonal: the difference in relative position, 0 to 1."""
@@ -146,8 +151,8 @@ CHUNK_CELLS = 100_000
 def chunks(bitext: Bitext) -> Iterator[Bitext]:
     """Yield consecutive slices of a bitext, each with about `CHUNK_CELLS` cells."""
     start = cells = 0
-    for end, (source, target) in enumerate(bitext, 1):
-        cells += len(source.words) * len(target.words)
+    for end, (height, width) in enumerate(bitext.lengths(), 1):
+        cells += height * width
         if cells >= CHUNK_CELLS or end == len(bitext):
             yield bitext[start:end]
             start, cells = end, 0
