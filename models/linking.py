@@ -9,12 +9,12 @@ from typing import Any, NamedTuple, TypeVar
 
 from rulealign.corpora import grid
 from rulealign.corpora.bitext import Bitext
-from rulealign.corpora.byte_ranges import ChunkRanges, chunk_ranges
 from rulealign.corpora.formats.chunks import Chunk
 from rulealign.models.aligner import Aligner, Choices
 from rulealign.models.corpus_notes import OPENING_PAIRS, Tally, note_limits, note_opening, note_sides
 from rulealign.models.learning import learn_model
 from rulealign.models.model import Model
+from rulealign.parsing.byte_ranges import ChunkRanges, chunk_ranges
 from rulealign.parsing.corpus import ChunkReader, Corpus
 from rulealign.propagation.settings import Settings
 from rulealign.runtime.collector import collector_paused

@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 from support import write
 
-from rulealign.corpora.byte_ranges import chunk_ranges
 from rulealign.corpora.formats.chunks import CorpusFiles
 from rulealign.corpora.formats.sides import FileFlags
+from rulealign.parsing.byte_ranges import chunk_ranges
 from rulealign.runtime.workers.parallel import open_workers
 
 PAIRS = 2100
@@ -23,7 +23,7 @@ def workers():
 
 @pytest.fixture(autouse=True)
 def small_pieces(monkeypatch):
-    monkeypatch.setattr("rulealign.corpora.byte_ranges._PIECE_BYTES", 4001)
+    monkeypatch.setattr("rulealign.parsing.byte_ranges._PIECE_BYTES", 4001)
 
 
 @pytest.mark.parametrize(
