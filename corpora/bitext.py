@@ -106,8 +106,7 @@ class LazySentences(Sequence[Sentence]):
         """Return each sentence's number of words, without building it."""
 
     @abstractmethod
-    def like(self, sentences: Iterable[Sentence]) -> "LazySentences":
-        """Return other sentences, held in the same way."""
+    def mapped(self, change: Callable[[Sentence], Sentence]) -> "LazySentences": ...
 
 
 @dataclass(frozen=True, slots=True)
@@ -171,7 +170,7 @@ class Bitext:
     def mapped(self, *changes: Callable[[Sentence], Sentence]) -> "Bitext":
         """Return the bitext with one function applied to each source sentence, and another to each target sentence."""
         source, target = (
-            (side.like if isinstance(side, LazySentences) else tuple)(map(change, side))
+            side.mapped(change) if isinstance(side, LazySentences) else tuple(map(change, side))
             for side, change in zip(self._sides, changes, strict=True)
         )
         return self._with(source, target, self.numbers)

@@ -2,7 +2,7 @@
 
 from array import array
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count, repeat
 from typing import Any
 
@@ -41,13 +41,9 @@ class Packer:
         """Return the sentences. No more may be added."""
         self._word_table, self._arc_table = list(self._word_numbers), list(self._arc_numbers)
         del self._word_numbers, self._arc_numbers
-        return PackedSentences(self, np.arange(len(self._starts) - 1))
+        return PackedSentences(self._sentence, np.arange(len(self._starts) - 1), np.diff(self._starts))
 
-    def lengths(self, indices: Ints) -> Ints:
-        starts = np.frombuffer(self._starts, np.int64)
-        return starts[indices + 1] - starts[indices]
-
-    def sentence(self, index: int) -> Sentence:
+    def _sentence(self, index: int) -> Sentence:
         start, end, text = self._starts[index], self._starts[index + 1], self._texts.get(index, "")
         if start == end:
             return Sentence.from_tokens((), text)
@@ -59,33 +55,32 @@ class Packer:
 
 
 class PackedSentences(LazySentences):
-    """Some of a packer's sentences. Each is built again whenever it is read, which takes some microseconds."""
+    """Sentences that `build` makes from their `indices` whenever they are read, which takes some microseconds."""
 
-    def __init__(self, packer: Packer, indices: Ints) -> None:
-        self._packer, self._indices = packer, indices
+    def __init__(self, build: Callable[[int], Sentence], indices: Ints, lengths: Ints) -> None:
+        self._build, self._indices, self._lengths = build, indices, lengths
 
     def __len__(self) -> int:
         return len(self._indices)
 
     def __getitem__(self, index: Any) -> Any:
-        if isinstance(index, slice):
-            return PackedSentences(self._packer, self._indices[index])
-        return self._packer.sentence(int(self._indices[index]))
+        if isinstance(index, slice | np.ndarray):
+            return PackedSentences(self._build, self._indices[index], self._lengths[index])
+        return self._build(int(self._indices[index]))
 
     def __iter__(self) -> Iterator[Sentence]:
-        return map(self._packer.sentence, self._indices.tolist())
+        return map(self._build, self._indices.tolist())
 
     def __reduce__(self) -> tuple[type, tuple[tuple[Sentence, ...]]]:
         """Send a worker these sentences, and not all of the packer's."""
         return tuple, (tuple(self),)
 
-    def select(self, indices: Sequence[int]) -> "PackedSentences":
-        return PackedSentences(self._packer, self._indices[np.array(indices, dtype=np.int64)])
+    def select(self, indices: Sequence[int]) -> Any:
+        return self[np.array(indices, dtype=np.int64)]
 
     def lengths(self) -> list[int]:
-        return list(self._packer.lengths(self._indices).tolist())
+        return list(self._lengths.tolist())
 
-    def like(self, sentences: Iterable[Sentence]) -> "PackedSentences":
-        packer = Packer()
-        packer.extend(sentences)
-        return packer.finish()
+    def mapped(self, change: Callable[[Sentence], Sentence]) -> "PackedSentences":
+        lengths = np.array([len(change(sentence).words) for sentence in self], dtype=np.int64)
+        return PackedSentences(lambda index: change(self._build(index)), self._indices, lengths)
