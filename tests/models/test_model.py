@@ -55,8 +55,9 @@ def test_a_changed_weight_changes_the_next_alignment(sample, weighted_model):
 
 
 @pytest.mark.parametrize("method", ["paper", "weighted"])
-def test_a_model_of_format_1_gives_the_links_that_it_gave(sample, method, caplog):
-    folder = ROOT / "tests/released" / f"model-1-{method}"
+@pytest.mark.parametrize("version", [1, 2])
+def test_a_released_model_gives_the_links_that_it_gave(sample, method, version, caplog):
+    folder = ROOT / "tests/released" / f"model-{version}-{method}"
     assert list(link_lines(align(sample[60:100], load_model(folder)), "pharaoh")) == read_lines(f"{folder}.links")
     assert not caplog.text
 

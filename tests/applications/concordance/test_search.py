@@ -5,25 +5,13 @@ from math import prod
 
 import numpy as np
 import pytest
+from stores import confirm, found
 from support import corpus_of, run, write
 
 from rulealign.applications.concordance import spotting
 from rulealign.applications.concordance.indexing import index_corpus
-from rulealign.applications.concordance.search import search
-from rulealign.applications.concordance.store import annotations
 from rulealign.applications.concordance.store.file import Store
 from rulealign.corpora.formats.links.reading import read_links
-
-
-def found(store, query, **flags):
-    with store.reading() as database:
-        return search(database, query, **flags)
-
-
-def confirm(store, name, pairs):
-    with store.writing() as database:
-        for index, links in pairs.items():
-            annotations.save_annotation(database, index + 1, name, annotations.Annotation(0, links, True))
 
 
 def test_either_language_in_any_case_with_marked_examples(store):

@@ -5,31 +5,22 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
+from stores import confirm, found
 from support import ROOT, assert_refused, corpus_of, run, write
 
 from rulealign import RulealignError, align
 from rulealign.applications.concordance.gold_export import exported_gold
 from rulealign.applications.concordance.indexing import index_corpus
-from rulealign.applications.concordance.relearning import learn_again
-from rulealign.applications.concordance.search import search
+from rulealign.applications.concordance.relearning import go_back, learn_again
 from rulealign.applications.concordance.store import annotations
+from rulealign.applications.concordance.store.dictionary import decisions, known_translations
 from rulealign.applications.concordance.store.file import Store
 from rulealign.applications.concordance.store.models import current_use, get_model
 from rulealign.applications.concordance.store.pairs import proposal, read_pairs
+from rulealign.applications.concordance.store.review import current_review, kept_pairs
 from rulealign.applications.concordance.store.tables import pair_count
 from rulealign.corpora.formats.links.reading import read_links
 from rulealign.sample import SAMPLE_GOLD
-
-
-def found(store, query, **flags):
-    with store.reading() as database:
-        return search(database, query, **flags)
-
-
-def confirm(store, name, pairs):
-    with store.writing() as database:
-        for index, links in pairs.items():
-            annotations.save_annotation(database, index + 1, name, annotations.Annotation(0, links, True))
 
 
 def test_more_is_added_whole_or_not_at_all(store, sample, caplog):
@@ -91,3 +82,15 @@ def test_a_store_of_format_1_opens_whole():
             x[:2] for x in align(pairs, model)[4].links
         ]
     assert learn_again(store, 1)[:2] == (2, 18)
+
+
+def test_a_store_of_format_2_opens_whole():
+    store = Store(shutil.copy(ROOT / "tests/released/store-2.db", "."))
+    assert found(store, "Water").translations[0].translation == "eau" and found(store, "แมว").hits == 1
+    with store.reading() as database:
+        assert read_pairs(database, [22]).target[0].text == "L'eau  est froide."
+        assert annotations.annotators(database) == {"first": 2}
+        assert known_translations(database) == (("town", "commune"), ("water", "eau"))
+        assert [decision.accepted for decision in decisions(database).values()] == [False, True]
+        assert kept_pairs(database) == [("One.", "Un.")] and current_review(database).pairs == 2
+    assert go_back(store, 1).proposed == 20
