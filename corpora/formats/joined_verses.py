@@ -6,7 +6,7 @@ from dataclasses import replace
 from rulealign.corpora.formats.sides import Batch, Side
 from rulealign.runtime.notes import count, log, some
 
-_RANGE = "<range>"
+RANGE_MARK = "<range>"
 
 
 def without_ranges(paths: tuple[str, str], batches: Iterator[Batch]) -> Iterator[Batch]:
@@ -19,14 +19,16 @@ def without_ranges(paths: tuple[str, str], batches: Iterator[Batch]) -> Iterator
         if places := sorted(set(numbers)):
             where = f"{'pair' if paths[0] == paths[1] else 'line'} {some(places)}"
             log.warning(
-                f"{path}: {count(len(places), 'verse')} marked {_RANGE} read as empty ({where}). The verse above "
+                f"{path}: {count(len(places), 'verse')} marked {RANGE_MARK} read as empty ({where}). The verse above "
                 "has its text, so that pair may get wrong links. To mend it, join the other side's verses too."
             )
 
 
 def _emptied(side: Side, done: int, found: list[int]) -> Side:
     """Return the side without the marks, and add their numbers to `found`."""
-    marked = {number for number, text in enumerate(side.texts, done + 1) if _RANGE in text and text.strip() == _RANGE}
+    marked = {
+        number for number, text in enumerate(side.texts, done + 1) if RANGE_MARK in text and text.strip() == RANGE_MARK
+    }
     if not marked:
         return side
     found += marked

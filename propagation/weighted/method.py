@@ -23,7 +23,6 @@ from rulealign.propagation.rules.rule import Rule, weight_of
 from rulealign.propagation.weighted.corrections import GoldCells, learn_corrections
 from rulealign.propagation.weighted.explanation import explain_weighted
 from rulealign.propagation.weighted.gold import fragments_of, read_gold
-from rulealign.propagation.weighted.kernel_modules import kernel_modules
 from rulealign.propagation.weighted.posteriors import GridPosteriors, compute_posteriors, measure
 from rulealign.propagation.weighted.reasons import WeightedScores
 from rulealign.propagation.weighted.rule_weighing import RuleLimits
@@ -33,6 +32,22 @@ from rulealign.propagation.weighted.settings import DEFAULT_MAX_RULES, WeightedS
 from rulealign.propagation.weighted.weighted_rules import WeightedRules
 from rulealign.runtime.arrays import Flags, Ints
 from rulealign.runtime.workers.compiling import compile_ahead
+
+_SCORING = [
+    *("lexical.hmm.count_kernels", "lexical.hmm.emission_kernels", "lexical.hmm.posterior_kernels"),
+    *("propagation.rules.rival_kernels", "propagation.weighted.first_pass_kernels"),
+    "propagation.weighted.context_kernels",
+]
+
+
+def kernel_modules(rules: bool, learning: bool) -> list[str]:
+    """Return the modules of the kernels that will be needed, so that a first run can compile them all at once."""
+    needed = {
+        "lexical.hmm.training_kernels": learning,
+        "propagation.rules.matcher_kernels": rules,
+        "ilp.weight_kernels": rules and learning,
+    }
+    return [f"rulealign.{name}" for name in [*_SCORING, *filter(needed.get, needed)]]
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ from pathlib import Path
 from support import ROOT, write
 
 import rulealign
-from rulealign.propagation.weighted.kernel_modules import kernel_modules
+from rulealign.propagation.weighted.method import kernel_modules
 from rulealign.runtime.compiled import kernels_of, signature_of
 from rulealign.sample import SAMPLE_FILES, SAMPLE_GOLD, sample_document
 
