@@ -18,6 +18,13 @@ def phrase_boxes(height: int, width: int, links: Collection[Cell], longest: int,
     for s, t in links:
         lowest[s], highest[s] = min(lowest[s], t), max(highest[s], t)
         first[t], last[t] = min(first[t], s), max(last[t], s)
+    # Where the run of unlinked target words before each place starts, and where the run after it stops.
+    free_from, free_to = list(range(width + 1)), list(range(width + 1))
+    for t in range(0 if tight else width):
+        if last[t] < 0:
+            free_from[t + 1] = free_from[t]
+        if last[-1 - t] < 0:
+            free_to[-2 - t] = free_to[-1 - t]
     for top in range(height):
         left, right = width, 0
         for bottom in range(top + 1, min(top + longest, height) + 1):
@@ -32,10 +39,7 @@ def phrase_boxes(height: int, width: int, links: Collection[Cell], longest: int,
                 if min(highest[top], highest[bottom - 1]) >= 0:
                     yield top, bottom, left, right
                 continue
-            start = left
-            while start >= max(0, right - longest) and (start == left or last[start] < 0):
-                stop = right
-                while stop <= min(width, start + longest) and (stop == right or last[stop - 1] < 0):
+            # The target phrase may take in the unlinked words on either side.
+            for start in range(left, max(free_from[left], right - longest) - 1, -1):
+                for stop in range(right, min(free_to[right], start + longest) + 1):
                     yield top, bottom, start, stop
-                    stop += 1
-                start -= 1

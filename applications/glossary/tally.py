@@ -1,4 +1,4 @@
-"""Counts of translations, kept in a temporary database so that memory does not grow with them."""
+"""Counts of terms, kept in a temporary database so that memory does not grow with them."""
 
 import sqlite3
 from collections import Counter
@@ -22,10 +22,9 @@ _SUMS = """
 """
 _ROWS = """
     SELECT source, target, sources.total, targets.total, detail, times, example
-    FROM sums CROSS JOIN sources USING (source) CROSS JOIN targets USING (target) ORDER BY {}, times DESC, detail
+    FROM sums CROSS JOIN sources USING (source) CROSS JOIN targets USING (target)
+    ORDER BY sources.total DESC, source, target, times DESC, detail
 """
-BY_TEXT = "source || ' |||', target || ' |||'"
-BY_COUNT = "sources.total DESC, source, target"
 
 
 class Entry(NamedTuple):
@@ -66,24 +65,23 @@ class Tally:
         if isinstance(error, sqlite3.OperationalError):
             raise no_room(error)
 
-    def add(self, source: str, target: str, detail: str, times: int = 1, example: str = "") -> None:
+    def add(self, source: str, target: str, detail: str, times: int, example: str) -> None:
         key = source, target, detail
         self._times[key] += times
-        if example:
-            self._examples[key] = min(example, self._examples.get(key, example))
+        self._examples[key] = min(example, self._examples.get(key, example))
         if len(self._times) >= _HELD:
             self._write()
 
-    def entries(self, order: str) -> Iterator[Entry]:
-        """Yield the entries in `order`, `BY_TEXT` or `BY_COUNT`. Call this only once, after the last `add`."""
+    def entries(self) -> Iterator[Entry]:
+        """Yield the entries with the commonest source first. Call this only once, after the last `add`."""
         self._write()
         self._database.executescript(_SUMS)
-        for (source, target), group in groupby(self._database.execute(_ROWS.format(order)), itemgetter(0, 1)):
+        for (source, target), group in groupby(self._database.execute(_ROWS), itemgetter(0, 1)):
             _, _, sources, targets, details, times, examples = zip(*group, strict=True)
             yield Entry(source, target, sum(times), sources[0], targets[0], list(details), min(examples))
 
     def _write(self) -> None:
-        rows = ((*key, times, self._examples.get(key, "")) for key, times in self._times.items())
+        rows = ((*key, times, self._examples[key]) for key, times in self._times.items())
         self._database.executemany("INSERT INTO found VALUES (?, ?, ?, ?, ?)", rows)
         self._times.clear()
         self._examples.clear()

@@ -7,7 +7,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from rulealign.applications.glossary.sources import Linked
-from rulealign.applications.glossary.tally import BY_COUNT, Entry, Tally
+from rulealign.applications.glossary.tally import Entry, Tally
 from rulealign.corpora.alignment import Cell, word_cells
 from rulealign.corpora.bitext import CONTENT_TAGS, UNKNOWN, Sentence
 from rulealign.corpora.phrases import Box, phrase_boxes
@@ -64,7 +64,7 @@ def counted_terms(pairs: Iterable[Linked], lemmas: bool, longest: int, least: in
                 seen.update(() if side.tagged else map(form_of, side.words))
             _count(pair, lemmas, longest, tally)
         ours, theirs = map(_function_words, untagged)
-        for _, entries in groupby(tally.entries(BY_COUNT), attrgetter("source")):
+        for _, entries in groupby(tally.entries(), attrgetter("source")):
             for entry in sorted(entries, key=lambda entry: -entry.times):
                 if entry.times >= least and not (
                     _has_function_word_at_edge(entry.source, ours) or _has_function_word_at_edge(entry.target, theirs)

@@ -1,6 +1,8 @@
 """Evidence from a multilingual encoder: how alike two words' vectors are (Jalili Sabet and others, 2020)."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
+from itertools import accumulate
 from pathlib import Path
 from typing import Any, Self
 
@@ -25,6 +27,8 @@ _LEAST_SPREAD = 0.02
 # The subwords' vectors held at once, in words. Trades memory (some 10 kB a word) against how full batches are.
 # The encoder is adapted to the first so many words of the shuffled corpus.
 _HELD_WORDS = 40_000
+# The vectors kept for sentences that will recur, in words. Trades memory against encoding one a second time.
+_RECURRING_WORDS = 40_000
 
 Pair = tuple[Words, Words]
 
@@ -95,13 +99,18 @@ class Encoder(EvidenceSource):
             progress("encoding", sum(len(source) + len(target) for source, target in wanted)) as advance,
             one_torch_thread(),
         ):
+            uses, vectors = Counter(side for pair in wanted for side in pair), dict[Words, Vectors]()
             for group in _groups(wanted):
-                vectors = encode(network, [side for pair in group for side in pair], workers, advance)
+                sides = [side for pair in group for side in pair]
+                advance(sum(len(side) for side in sides if side in vectors))
+                vectors |= encode(network, [side for side in sides if side not in vectors], workers, advance)
                 if adapting and not found:
                     self._adaptation = adapt([(vectors[source], vectors[target]) for source, target in group])
                     self._fingerprint = _fingerprint(network)
                 cosines = workers.map(_pair_cosines, (vectors, self._adaptation), group)
                 found.update(zip(group, cosines, strict=True))
+                uses.subtract(sides)
+                vectors = _still_needed(vectors, uses)
         return found
 
     def _check(self, network: Network) -> None:
@@ -130,6 +139,13 @@ def _groups(pairs: Iterable[Pair]) -> Iterator[list[Pair]]:
             group, words = [], 0
     if group:
         yield group
+
+
+def _still_needed(vectors: dict[Words, Vectors], uses: Counter[Words]) -> dict[Words, Vectors]:
+    """Return the vectors of the sentences that later pairs have too. If those are too many to hold, the shortest."""
+    recurring = sorted((side for side in vectors if uses[side]), key=len)
+    ends = accumulate(map(len, recurring))
+    return {side: vectors[side] for side, end in zip(recurring, ends, strict=True) if end <= _RECURRING_WORDS}
 
 
 def _pair_cosines(shared: tuple[dict[Words, Vectors], Adaptation | None], pair: Pair) -> Singles:

@@ -41,6 +41,7 @@ def test_an_interrupted_parse_resumes_on_processes_with_the_same_trees(french, l
     with closing(sqlite3.connect("cache/parses-v1.sqlite")) as database, database:
         database.execute("DELETE FROM parses WHERE rowid > 4")
     caplog.set_level(logging.INFO, "rulealign")
+    caplog.clear()
     children = os.times().children_user
     assert parse_lines(lines + lines, french, raw=False, jobs=2) == whole
     assert os.times().children_user > children

@@ -17,7 +17,8 @@ def store_of(sources, targets=None):
     sources = [Sentence.from_text(s) if isinstance(s, str) else s for s in sources]
     bitext = Bitext(tuple(sources), tuple(map(Sentence.from_text, targets or ["translated"] * len(sources))))
     store = Store.create("store.db")
-    with store.writing() as database, NewPairs() as pairs:
+    pairs = NewPairs()
+    with store.writing() as database:
         pairs.add(bitext, [[(n, 0, 1.0) for n in range(len(s.tokens))] for s in sources])
         pairs.write(database, "text", 1, False)
     return store

@@ -38,7 +38,7 @@ def test_phrases_are_nltks(longest):
 
 
 def test_a_phrase_table_worked_by_hand(monkeypatch):
-    monkeypatch.setattr("rulealign.applications.glossary.tally._HELD", 2)
+    monkeypatch.setattr("rulealign.applications.glossary.sorting.RUN_LINES", 2)
     pairs = [linked("a b", "x y", [(0, 1), (1, 0)]), linked("a", "z |", [(0, 0)]), linked("a", "y", [(0, 0)])]
     assert list(phrase_table_lines(pairs, 7, 1)) == [
         "a b ||| x y ||| 1 1 1 0.666667 ||| 0-1 1-0 ||| 1 1 1",

@@ -11,6 +11,7 @@ from rulealign import Bitext, RulealignError, align, evaluate, explain, learn, l
 from rulealign.corpora.formats.links.reading import read_links
 from rulealign.corpora.grid import Grid
 from rulealign.corpora.io.files import read_lines
+from rulealign.lexical.encoder import subwords
 from rulealign.lexical.encoder.subwords import WINDOW, load_network
 from rulealign.lexical.evidence.encoder import Encoder
 from rulealign.sample import SAMPLE_GOLD
@@ -103,3 +104,13 @@ def test_a_half_precision_model_with_no_limit_on_positions():
     Path("tiny/tokenizer_config.json").write_text(json.dumps({"tokenizer_class": "BertTokenizer"}))
     network = load_network("tiny")
     assert (network.window, network.model.dtype) == (WINDOW, torch.float32)
+
+
+def test_no_sentence_is_encoded_twice(encoder, sample, monkeypatch):
+    encoded, run = [], subwords._run
+    monkeypatch.setattr(subwords, "_run", lambda network, batch: encoded.extend(batch) or run(network, batch))
+    monkeypatch.setattr("rulealign.lexical.evidence.encoder._HELD_WORDS", 1)
+    source, target = sample.source[:2], sample.target[:2]
+    corpus = Bitext((*source, *source), (*target, *target[::-1]))
+    align(corpus, learn(corpus, encoder=NAME))
+    assert len(encoded) == len(set(encoded)) == 4

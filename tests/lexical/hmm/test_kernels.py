@@ -146,7 +146,7 @@ def plain_back_off(evidence, trials, spelling):
 @pytest.mark.parametrize("leave_out", [False, True])
 def test_emissions(described, leave_out):
     grid, cells = described[0], Cells.of(*described)
-    own = cells.sparse(np.random.default_rng(0).uniform(0, 0.05, grid.cell_count).astype(np.float32), 0, 1000)
+    own = cells.sparse(np.random.default_rng(0).uniform(0, 0.05, grid.cell_count).astype(np.float32), 0.0, 1000)
     links, sums, times = own.dense(grid.layout), cells.sums(own), np.bincount(cells.entry_of.ravel())
     entry_counts = np.stack([sum(np.bincount(side, sums.values, len(times)) for side in sums[:2]), times])
     counts = Counts.of(sums, entry_counts.astype(np.float32), np.array([[90.0, 110.0], [0.2, 0.3]]))

@@ -1,0 +1,89 @@
+"""How long the workbench keeps its users waiting, beside the commands that do the same. Also redraws its picture."""
+
+import re
+import shutil
+import subprocess
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import httpx
+from playwright.sync_api import sync_playwright
+from public_data import hansard
+from report import DOCS, write_table
+from timing import BIN, run
+
+import rulealign
+
+
+@contextmanager
+def served(store: Path) -> Iterator[httpx.Client]:
+    with subprocess.Popen([BIN / "rulealign", "serve", store, "--port", "0"], stdout=subprocess.PIPE) as server:
+        try:
+            address = re.findall(r"http://\S+", server.stdout.readline().decode())[0]
+            with httpx.Client(base_url=address, trust_env=False, timeout=120) as client:
+                yield client
+        finally:
+            server.terminate()
+
+
+def write_documents(folder: Path, corpus: rulealign.Bitext) -> list[Path]:
+    """Write each side as running text, with capitals and five sentences to a paragraph."""
+    files = [folder / f"{len(corpus)}.{side}.txt" for side in ("en", "fr")]
+    for file, side in zip(files, (corpus.source, corpus.target), strict=True):
+        texts = [re.sub(r" (?=[.,?!])", "", s.text[:1].upper() + s.text[1:]) for s in side]
+        file.write_text("\n\n".join(" ".join(texts[n : n + 5]) for n in range(0, len(texts), 5)), encoding="utf-8")
+    return files
+
+
+def upload(client: httpx.Client, files: list[Path]) -> tuple[float, float]:
+    """Return the seconds until the text can be searched, and the longest that a save took meanwhile."""
+    name, slowest, revision, start = f"at {time.time()}", 0.0, 0, time.perf_counter()
+    client.post("/api/adding", files=[("files", (file.name, file.read_bytes())) for file in files]).raise_for_status()
+    while (status := client.get("/api/adding").json())["state"] == "running":
+        began = time.perf_counter()
+        client.put(f"/api/pairs/1/annotations/{name}", json={"revision": revision, "links": []}).raise_for_status()
+        slowest, revision = max(slowest, time.perf_counter() - began), revision + 1
+        time.sleep(0.25)
+    if status["state"] != "done" or not client.get("/api/search?query=government").json()["translations"]:
+        raise SystemExit(f"error: the text did not go in: {status}")
+    return time.perf_counter() - start, slowest
+
+
+def add_sample(client: httpx.Client) -> None:
+    client.post("/api/adding/sample").raise_for_status()
+    while client.get("/api/adding").json()["state"] == "running":
+        time.sleep(0.1)
+
+
+def waits(folder: Path) -> None:
+    rows = []
+    for size in 2000, 20_000:
+        files, pairs = write_documents(folder, hansard("train")[:size]), folder / "pairs.tsv"
+        commands = run(BIN / "rulealign", "sentences", *files, "-o", pairs).seconds
+        commands += run(BIN / "rulealign", "index", pairs, "--raw", "-o", folder / f"{size}.db").seconds
+        with served(shutil.copy(folder / "sample.db", folder / f"served-{size}.db")) as client:
+            seconds, slowest = upload(client, files)
+        rows.append([f"{size:,}", seconds, f"{commands / seconds:.2f}", slowest])
+    header = ["sentences", "seconds until searchable", "× the speed of `sentences` and `index`", "slowest save, s"]
+    write_table("workbench", header, rows, "speed.md")
+
+
+def picture(client: httpx.Client) -> None:
+    with sync_playwright() as driver:
+        browser = driver.chromium.launch(executable_path=shutil.which("chromium"))
+        page = browser.new_page(viewport={"width": 1100, "height": 620})
+        page.goto(f"{client.base_url}#glossary")
+        page.locator("#glossary-page [data-action=Examples]").nth(1).click()
+        page.wait_for_load_state("networkidle")
+        page.screenshot(path=DOCS / "images" / "workbench.png")
+
+
+if __name__ == "__main__":
+    with TemporaryDirectory() as temporary:
+        with served(Path(temporary, "sample.db")) as sample:
+            add_sample(sample)
+            picture(sample)
+        waits(Path(temporary))
