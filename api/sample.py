@@ -1,6 +1,5 @@
 """The bundled sample: model-written pairs, machine-parsed, the first 40 with model-labelled links."""
 
-import re
 from pathlib import Path
 
 from rulealign.corpora.bitext import Bitext
@@ -19,5 +18,4 @@ def read_sample() -> Bitext:
 def sample_document(file: Path) -> list[str]:
     """Return one side of the sample as running text, with five sentences to a paragraph."""
     texts = [line.removeprefix("# text = ") for line in read_lines(file) if line.startswith("# text = ")]
-    texts = [re.sub(r" (?=[.,]|n't|'s\b|' )|(?<=\w') ", "", text) for text in texts]
     return [f"{' '.join(texts[start : start + 5])}\n" for start in range(0, len(texts), 5)]

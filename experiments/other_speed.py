@@ -17,7 +17,7 @@ from nltk.translate.phrase_based import phrase_extraction
 both, sources, targets = Counter(), Counter(), Counter()
 for source, target, links in zip(*(open(name, encoding="utf-8") for name in sys.argv[1:])):
     cells = [tuple(map(int, link.split("-"))) for link in links.split()]
-    for ours, theirs, s, t in phrase_extraction(source, target, cells):
+    for ours, theirs, s, t in phrase_extraction(source, target, cells, 7):
         if max(ours[1] - ours[0], theirs[1] - theirs[0]) <= 7:
             both[s, t] += 1
             sources[s] += 1
