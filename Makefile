@@ -20,7 +20,8 @@ test: dev prolog browser
 	.venv/bin/ruff check .
 	.venv/bin/ruff format --check .
 	.venv/bin/mypy -p rulealign
-	.venv/bin/pytest -n 2
+	.venv/bin/rulealign demo > /dev/null  # compiles the kernels once, where each of pytest's workers would
+	.venv/bin/pytest -n 2 --dist worksteal
 
 experiments: dev prolog
 	.venv/bin/python $(PIP) eflomal matplotlib systran-align scikit-learn networkx

@@ -1,9 +1,13 @@
 """Helpers that several test files share."""
 
+import json
 import os
 import subprocess
 import sys
+import threading
+from functools import cache
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import numpy as np
 
@@ -21,9 +25,35 @@ def write(name, content):
     return name
 
 
+def _lasting_environment():
+    return {name: value for name, value in os.environ.items() if name not in ("RULEALIGN_CACHE", "PYTEST_CURRENT_TEST")}
+
+
+@cache
+def _command_server():
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    return subprocess.Popen([sys.executable, ROOT / "tests/command_server.py"], cwd=ROOT, text=True, **pipes)
+
+
 def run(*args, stdin=None, env=None):
-    command = [Path(sys.executable).with_name("rulealign"), *map(str, args)]
-    return subprocess.run(command, input=stdin, capture_output=True, encoding="utf-8", env=os.environ | (env or {}))
+    """Run a `rulealign` command in a process of its own.
+
+    To save its start-up, that is a fork of command_server.py, unless `env` is given or the test has changed a variable.
+    """
+    args = list(map(str, args))
+    if env is not None or sys.platform != "linux" or _lasting_environment() != _USUAL_ENVIRONMENT:
+        command, env = [Path(sys.executable).with_name("rulealign"), *args], os.environ | (env or {})
+        return subprocess.run(command, input=stdin, capture_output=True, encoding="utf-8", env=env)
+    with TemporaryDirectory() as folder, _one_at_a_time:
+        streams, server = [str(Path(folder, name)) for name in ("in", "out", "err")], _command_server()
+        for path, text in zip(streams, (stdin or "", "", ""), strict=True):
+            write(path, text)
+        print(json.dumps([args, str(Path.cwd()), dict(os.environ), streams]), file=server.stdin, flush=True)
+        status = int(server.stdout.readline())
+        return subprocess.CompletedProcess(args, status, *(Path(path).read_text("utf-8") for path in streams[1:]))
+
+
+_USUAL_ENVIRONMENT, _one_at_a_time = _lasting_environment(), threading.Lock()
 
 
 def assert_refused(result, *phrases):

@@ -10,7 +10,8 @@ expect = pytest.importorskip("playwright.sync_api").expect
 
 def test_forms_and_hidden_spots_by_keyboard_at_both_widths(tab, store):
     pairs = [("zebra", "zèbre"), ("zebras " + "x" * 200, "zèbres"), ("zebra", "<b>rayé</b>"), ("zebra", "rien")]
-    with store.writing() as database, NewPairs() as new:
+    new = NewPairs()
+    with store.writing() as database:
         new.add(Bitext.from_pairs(pairs), [[(0, 0, 1.0)], [(0, 0, 1.0)], [(0, 0, 0.06)], []])
         new.write(database, "zebras", 1, False)
     page = tab("#search")
