@@ -39,14 +39,14 @@ def demo(
         raise RulealignError(f"{output}: the demo would replace your model there. Give -o a new folder.")
     bitext = read_sample()
     model = learn(bitext)
-    pairs = align(bitext, model)
+    pairs, learned = align(bitext, model), [rule for rule in model.rules if not rule.general]
     lines = [
         f"The sample has {len(bitext)} English-French pairs. It is model-written and model-labelled,",
         "so its score shows that things work, not how well.",
         "",
-        f"Learned {len(model.rules)} rules. The most useful:",
+        f"Learned {len(learned)} rules, beside {len(model.rules) - len(learned)} general ones. The most useful:",
     ]
-    for rule in model.rules[:SHOWN_RULES]:
+    for rule in learned[:SHOWN_RULES]:
         lines += ["", f"  % rule {rule.number}, weight {rule.weight:+.1f}: {rule.example}", f"  {rule}"]
     lines += ["", "Some pairs, with the score and the reason of each link:"]
     lines += [line for pair in pairs[:SHOWN_PAIRS] for line in _pair_lines(pair)]

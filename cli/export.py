@@ -29,7 +29,7 @@ def facts(
         str | None, typer.Option("--model", metavar="MODEL", help="Take the anchors from this model's lexicon.")
     ] = None,
 ) -> None:
-    """Write the trees and seeds as Prolog facts."""
+    """Write the trees and anchors as Prolog facts."""
     from rulealign import load_model
     from rulealign.applications.prolog_export import export_facts
 
