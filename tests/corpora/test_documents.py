@@ -78,6 +78,11 @@ def test_a_faulty_document_is_refused(content, message, tmp_path):
         read_document(tmp_path / "a")
 
 
+def test_a_numbered_cue_may_follow_an_empty_one(tmp_path):
+    (tmp_path / "a").write_text("WEBVTT\n\n1\n00:01.000 --> 00:02.000\n\n2\n00:03.000 --> 00:04.000\nB\n")
+    assert [cue.text for cue in read_document(tmp_path / "a").paragraphs] == ["B"]
+
+
 def test_a_word_file_that_unpacks_too_far_is_refused(tmp_path):
     with zipfile.ZipFile(tmp_path / "a.docx", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("word/document.xml", bytes(65 << 20))

@@ -34,7 +34,7 @@ def read_cues(path: str, text: str) -> Iterator[Paragraph]:
     for index, line in enumerate(lines):
         if match := _TIMES.match(line):
             if in_cue and lines[index - 1].isdecimal():
-                cues[-1][1].pop()  # this cue's number
+                del cues[-1][1][-1:]  # this cue's number, unless it was already skipped as a WebVTT name
             cues.append(((_seconds(*match.groups()[:4]), _seconds(*match.groups()[4:])), []))
             in_cue = True
         elif _BROKEN_TIMES.search(line):
