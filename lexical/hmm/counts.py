@@ -63,22 +63,21 @@ def merged(parts: Iterable[Sums], entries: int) -> Sums:
     blocks, waiting, size = [nothing], [nothing], 0
 
     def absorb() -> None:
-        nonlocal blocks, bounds
         cuts = [[0, *part.sources.searchsorted(bounds).tolist(), len(part.sources)] for part in waiting]
         for n in range(len(blocks)):
             blocks[n] = merge(
                 [blocks[n], *(part.between(*at[n : n + 2]) for part, at in zip(waiting, cuts, strict=True))]
             )
         del waiting[1:]
-        if len(blocks) == 1 and len(first := blocks[0].sources) > _BLOCKS:
-            bounds = first[len(first) // _BLOCKS :: len(first) // _BLOCKS].copy()
-            ends = [0, *first.searchsorted(bounds).tolist(), len(first)]
-            blocks = [blocks[0].between(*span) for span in pairwise(ends)]
 
     for part in parts:
         waiting.append(part)
         if (size := size + len(part.values)) > _WAITING:
             absorb()
             size = 0
+            if len(blocks) == 1 and len(first := blocks[0].sources) > _BLOCKS:
+                bounds = first[len(first) // _BLOCKS :: len(first) // _BLOCKS].copy()
+                ends = [0, *first.searchsorted(bounds).tolist(), len(first)]
+                blocks = [blocks[0].between(*span) for span in pairwise(ends)]
     absorb()
     return Sums(*map(np.concatenate, zip(*blocks, strict=True)))
