@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rulealign.corpora.formats.chunks import CHUNK_CHARACTERS, CHUNK_PAIRS, Chunk, CorpusFiles, two_encodings
-from rulealign.corpora.formats.joined_verses import RANGE_MARK
+from rulealign.corpora.formats.joined_verses import is_range_mark
 from rulealign.corpora.formats.registry import FORMATS
 from rulealign.corpora.formats.sides import FileFlags, Side, TextFile, read_conllu_side
 from rulealign.corpora.formats.text import read_plain
@@ -163,7 +163,7 @@ def _find_sentences(_: None, piece: _Range) -> _Sentences | None:
         side = piece.side(data)
     except UnicodeDecodeError:
         return None
-    if any(RANGE_MARK in text and text.strip() == RANGE_MARK for text in side.texts):
+    if any(map(is_range_mark, side.texts)):
         return None
     lines_before = np.array(side.starts, np.int64) - 1 if piece.is_conllu else np.arange(len(side))
     offsets = line_starts[lines_before]

@@ -6,7 +6,7 @@ from dataclasses import replace
 from rulealign.corpora.formats.sides import Batch, Side
 from rulealign.runtime.notes import count, log, some
 
-RANGE_MARK = "<range>"
+_RANGE = "<range>"
 
 
 def without_ranges(paths: tuple[str, str], batches: Iterator[Batch]) -> Iterator[Batch]:
@@ -19,16 +19,18 @@ def without_ranges(paths: tuple[str, str], batches: Iterator[Batch]) -> Iterator
         if places := sorted(set(numbers)):
             where = f"{'pair' if paths[0] == paths[1] else 'line'} {some(places)}"
             log.warning(
-                f"{path}: {count(len(places), 'verse')} marked {RANGE_MARK} read as empty ({where}). The verse above "
+                f"{path}: {count(len(places), 'verse')} marked {_RANGE} read as empty ({where}). The verse above "
                 "has its text, so that pair may get wrong links. To mend it, join the other side's verses too."
             )
 
 
+def is_range_mark(text: str) -> bool:
+    return _RANGE in text and text.strip() == _RANGE
+
+
 def _emptied(side: Side, done: int, found: list[int]) -> Side:
     """Return the side without the marks, and add their numbers to `found`."""
-    marked = {
-        number for number, text in enumerate(side.texts, done + 1) if RANGE_MARK in text and text.strip() == RANGE_MARK
-    }
+    marked = {number for number, text in enumerate(side.texts, done + 1) if is_range_mark(text)}
     if not marked:
         return side
     found += marked
